@@ -1,0 +1,52 @@
+package org.unshade.base;
+
+import java.io.Serializable;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+
+/** The settings that a user gave, by name and as typed. Defaults live in each {@link Setting}. */
+public record Settings(Map<String, String> given) implements Serializable {
+  public static final Settings DEFAULTS = new Settings(Map.of());
+
+  public Settings {
+    given = Collections.unmodifiableSortedMap(new TreeMap<>(given));
+  }
+
+  public Settings with(String name, String value) {
+    Map<String, String> changed = new TreeMap<>(given);
+    changed.put(name, value);
+    return new Settings(changed);
+  }
+
+  public boolean has(Setting<?> setting) {
+    return given.containsKey(setting.name());
+  }
+
+  /** The given value, else the default; empty where there is neither. */
+  public <T> Optional<T> find(Setting<T> setting) {
+    return text(setting).map(setting::parse);
+  }
+
+  /** The given value, else the default, which the setting must have. */
+  public <T> T get(Setting<T> setting) {
+    return find(setting).orElseThrow();
+  }
+
+  /** The text in force for each declared setting that has one, after checking its range. */
+  public Map<String, String> resolve(List<Setting<?>> declared) {
+    Map<String, String> resolved = new TreeMap<>();
+    for (Setting<?> setting : declared) {
+      if (find(setting).isPresent()) {
+        resolved.put(setting.name(), text(setting).orElseThrow().strip());
+      }
+    }
+    return resolved;
+  }
+
+  private Optional<String> text(Setting<?> setting) {
+    return Optional.ofNullable(has(setting) ? given.get(setting.name()) : setting.fallback());
+  }
+}

@@ -1,0 +1,68 @@
+package org.unshade.field;
+
+import java.io.Serializable;
+import org.unshade.volume.Grid;
+import org.unshade.volume.Orientation;
+import org.unshade.volume.Positions;
+import org.unshade.volume.Volume;
+
+/**
+ * A scan's finished bias field. It is held on a coarse lattice that spans the scan from its first
+ * voxel to its last, so it is cheap to keep, and is interpolated by cubics.
+ *
+ * @param grid the scan's grid
+ * @param nodes the gains, or the offsets of an additive field
+ */
+public record Field(Grid grid, Volume nodes, boolean additive) implements Serializable {
+
+  /** The gain 1 everywhere. */
+  public static Field flat(Grid grid) {
+    return new Field(grid, new Volume(new Grid(1, 1, 1, 1, 1, 1), new float[] {1}), false);
+  }
+
+  public Field turn(Orientation orientation) {
+    return new Field(orientation.turn(grid), orientation.turn(nodes), additive);
+  }
+
+  /** The field's values on any lattice in the scan, such as one slice or every other voxel. */
+  public float[] at(Positions positions) {
+    return basis(positions).evaluate(coefficients());
+  }
+
+  /** The field at the scan's voxels, a slice at a time. */
+  public Planes slices() {
+    return new Planes(basis(Positions.of(grid)), coefficients());
+  }
+
+  /** A value with the field's value at its place taken out. */
+  public float remove(float value, float field) {
+    return additive ? value - field : value / field;
+  }
+
+  /** A new volume: the scan with the field taken out. */
+  public Volume correct(Volume image) {
+    float[] voxels = image.voxels();
+    float[] corrected = at(Positions.of(grid));
+    for (int i = 0; i < corrected.length; i++) {
+      corrected[i] = remove(voxels[i], corrected[i]);
+    }
+    return new Volume(grid, corrected);
+  }
+
+  private TensorBasis basis(Positions at) {
+    Grid lattice = nodes.grid();
+    return new TensorBasis(
+        Basis.interpolating(at.x(), 0, lattice.dx(), lattice.nx()),
+        Basis.interpolating(at.y(), 0, lattice.dy(), lattice.ny()),
+        Basis.interpolating(at.z(), 0, lattice.dz(), lattice.nz()));
+  }
+
+  private double[] coefficients() {
+    float[] values = nodes.voxels();
+    double[] coefficients = new double[values.length];
+    for (int i = 0; i < values.length; i++) {
+      coefficients[i] = values[i];
+    }
+    return coefficients;
+  }
+}

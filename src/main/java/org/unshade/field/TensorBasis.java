@@ -1,0 +1,128 @@
+package org.unshade.field;
+
+import java.util.Arrays;
+
+/**
+ * Products of one function from each axis, on a lattice of points. Every operation is three 1-D
+ * passes. Points and coefficients are both stored with x running fastest.
+ */
+public record TensorBasis(Basis x, Basis y, Basis z) {
+
+  /** The count of coefficients. */
+  public int size() {
+    return x.size() * y.size() * z.size();
+  }
+
+  /** The change along an axis over {@code lag} points, held at the earlier point. */
+  public TensorBasis differences(int axis, int lag) {
+    return new TensorBasis(
+        axis == 0 ? x.differences(lag) : x,
+        axis == 1 ? y.differences(lag) : y,
+        axis == 2 ? z.differences(lag) : z);
+  }
+
+  /** The sum of the functions times their coefficients, at every point. */
+  public float[] evaluate(double[] coefficients) {
+    float[] result = new float[x.points() * y.points() * z.points()];
+    evaluate(coefficients, result);
+    return result;
+  }
+
+  /** As {@link #evaluate(double[])}, into an array that the caller reuses. */
+  public void evaluate(double[] coefficients, float[] result) {
+    Planes planes = new Planes(this, coefficients);
+    for (int k = 0; k < z.points(); k++) {
+      planes.fill(k, result, k * x.points() * y.points());
+    }
+  }
+
+  /** For each function, the sum over the points of its value times the point's. */
+  public double[] project(float[] values) {
+    int nx = x.points();
+    int planeSize = x.size() * y.size();
+    double[] result = new double[size()];
+    double[] plane = new double[planeSize];
+    double[][] rows = new double[y.size()][nx];
+    double[] row = new double[nx];
+    for (int k = 0; k < z.points(); k++) {
+      for (int j = 0; j < y.points(); j++) {
+        if (widen(values, (k * y.points() + j) * nx, row)) {
+          for (int b = 0; b < y.width(); b++) {
+            addScaled(rows[y.first()[j] + b], y.values()[j * y.width() + b], row);
+          }
+        }
+      }
+      Arrays.fill(plane, 0);
+      for (int b = 0; b < rows.length; b++) {
+        projectRow(rows[b], plane, b * x.size());
+        Arrays.fill(rows[b], 0);
+      }
+      for (int c = 0; c < z.width(); c++) {
+        double weight = z.values()[k * z.width() + c];
+        int start = (z.first()[k] + c) * planeSize;
+        for (int i = 0; weight != 0 && i < planeSize; i++) {
+          result[start + i] += weight * plane[i];
+        }
+      }
+    }
+    return result;
+  }
+
+  /** The matrix of the weighted least-squares fit: each pair's product, summed with the weights. */
+  public BandMatrix gram(float[] weights) {
+    TensorBasis pairs = new TensorBasis(x.products(), y.products(), z.products());
+    double[] sums = pairs.project(weights);
+    int band = x.width() - 1 + x.size() * (y.width() - 1 + y.size() * (z.width() - 1));
+    BandMatrix matrix = new BandMatrix(size(), band);
+    for (int row = 0; row < size(); row++) {
+      int i = row % x.size();
+      int j = row / x.size() % y.size();
+      int k = row / x.size() / y.size();
+      for (int c = Math.max(0, k - z.width() + 1); c <= k; c++) {
+        for (int b = Math.max(0, j - y.width() + 1); b < Math.min(y.size(), j + y.width()); b++) {
+          int line = (pair(z, k, c) * pairs.y.size() + pair(y, j, b)) * pairs.x.size();
+          int start = (c * y.size() + b) * x.size();
+          int end = Math.min(Math.min(x.size(), i + x.width()), row - start + 1);
+          for (int a = Math.max(0, i - x.width() + 1); a < end; a++) {
+            matrix.add(row, start + a, sums[line + pair(x, i, a)]);
+          }
+        }
+      }
+    }
+    return matrix;
+  }
+
+  private static int pair(Basis basis, int one, int other) {
+    return Math.min(one, other) * basis.width() + Math.abs(one - other);
+  }
+
+  /** Copies a row and tells whether anything in it is non-zero. */
+  private static boolean widen(float[] values, int start, double[] row) {
+    boolean any = false;
+    for (int i = 0; i < row.length; i++) {
+      row[i] = values[start + i];
+      any |= row[i] != 0;
+    }
+    return any;
+  }
+
+  private static void addScaled(double[] sum, double weight, double[] row) {
+    if (weight == 0) {
+      return;
+    }
+    for (int i = 0; i < row.length; i++) {
+      sum[i] += weight * row[i];
+    }
+  }
+
+  private void projectRow(double[] row, double[] plane, int start) {
+    int width = x.width();
+    double[] functions = x.values();
+    for (int i = 0; i < row.length; i++) {
+      int target = start + x.first()[i];
+      for (int a = 0; row[i] != 0 && a < width; a++) {
+        plane[target + a] += row[i] * functions[i * width + a];
+      }
+    }
+  }
+}

@@ -1,0 +1,100 @@
+package org.unshade.intensity;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.IntStream;
+
+/** Gaussian classes of intensity. What their shares leave of 1 belongs to a flat outlier class. */
+public record Mixture(double[] shares, double[] means, double[] deviations)
+    implements Serializable {
+
+  /** Fits classes that start evenly spread over the histogram's quantiles; darkest first. */
+  public static Mixture fit(Histogram histogram, int classes, int rounds) {
+    double[] shares = new double[classes];
+    double[] means = new double[classes];
+    double[] deviations = new double[classes];
+    double spread = histogram.quantile(0.95) - histogram.quantile(0.05);
+    Arrays.fill(shares, 0.98 / classes);
+    Arrays.setAll(means, k -> histogram.quantile((k + 0.5) / classes));
+    Arrays.fill(deviations, Math.max(histogram.width(), spread / (3 * classes)));
+    return new Mixture(shares, means, deviations).refined(histogram, rounds).darkestFirst();
+  }
+
+  public int classes() {
+    return means.length;
+  }
+
+  /** A class's share times its density at a value. */
+  public double density(int k, double value) {
+    double z = (value - means[k]) / deviations[k];
+    return shares[k] * Math.exp(-0.5 * z * z) / (deviations[k] * Math.sqrt(2 * Math.PI));
+  }
+
+  /** The outlier class's share times its density, where it spreads over a histogram's span. */
+  public double outlierDensity(Histogram histogram) {
+    return Math.max(1e-6, 1 - Arrays.stream(shares).sum()) / (histogram.width() * histogram.bins());
+  }
+
+  /** After rounds of expectation maximization. No class gets narrower than half a bin. */
+  public Mixture refined(Histogram histogram, int rounds) {
+    Mixture mixture = this;
+    for (int round = 0; round < rounds; round++) {
+      mixture = mixture.step(histogram);
+    }
+    return mixture;
+  }
+
+  public Mixture darkestFirst() {
+    int[] order =
+        IntStream.range(0, classes())
+            .boxed()
+            .sorted(Comparator.comparingDouble(k -> means[k]))
+            .mapToInt(k -> k)
+            .toArray();
+    return new Mixture(pick(shares, order), pick(means, order), pick(deviations, order));
+  }
+
+  private static double[] pick(double[] values, int[] order) {
+    return Arrays.stream(order).mapToDouble(k -> values[k]).toArray();
+  }
+
+  private Mixture step(Histogram histogram) {
+    int classes = classes();
+    double[] mass = new double[classes];
+    double[] first = new double[classes];
+    double[] second = new double[classes];
+    double[] densities = new double[classes];
+    double outlier = outlierDensity(histogram);
+    for (int bin = 0; bin < histogram.bins(); bin++) {
+      double count = histogram.counts()[bin];
+      if (count == 0) {
+        continue;
+      }
+      double value = histogram.centre(bin);
+      double sum = outlier;
+      for (int k = 0; k < classes; k++) {
+        densities[k] = density(k, value);
+        sum += densities[k];
+      }
+      for (int k = 0; k < classes; k++) {
+        double part = count * densities[k] / sum;
+        mass[k] += part;
+        first[k] += part * (value - means[k]);
+        second[k] += part * (value - means[k]) * (value - means[k]);
+      }
+    }
+    double total = histogram.total();
+    Mixture next = new Mixture(new double[classes], means.clone(), deviations.clone());
+    for (int k = 0; k < classes; k++) {
+      if (mass[k] > 1e-12 * total) {
+        double shift = first[k] / mass[k];
+        double variance = Math.max(0, second[k] / mass[k] - shift * shift);
+        next.shares[k] = mass[k] / total;
+        next.means[k] += shift;
+        next.deviations[k] = Math.max(histogram.width() / 2, Math.sqrt(variance));
+      }
+    }
+    return next;
+  }
+}

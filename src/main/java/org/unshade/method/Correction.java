@@ -1,0 +1,152 @@
+package org.unshade.method;
+
+import java.util.Map;
+import org.unshade.base.InputException;
+import org.unshade.base.Settings;
+import org.unshade.field.Field;
+import org.unshade.field.Planes;
+import org.unshade.method.Estimate.Trait;
+import org.unshade.volume.Grid;
+import org.unshade.volume.Mask;
+import org.unshade.volume.Positions;
+import org.unshade.volume.Volume;
+
+/**
+ * A method's result with what holds for every method enforced: the field is finite, stays bounded
+ * far from the foreground, and has the geometric mean 1 over it (the mean 0 if additive).
+ */
+public record Correction(
+    Field field, Mask foreground, int rounds, boolean converged, Map<String, Volume> extras) {
+
+  /** No gain lies further from the mean than a factor of 40. */
+  private static final double LOG_LIMIT = Math.log(40);
+
+  private static final int NODES_3D = 56;
+  private static final int NODES_2D = 256;
+
+  public static Correction of(Method method, Scan scan, Settings settings) {
+    return of(method.estimate(scan, settings), scan);
+  }
+
+  public static Correction of(Estimate estimate, Scan scan) {
+    Grid grid = scan.image().grid();
+    boolean additive = estimate.traits().contains(Trait.ADDITIVE);
+    boolean absolute = estimate.traits().contains(Trait.ABSOLUTE);
+    Grid lattice =
+        lattice(grid, estimate.traits().contains(Trait.SLICEWISE) ? scan.sliceAxis() : -1);
+    float[] nodes = estimate.surface().at(Positions.of(lattice));
+    boolean[] covered = covered(lattice, estimate.foreground());
+    double level = bound(nodes, covered, additive);
+    if (!additive) {
+      for (int i = 0; i < nodes.length; i++) {
+        double relative = Math.max(-LOG_LIMIT, Math.min(LOG_LIMIT, nodes[i] - level));
+        nodes[i] = (float) Math.exp(absolute ? relative + level : relative);
+      }
+    }
+    Field field = new Field(grid, new Volume(lattice, nodes), additive);
+    if (!absolute) {
+      float mean = (float) mean(field, estimate.foreground());
+      for (int i = 0; i < nodes.length; i++) {
+        nodes[i] = field.remove(nodes[i], mean);
+      }
+    }
+    for (float node : nodes) {
+      if (!Float.isFinite(node)) {
+        throw new InputException(
+            "the method found no finite field for this scan", "give a mask or try another method");
+      }
+    }
+    return new Correction(
+        field, estimate.foreground(), estimate.rounds(), estimate.converged(), estimate.extras());
+  }
+
+  private static Grid lattice(Grid grid, int axisInFull) {
+    int most = Math.min(grid.nx(), Math.min(grid.ny(), grid.nz())) == 1 ? NODES_2D : NODES_3D;
+    int[] sizes = new int[3];
+    double[] spacings = new double[3];
+    for (int axis = 0; axis < 3; axis++) {
+      sizes[axis] = axis == axisInFull ? grid.size(axis) : Math.min(most, grid.size(axis));
+      spacings[axis] = sizes[axis] > 1 ? grid.length(axis) / (sizes[axis] - 1) : 1;
+    }
+    return Grid.of(sizes, spacings);
+  }
+
+  /** The nodes that are nearest to some foreground voxel. */
+  private static boolean[] covered(Grid lattice, Mask foreground) {
+    Grid grid = foreground.grid();
+    int[][] nearest = new int[3][];
+    for (int axis = 0; axis < 3; axis++) {
+      nearest[axis] = new int[grid.size(axis)];
+      for (int i = 0; i < grid.size(axis); i++) {
+        nearest[axis][i] = (int) Math.round(i * grid.spacing(axis) / lattice.spacing(axis));
+      }
+    }
+    boolean[] covered = new boolean[lattice.count()];
+    int[] columns = nearest[0];
+    for (int z = 0; z < grid.nz(); z++) {
+      for (int y = 0; y < grid.ny(); y++) {
+        int row = grid.index(0, y, z);
+        int target = lattice.index(0, nearest[1][y], nearest[2][z]);
+        for (int x = 0; x < columns.length; x++) {
+          if (foreground.inside(row + x)) {
+            covered[target + columns[x]] = true;
+          }
+        }
+      }
+    }
+    return covered;
+  }
+
+  /**
+   * Leaves the range that the foreground spans alone and bends values beyond it smoothly towards a
+   * limit. Returns the mean of the covered nodes.
+   */
+  private static double bound(float[] nodes, boolean[] covered, boolean additive) {
+    double low = Double.POSITIVE_INFINITY;
+    double high = Double.NEGATIVE_INFINITY;
+    double sum = 0;
+    int count = 0;
+    for (int i = 0; i < nodes.length; i++) {
+      if (covered[i]) {
+        low = Math.min(low, nodes[i]);
+        high = Math.max(high, nodes[i]);
+        sum += nodes[i];
+        count++;
+      }
+    }
+    double margin = 0.1 * (high - low);
+    double reach = Math.max(Float.MIN_NORMAL, additive ? 4 * margin : Math.min(0.7, 4 * margin));
+    for (int i = 0; i < nodes.length; i++) {
+      double kept = Math.max(low - margin, Math.min(high + margin, nodes[i]));
+      double excess = (nodes[i] - kept) / reach;
+      nodes[i] = (float) (kept + reach * excess / Math.sqrt(1 + excess * excess));
+    }
+    return sum / count;
+  }
+
+  /** The geometric mean of a gain, or the plain mean of an offset, over the foreground's voxels. */
+  private static double mean(Field field, Mask foreground) {
+    Grid grid = field.grid();
+    Planes slices = field.slices();
+    float[] slice = new float[grid.nx() * grid.ny()];
+    double sum = 0;
+    for (int z = 0; z < grid.nz(); z++) {
+      slices.fill(z, slice, 0);
+      int offset = z * slice.length;
+      // One logarithm serves a run of voxels that is too short for its product to overflow.
+      for (int start = 0; start < slice.length; start += 128) {
+        double product = 1;
+        double total = 0;
+        for (int i = start, end = Math.min(slice.length, start + 128); i < end; i++) {
+          if (foreground.inside(offset + i)) {
+            product *= slice[i];
+            total += slice[i];
+          }
+        }
+        sum += field.additive() ? total : Math.log(product);
+      }
+    }
+    double mean = sum / foreground.count();
+    return field.additive() ? mean : Math.exp(mean);
+  }
+}

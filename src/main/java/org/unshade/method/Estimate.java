@@ -1,0 +1,37 @@
+package org.unshade.method;
+
+import java.util.Map;
+import java.util.Set;
+import org.unshade.field.Surface;
+import org.unshade.volume.Mask;
+import org.unshade.volume.Volume;
+
+/**
+ * What a method found. {@link Correction} bounds and normalizes it.
+ *
+ * @param surface the logarithm of the gain, or the offset of an additive field
+ * @param foreground the voxels that the fit used
+ * @param extras images on the scan's grid that the settings asked for, by file suffix
+ */
+public record Estimate(
+    Surface surface,
+    Mask foreground,
+    int rounds,
+    boolean converged,
+    Set<Trait> traits,
+    Map<String, Volume> extras) {
+
+  /** The ways in which a field may differ from a smooth gain with a geometric mean of 1. */
+  public enum Trait {
+    /** It is subtracted, not divided by. */
+    ADDITIVE,
+    /** Its overall level is meant, and must not be normalized away. */
+    ABSOLUTE,
+    /** It may jump from one slice to the next along the scan's slice axis. */
+    SLICEWISE
+  }
+
+  public static Estimate of(Surface logGain, Mask foreground, int rounds, boolean converged) {
+    return new Estimate(logGain, foreground, rounds, converged, Set.of(), Map.of());
+  }
+}

@@ -1,0 +1,28 @@
+package org.unshade.method.registry;
+
+import java.util.List;
+import org.unshade.base.InputException;
+import org.unshade.method.Method;
+import org.unshade.method.none.NoCorrection;
+
+/** Every method, in the order in which the help lists them. */
+public final class Methods {
+  private static final List<Method> ALL = List.of(new NoCorrection());
+
+  private Methods() {}
+
+  public static List<Method> all() {
+    return ALL;
+  }
+
+  public static Method named(String name) {
+    for (Method method : ALL) {
+      if (method.name().equals(name)) {
+        return method;
+      }
+    }
+    List<String> names = ALL.stream().map(Method::name).toList();
+    throw new InputException(
+        "there is no method '" + name + "'", "choose one of " + String.join(", ", names));
+  }
+}

@@ -1,0 +1,5 @@
+/** Figures about one volume, and phantoms. Internal: not part of the supported API. */
+@NullMarked
+package org.unshade.quality;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,45 @@
+package org.unshade.volume;
+
+import java.io.Serializable;
+
+/**
+ * The count of voxels along each axis and their spacing in millimetres. X runs fastest in memory.
+ * Any axis may have a single voxel, which is how 2-D images are held.
+ */
+public record Grid(int nx, int ny, int nz, double dx, double dy, double dz)
+    implements Serializable {
+
+  public static Grid of(int[] sizes, double[] spacings) {
+    return new Grid(sizes[0], sizes[1], sizes[2], spacings[0], spacings[1], spacings[2]);
+  }
+
+  public int count() {
+    return nx * ny * nz;
+  }
+
+  public int index(int x, int y, int z) {
+    return x + nx * (y + ny * z);
+  }
+
+  public int size(int axis) {
+    return axis == 0 ? nx : axis == 1 ? ny : nz;
+  }
+
+  public double spacing(int axis) {
+    return axis == 0 ? dx : axis == 1 ? dy : dz;
+  }
+
+  /** The distance in memory between neighbours along an axis. */
+  public int stride(int axis) {
+    return axis == 0 ? 1 : axis == 1 ? nx : nx * ny;
+  }
+
+  /** Millimetres from the first voxel's centre to the last one's. */
+  public double length(int axis) {
+    return (size(axis) - 1) * spacing(axis);
+  }
+
+  public boolean sameSize(Grid other) {
+    return nx == other.nx && ny == other.ny && nz == other.nz;
+  }
+}

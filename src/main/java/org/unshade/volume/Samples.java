@@ -1,0 +1,87 @@
+package org.unshade.volume;
+
+import java.io.Serializable;
+
+/**
+ * A scan averaged over blocks of voxels, which is what methods fit: less noise and less work.
+ *
+ * @param grid the blocks' count and spacing
+ * @param positions the blocks' centres in the scan
+ * @param values each block's weighted mean; 0 where its weight is 0
+ * @param weights each block's mean mask weight, from 0 to 1
+ */
+public record Samples(Grid grid, Positions positions, float[] values, float[] weights)
+    implements Serializable {
+
+  /**
+   * Averages the usable voxels inside a mask.
+   *
+   * @param spacing the blocks' side in millimetres, rounded to whole voxels on each axis
+   */
+  public static Samples of(Volume image, Mask mask, double spacing) {
+    Grid fine = image.grid();
+    int[] block = new int[3];
+    int[] sizes = new int[3];
+    double[] spacings = new double[3];
+    double[] origin = new double[3];
+    for (int axis = 0; axis < 3; axis++) {
+      long wanted = Math.round(spacing / fine.spacing(axis));
+      block[axis] = (int) Math.max(1, Math.min(fine.size(axis), wanted));
+      sizes[axis] = (fine.size(axis) + block[axis] - 1) / block[axis];
+      spacings[axis] = block[axis] * fine.spacing(axis);
+      origin[axis] = (block[axis] - 1) * fine.spacing(axis) / 2;
+    }
+    Grid grid = Grid.of(sizes, spacings);
+    float[] values = new float[grid.count()];
+    float[] weights = new float[grid.count()];
+    for (int z = 0; z < fine.nz(); z++) {
+      for (int y = 0; y < fine.ny(); y++) {
+        int target = grid.index(0, y / block[1], z / block[2]);
+        addRow(image, mask, fine.index(0, y, z), block[0], values, weights, target);
+      }
+    }
+    float perVoxel = 1f / (block[0] * block[1] * block[2]);
+    for (int i = 0; i < values.length; i++) {
+      values[i] = weights[i] > 0 ? values[i] / weights[i] : 0;
+      weights[i] = Volume.usable(values[i]) ? weights[i] * perVoxel : 0;
+    }
+    return new Samples(grid, Positions.of(grid, origin), values, weights);
+  }
+
+  private static void addRow(
+      Volume image, Mask mask, int row, int block, float[] sums, float[] weights, int target) {
+    float[] voxels = image.voxels();
+    int end = row + image.grid().nx();
+    for (int start = row; start < end; start += block, target++) {
+      float sum = 0;
+      float total = 0;
+      for (int i = start, stop = Math.min(end, start + block); i < stop; i++) {
+        if (mask.inside(i) && Volume.usable(voxels[i])) {
+          sum += mask.weight(i) * voxels[i];
+          total += mask.weight(i);
+        }
+      }
+      sums[target] += sum;
+      weights[target] += total;
+    }
+  }
+
+  /** The values' logarithms less their weighted mean, so free of the unit; 0 where unweighted. */
+  public float[] centredLogs() {
+    float[] logs = new float[values.length];
+    double sum = 0;
+    double total = 0;
+    for (int i = 0; i < logs.length; i++) {
+      if (weights[i] > 0) {
+        logs[i] = (float) Math.log(values[i]);
+        sum += (double) weights[i] * logs[i];
+        total += weights[i];
+      }
+    }
+    float mean = (float) (sum / total);
+    for (int i = 0; i < logs.length; i++) {
+      logs[i] = weights[i] > 0 ? logs[i] - mean : 0;
+    }
+    return logs;
+  }
+}
