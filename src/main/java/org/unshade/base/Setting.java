@@ -95,6 +95,25 @@ public record Setting<T>(
             });
   }
 
+  /** Free text, such as a path or a name; {@code what} says which, as in "a file". */
+  public static Setting<String> text(
+      String name, @Nullable String fallback, String what, String help) {
+    return new Setting<>(name, fallback, what, help, text -> text.isEmpty() ? null : text);
+  }
+
+  /** Words separated by commas. */
+  public static Setting<List<String>> words(String name, String what, String help) {
+    return new Setting<>(
+        name,
+        null,
+        what + ", separated by commas",
+        help,
+        text -> {
+          List<String> words = Arrays.stream(text.split(",", -1)).map(String::strip).toList();
+          return words.contains("") ? null : words.stream().distinct().toList();
+        });
+  }
+
   /** How users spell an enum's constant. */
   public static String word(Enum<?> constant) {
     return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');

@@ -29,6 +29,11 @@ public interface Method {
     return false;
   }
 
+  /** Whether {@link Scan#model} can change the result. */
+  default boolean usesModel() {
+    return needsModel();
+  }
+
   /** The file suffixes of the {@link Estimate#extras} that these settings ask for. */
   default List<String> extras(Settings settings) {
     return List.of();

@@ -1,7 +1,10 @@
 package org.unshade.cohort.store;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
+import java.util.List;
+import java.util.Optional;
 import org.unshade.format.Location;
 import org.unshade.format.Source;
 
@@ -21,4 +24,20 @@ public interface Store extends Source {
 
   /** Removes a file or an empty folder, and leaves anything else as it is. */
   void delete(Location location) throws IOException;
+
+  /** A folder's entries, or none where there is no such folder. */
+  default List<Entry> listIfAny(Location folder) throws IOException {
+    boolean there = find(folder).filter(entry -> entry.kind() == Kind.FOLDER).isPresent();
+    return there ? list(folder) : List.of();
+  }
+
+  /** A small file's bytes, or empty where there is no such file. */
+  default Optional<byte[]> readIfAny(Location file) throws IOException {
+    if (find(file).filter(entry -> entry.kind() == Kind.FILE).isEmpty()) {
+      return Optional.empty();
+    }
+    try (InputStream in = open(file)) {
+      return Optional.of(in.readAllBytes());
+    }
+  }
 }

@@ -1,0 +1,37 @@
+package org.unshade.cohort.store;
+
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
+import java.util.Locale;
+import org.unshade.format.Location;
+
+/** A file could not be written. The message names the file, the cause and the cure. */
+public final class WriteException extends IOException {
+  private static final long serialVersionUID = 1;
+
+  WriteException(Location file, IOException fault) {
+    super("cannot write " + file + ": " + explain(fault), fault);
+  }
+
+  private static String explain(IOException fault) {
+    String reason =
+        fault instanceof FileSystemException local && local.getReason() != null
+            ? local.getReason()
+            : String.valueOf(fault.getMessage()).lines().findFirst().orElse("");
+    String words = reason.toLowerCase(Locale.ROOT);
+    if (words.contains("no space") || words.contains("quota") || words.contains("too large")) {
+      return "the disk is full or a quota is reached ("
+          + reason
+          + "); free some space and run the same command again";
+    }
+    if (fault instanceof AccessDeniedException || words.contains("permission denied")) {
+      return "permission denied; choose an output that you may write to";
+    }
+    if (fault instanceof FileAlreadyExistsException) {
+      return reason + " is not a folder; choose another output";
+    }
+    return reason + "; check the output's location and run the same command again";
+  }
+}
