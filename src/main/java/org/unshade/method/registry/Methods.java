@@ -4,10 +4,11 @@ import java.util.List;
 import org.unshade.base.InputException;
 import org.unshade.method.Method;
 import org.unshade.method.none.NoCorrection;
+import org.unshade.method.sparse.SparsePolyMethod;
 
 /** Every method, in the order in which the help lists them. */
 public final class Methods {
-  private static final List<Method> ALL = List.of(new NoCorrection());
+  private static final List<Method> ALL = List.of(new SparsePolyMethod(), new NoCorrection());
 
   private Methods() {}
 

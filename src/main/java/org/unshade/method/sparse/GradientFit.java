@@ -1,0 +1,10 @@
+package org.unshade.method.sparse;
+
+import org.unshade.field.Surface;
+
+/** A field that weighted least squares fits to gradients, one round after another. */
+interface GradientFit {
+
+  /** Fits anew to gradients from which the last round's field was taken; returns the log gain. */
+  Surface refit(Gradients gradients);
+}

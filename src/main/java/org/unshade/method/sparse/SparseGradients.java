@@ -1,0 +1,126 @@
+package org.unshade.method.sparse;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.unshade.base.Setting;
+import org.unshade.base.Settings;
+import org.unshade.field.Surface;
+import org.unshade.intensity.ContrastModel;
+import org.unshade.method.Estimate;
+import org.unshade.method.Method;
+import org.unshade.method.Scan;
+import org.unshade.volume.Mask;
+import org.unshade.volume.Samples;
+
+/** The iteratively reweighted least squares that both of Zheng's methods run. */
+abstract class SparseGradients implements Method {
+  private static final double PAPER_ALPHA = 0.71;
+
+  /** The root mean square change of the log gain in a round below which the fit has settled. */
+  private static final double SETTLED = 5e-4;
+
+  private static final Setting<Double> ALPHA =
+      Setting.number(
+          "alpha",
+          null,
+          0.05,
+          1,
+          "Exponent of the gradients' distribution. Default: the model's, else "
+              + PAPER_ALPHA
+              + ".");
+  private static final Setting<Integer> ROUNDS =
+      Setting.integer("rounds", "30", 1, 1000, "Most rounds of reweighting.");
+  private static final Setting<Double> SAMPLE_SPACING =
+      Setting.number(
+          "sample-spacing",
+          null,
+          0.001,
+          1000,
+          "Millimetres over which voxels are averaged. Default: 2, scaled to the object's size.");
+  private static final Setting<Double> GRADIENT_SPAN =
+      Setting.number(
+          "gradient-span",
+          null,
+          0.001,
+          1000,
+          "Millimetres over which a gradient is taken. Default: 4 sample spacings.");
+  private static final Setting<Double> GRADIENT_SCALE =
+      Setting.number(
+          "gradient-scale",
+          "0.4",
+          0.1,
+          1000,
+          "Unit of the gradients, as a multiple of their lower quartile; larger lets more edges in.");
+  private static final Setting<Double> EPSILON =
+      Setting.number("epsilon", "0.00001", 1e-12, 1000, "Weight of the pull towards a flat field.");
+
+  /** The settings of this form of field alone. */
+  abstract List<Setting<?>> fieldSettings();
+
+  /** A flat field of this form, for an object of a size relative to a human brain's. */
+  abstract GradientFit flatFit(
+      Scan scan, Samples samples, double size, double epsilon, Settings settings);
+
+  @Override
+  public final List<Setting<?>> settings() {
+    List<Setting<?>> all = new ArrayList<>(fieldSettings());
+    all.addAll(List.of(ALPHA, ROUNDS, SAMPLE_SPACING, GRADIENT_SPAN, GRADIENT_SCALE, EPSILON));
+    return all;
+  }
+
+  @Override
+  public final boolean usesModel() {
+    return true;
+  }
+
+  @Override
+  public final Estimate estimate(Scan scan, Settings settings) {
+    ContrastModel model = scan.model();
+    return estimate(
+        scan,
+        scan.foreground(),
+        settings.find(ALPHA).orElse(model == null ? PAPER_ALPHA : model.alpha()),
+        settings);
+  }
+
+  /** The log gain with every setting at its default, whatever model the scan has. */
+  final Surface logGain(Scan scan, Mask foreground) {
+    return estimate(scan, foreground, PAPER_ALPHA, Settings.DEFAULTS).surface();
+  }
+
+  private Estimate estimate(Scan scan, Mask foreground, double alpha, Settings settings) {
+    double size = foreground.relativeSize();
+    double spacing = settings.find(SAMPLE_SPACING).orElse(2 * size);
+    Samples samples = Samples.of(scan.image(), foreground, spacing);
+    double span = settings.find(GRADIENT_SPAN).orElse(4 * spacing);
+    Gradients gradients = new Gradients(samples, span, alpha, settings.get(GRADIENT_SCALE));
+    GradientFit fit = flatFit(scan, samples, size, settings.get(EPSILON), settings);
+    float[] before = new float[samples.grid().count()];
+    for (int round = 1; ; round++) {
+      Surface logGain = fit.refit(gradients);
+      float[] field = logGain.at(samples.positions());
+      boolean settled = change(before, field, samples.weights()) < SETTLED;
+      if (settled || round == settings.get(ROUNDS)) {
+        return Estimate.of(logGain, foreground, round, settled);
+      }
+      gradients.subtract(field);
+      before = field;
+    }
+  }
+
+  /** The weighted standard deviation of the difference between two fields. */
+  private static double change(float[] before, float[] after, float[] weights) {
+    double total = 0;
+    double first = 0;
+    double second = 0;
+    for (int i = 0; i < weights.length; i++) {
+      if (weights[i] > 0) {
+        double difference = after[i] - before[i];
+        total += weights[i];
+        first += weights[i] * difference;
+        second += weights[i] * difference * difference;
+      }
+    }
+    return Math.sqrt(Math.max(0, second / total - first / total * (first / total)));
+  }
+}
