@@ -1,0 +1,137 @@
+package org.unshade.intensity;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+import org.apache.commons.math3.optim.MaxEval;
+import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
+import org.apache.commons.math3.optim.univariate.BrentOptimizer;
+import org.apache.commons.math3.optim.univariate.SearchInterval;
+import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
+import org.apache.commons.math3.special.Gamma;
+import org.unshade.volume.Grid;
+import org.unshade.volume.Mask;
+import org.unshade.volume.Samples;
+import org.unshade.volume.Volume;
+
+/**
+ * The density exp(-|d / scale|^alpha) of the differences d of log intensity between neighbouring
+ * samples, which lie 2 mm apart in a human head (Zheng et al. 2009, equation 1, with a scale).
+ *
+ * @param binWidth of the histogram that the law was fitted to
+ */
+public record GradientLaw(double alpha, double scale, double binWidth) implements Serializable {
+  /** The bins in which |d| is pooled. The last takes all that is larger. */
+  static final int BINS = 501;
+
+  static final double BASE_WIDTH = 0.002;
+
+  private static final double SPACING = 2;
+  private static final int WIDEST = 50;
+
+  /** What stands where no two samples are neighbours: the paper's alpha. */
+  private static final GradientLaw UNMEASURED = new GradientLaw(0.71, 0.03, BASE_WIDTH);
+
+  /** Counts a scan's differences. An axis of thick slices is left out. */
+  static long[] count(Volume image, Mask foreground) {
+    Samples samples = Samples.of(image, foreground, SPACING * foreground.relativeSize());
+    Grid grid = samples.grid();
+    double finest = Double.POSITIVE_INFINITY;
+    for (int axis = 0; axis < 3; axis++) {
+      finest = grid.size(axis) > 1 ? Math.min(finest, grid.spacing(axis)) : finest;
+    }
+    float[] logs = samples.centredLogs();
+    float[] weights = samples.weights();
+    long[] counts = new long[BINS];
+    for (int axis = 0; axis < 3; axis++) {
+      int stride = grid.stride(axis);
+      int slab = stride * grid.size(axis);
+      for (int start = 0; start < logs.length && grid.spacing(axis) < 1.6 * finest; start += slab) {
+        for (int i = start; i < start + slab - stride; i++) {
+          if (weights[i] > 0 && weights[i + stride] > 0) {
+            counts[bin(logs[i + stride] - logs[i])]++;
+          }
+        }
+      }
+    }
+    return counts;
+  }
+
+  static int bin(double difference) {
+    return (int) Math.min(BINS - 1, Math.abs(difference) / BASE_WIDTH);
+  }
+
+  /** The law of greatest likelihood for pooled counts, with alpha between 0.1 and 4. */
+  static GradientLaw fit(long[] pooled) {
+    if (Arrays.stream(pooled).sum() == 0) {
+      return UNMEASURED;
+    }
+    int factor = widening(pooled);
+    double[] counts = widened(pooled, factor);
+    double width = factor * BASE_WIDTH;
+    double alpha = maximum(a -> likelihood(counts, width, a, bestScale(counts, width, a)), 0.1, 4);
+    return new GradientLaw(alpha, bestScale(counts, width, alpha), width);
+  }
+
+  /**
+   * How many bins to join, by Shimazaki and Shinomoto's (2007) cost (2 mean - variance) / width².
+   */
+  static int widening(long[] pooled) {
+    int best = 1;
+    double least = Double.POSITIVE_INFINITY;
+    for (int factor = 1; factor <= WIDEST; factor++) {
+      if ((BINS - 1) % factor == 0) {
+        double[] counts = Arrays.copyOf(widened(pooled, factor), (BINS - 1) / factor);
+        double mean = Arrays.stream(counts).sum() / counts.length;
+        double variance =
+            Arrays.stream(counts).map(n -> (n - mean) * (n - mean)).sum() / counts.length;
+        double cost = (2 * mean - variance) / (factor * factor);
+        if (cost < least) {
+          least = cost;
+          best = factor;
+        }
+      }
+    }
+    return best;
+  }
+
+  private static double[] widened(long[] pooled, int factor) {
+    double[] counts = new double[(BINS - 1) / factor + 1];
+    for (int bin = 0; bin < BINS; bin++) {
+      counts[bin / factor] += (double) pooled[bin];
+    }
+    return counts;
+  }
+
+  /** Searches by the mean of |d|, whose range, unlike the scale's, does not depend on alpha. */
+  private static double bestScale(double[] counts, double width, double alpha) {
+    double perMean = Math.exp(Gamma.logGamma(1 / alpha) - Gamma.logGamma(2 / alpha));
+    double logMean = maximum(m -> likelihood(counts, width, alpha, perMean * Math.exp(m)), -9, 2);
+    return perMean * Math.exp(logMean);
+  }
+
+  /** The log likelihood from each bin's exact probability, so that wide bins bias nothing. */
+  private static double likelihood(double[] counts, double width, double alpha, double scale) {
+    double sum = 0;
+    double above = 1;
+    for (int bin = 0; bin < counts.length; bin++) {
+      double edge = Math.pow((bin + 1) * width / scale, alpha);
+      boolean end = bin + 1 == counts.length || edge > 500;
+      double beyond = end ? 0 : Gamma.regularizedGammaQ(1 / alpha, edge, 1e-10, 10_000);
+      // Where the probability underflows, the exponent still tells the search which way to go.
+      sum += counts[bin] * (above > beyond ? Math.log(above - beyond) : -edge);
+      above = beyond;
+    }
+    return sum;
+  }
+
+  private static double maximum(DoubleUnaryOperator function, double low, double high) {
+    return new BrentOptimizer(1e-6, 1e-5)
+        .optimize(
+            new MaxEval(500),
+            new UnivariateObjectiveFunction(function::applyAsDouble),
+            GoalType.MAXIMIZE,
+            new SearchInterval(low, high))
+        .getPoint();
+  }
+}

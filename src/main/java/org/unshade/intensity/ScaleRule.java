@@ -1,0 +1,167 @@
+package org.unshade.intensity;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import org.unshade.base.InputException;
+import org.unshade.base.Setting;
+import org.unshade.base.Settings;
+import org.unshade.volume.Mask;
+import org.unshade.volume.Volume;
+
+/**
+ * How a scan's landmarks are found, and where the two outer ones go on the standard scale (Nyul and
+ * Udupa 1999).
+ *
+ * @param lowPercentile the first landmark, in percent
+ * @param highPercentile the last landmark, in percent
+ * @param bottom the first landmark's place on the standard scale
+ * @param top the last landmark's place on the standard scale
+ */
+public record ScaleRule(
+    Kind kind, double lowPercentile, double highPercentile, double bottom, double top)
+    implements Serializable {
+
+  /** Which voxels count, and which landmarks lie between the outer two. */
+  public enum Kind {
+    TISSUE,
+    DECILES,
+    QUARTILES,
+    MEDIAN,
+    MODE;
+
+    /** The mode stands in the median's place. */
+    private DoubleStream percentiles() {
+      return switch (this) {
+        case TISSUE, DECILES -> DoubleStream.of(10, 20, 30, 40, 50, 60, 70, 80, 90);
+        case QUARTILES -> DoubleStream.of(25, 50, 75);
+        case MEDIAN, MODE -> DoubleStream.of(50);
+      };
+    }
+  }
+
+  public static final Setting<Kind> LANDMARKS =
+      Setting.choice(
+          "landmarks",
+          Kind.TISSUE,
+          "The landmarks of the standard scale. tissue: deciles of the largest body of even tissue,"
+              + " which needs no mask. The others are Nyul and Udupa's, over the mask or else the"
+              + " voxels above the mean.");
+  public static final Setting<double[]> PERCENTILES =
+      Setting.numbers(
+          "percentiles", "1,99", 0, 100, "The percentiles of the first and the last landmark.");
+  public static final Setting<double[]> RANGE =
+      Setting.numbers(
+          "scale-range",
+          "100,1000",
+          0,
+          1e9,
+          "Where the first and the last landmark lie on the standard scale.");
+  public static final List<Setting<?>> SETTINGS = List.of(LANDMARKS, PERCENTILES, RANGE);
+
+  public ScaleRule {
+    double first = kind.percentiles().min().orElseThrow();
+    double last = kind.percentiles().max().orElseThrow();
+    if (!(lowPercentile < first && highPercentile > last)) {
+      throw new InputException(
+          "the percentiles do not enclose the other landmarks of " + Setting.word(kind),
+          "give one below " + Setting.plain(first) + " and one above " + Setting.plain(last));
+    }
+    if (!(bottom < top)) {
+      throw new InputException(
+          "the scale-range does not rise", "give the lower end first, as in " + RANGE.fallback());
+    }
+  }
+
+  public static ScaleRule of(Settings settings) {
+    double[] percentiles = pair(settings, PERCENTILES);
+    double[] range = pair(settings, RANGE);
+    return new ScaleRule(
+        settings.get(LANDMARKS), percentiles[0], percentiles[1], range[0], range[1]);
+  }
+
+  /** The settings that give this rule. */
+  public Settings settings() {
+    return Settings.DEFAULTS
+        .with(LANDMARKS.name(), Setting.word(kind))
+        .with(
+            PERCENTILES.name(), Setting.plain(lowPercentile) + "," + Setting.plain(highPercentile))
+        .with(RANGE.name(), Setting.plain(bottom) + "," + Setting.plain(top));
+  }
+
+  /** Such as p1, p10 ... p99. */
+  public List<String> landmarkNames() {
+    List<String> names = new ArrayList<>();
+    percentiles().forEach(percentile -> names.add("p" + Setting.plain(percentile)));
+    if (kind == Kind.MODE) {
+      names.set(1, "mode");
+    }
+    return List.copyOf(names);
+  }
+
+  /**
+   * A scan's landmarks in its own unit: positive, never falling, one for each name. They are NaN
+   * where no voxel is usable.
+   *
+   * @param maskGiven whether the foreground is the user's; one that a method found is not relied on
+   */
+  public double[] landmarks(Volume corrected, Mask foreground, boolean maskGiven) {
+    return landmarks(survey(corrected, foreground, maskGiven));
+  }
+
+  /** The rule as the flags that give it. */
+  @Override
+  public String toString() {
+    List<String> flags = new ArrayList<>();
+    settings().given().forEach((name, value) -> flags.add("--" + name + " " + value));
+    return String.join(" ", flags);
+  }
+
+  /** The samples whose percentiles are the landmarks. */
+  Survey survey(Volume corrected, Mask foreground, boolean maskGiven) {
+    boolean averaged = kind == Kind.TISSUE;
+    Survey all =
+        maskGiven ? Survey.inside(corrected, foreground, averaged) : Survey.of(corrected, averaged);
+    if (kind == Kind.TISSUE) {
+      return TissueCore.of(all);
+    }
+    return maskGiven ? all : all.aboveMean();
+  }
+
+  double[] landmarks(Survey survey) {
+    double[] shares = percentiles().map(percentile -> percentile / 100).toArray();
+    double[] landmarks = Quantiles.of(survey.values(), survey.weights(), shares);
+    if (kind == Kind.MODE && landmarks[0] < landmarks[2]) {
+      landmarks[1] = mode(survey, landmarks[0], landmarks[2]);
+    }
+    return landmarks;
+  }
+
+  private DoubleStream percentiles() {
+    return DoubleStream.concat(DoubleStream.of(lowPercentile, highPercentile), kind.percentiles())
+        .sorted();
+  }
+
+  private static double mode(Survey survey, double low, double high) {
+    Histogram histogram =
+        Histogram.of(survey.values(), survey.weights(), low, high, 512).smoothed((high - low) / 64);
+    double[] counts = histogram.counts();
+    int peak = 0;
+    for (int bin = 1; bin < counts.length; bin++) {
+      peak = counts[bin] > counts[peak] ? bin : peak;
+    }
+    return histogram.centre(peak);
+  }
+
+  private static double[] pair(Settings settings, Setting<double[]> setting) {
+    double[] values = settings.get(setting);
+    if (values.length != 2) {
+      throw new InputException(
+          "the setting " + setting.name() + " cannot be " + Arrays.toString(values),
+          "give two numbers, as in " + setting.fallback());
+    }
+    return values;
+  }
+}
