@@ -1,0 +1,17 @@
+package org.unshade.format.image;
+
+import org.unshade.base.InputException;
+import org.unshade.format.Location;
+
+/** The refusals that several readers share. */
+final class Faults {
+  private Faults() {}
+
+  static InputException damaged(Location file, String how) {
+    return new InputException(file + " is damaged: " + how, "copy or convert it again");
+  }
+
+  static InputException truncated(Location file, String how) {
+    return new InputException(file + " is truncated: " + how, "copy or download it again");
+  }
+}

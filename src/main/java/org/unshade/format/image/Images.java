@@ -1,0 +1,97 @@
+package org.unshade.format.image;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.zip.ZipException;
+import org.unshade.base.InputException;
+import org.unshade.format.Location;
+import org.unshade.format.Source;
+import org.unshade.format.Sources;
+
+/**
+ * Reads images, telling their format from their content. Every fault, of the file or of the
+ * storage, is an {@link InputException} that names the file.
+ */
+public final class Images {
+  /** Enough for every mark by which a format is known. */
+  private static final int MARK_BYTES = 132;
+
+  private Images() {}
+
+  /** Reads no voxels, but checks the limits and that the file is large enough for its claims. */
+  public static ImageHeader readHeader(Source source, Location file) {
+    return read(source, file, false).header();
+  }
+
+  public static Image read(Source source, Location file) {
+    return read(source, file, true);
+  }
+
+  /** The files that make up an image: both halves of a pair, header first, or else just itself. */
+  public static List<Location> files(Source source, Location file) {
+    if (!ImageNames.isPair(file)) {
+      return List.of(file);
+    }
+    try {
+      Sources.file(source, file);
+      return List.of(ImageNames.half(source, file, ".hdr"), ImageNames.half(source, file, ".img"));
+    } catch (IOException fault) {
+      throw Sources.unreadable(file, fault);
+    }
+  }
+
+  /** Whether a name ends like a format that is read. */
+  public static boolean isImageName(String name) {
+    return !ImageNames.ending(name).isEmpty();
+  }
+
+  /** Whether a name ends like a format of scans that is refused by name, such as DICOM. */
+  public static boolean isForeignName(String name) {
+    return ForeignFormats.ending(name.toLowerCase(Locale.ROOT)).isPresent();
+  }
+
+  /** A name without the ending of an image format, read or foreign. */
+  public static String stem(String name) {
+    String ending =
+        isImageName(name)
+            ? ImageNames.ending(name)
+            : ForeignFormats.ending(name.toLowerCase(Locale.ROOT)).orElse("");
+    return name.substring(0, name.length() - ending.length());
+  }
+
+  private static Image read(Source source, Location file, boolean withVoxels) {
+    List<Location> files = files(source, file);
+    try (Content first = Content.open(source, files.get(0), -1)) {
+      byte[] start = first.peek(MARK_BYTES);
+      NiftiLayout layout =
+          NiftiLayout.withSize(NiftiLayout.littleEndian(Arrays.copyOf(start, 4)).getInt())
+              .orElseThrow(() -> ForeignFormats.refusal(first.file(), start));
+      NiftiReader reader = new NiftiReader(first, layout, files.size() == 2);
+      if (files.size() == 1) {
+        return finish(reader, first, withVoxels);
+      }
+      try (Content second = Content.open(source, files.get(1), reader.claimedBytes())) {
+        return finish(reader, second, withVoxels);
+      }
+    } catch (EOFException early) {
+      throw Faults.truncated(file, "it ends before its last voxel or its checksum");
+    } catch (ZipException corrupt) {
+      throw Faults.damaged(file, "its compressed data are corrupt (" + corrupt.getMessage() + ")");
+    } catch (IOException fault) {
+      throw Sources.unreadable(file, fault);
+    }
+  }
+
+  private static Image finish(NiftiReader reader, Content voxelFile, boolean withVoxels)
+      throws IOException {
+    voxelFile.require(reader.claimedBytes());
+    if (!withVoxels) {
+      return new Image(reader.header(), List.of());
+    }
+    Limits.checkHeap(voxelFile.file(), reader.header());
+    return new Image(reader.header(), reader.frames(voxelFile));
+  }
+}

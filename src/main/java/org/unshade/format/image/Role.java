@@ -1,0 +1,11 @@
+package org.unshade.format.image;
+
+/** What an output file holds, which decides its voxel type and its count of frames. */
+public enum Role {
+  /** Every frame of the input, as float32; a PNG or TIFF keeps its depth. */
+  CORRECTED,
+  /** One float32 frame: a field or any other map. */
+  FIELD,
+  /** One uint8 frame. */
+  MASK
+}
