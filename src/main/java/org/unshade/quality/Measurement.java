@@ -1,0 +1,206 @@
+package org.unshade.quality;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.unshade.field.Field;
+import org.unshade.intensity.Quantiles;
+import org.unshade.volume.Grid;
+import org.unshade.volume.Mask;
+import org.unshade.volume.Volume;
+
+/** Works out one scan's figures on a lattice of its voxels. docs/report.md defines them. */
+final class Measurement {
+  private static final int MOST_POINTS = 400_000;
+  private static final MathContext DIGITS = new MathContext(5);
+
+  /** Air is darker than this share of the scan's 98th percentile. */
+  private static final double AIR = 0.12;
+
+  private static final double ENTROPY_BIN = 0.02;
+  private static final int ENTROPY_BINS = 1024;
+
+  private final Observation observation;
+  private final Observation reference;
+  private final Lattice lattice;
+  private final float[] before;
+  private final float[] field;
+  private final float[] after;
+  private final Mask region;
+  private final float @Nullable [] labels;
+  private final Map<Figure, Double> figures = new EnumMap<>(Figure.class);
+
+  Measurement(Observation observation, Observation reference) {
+    this.observation = observation;
+    this.reference = reference;
+    lattice = new Lattice(observation.image().grid(), MOST_POINTS);
+    before = lattice.pick(observation.image());
+    field = observation.field().at(lattice.positions());
+    after = corrected(observation.field(), field);
+    region = lattice.pick(reference.foreground()).usableIn(new Volume(lattice.grid(), before));
+    labels = observation.labels() == null ? null : lattice.pick(observation.labels());
+  }
+
+  Measures measures() {
+    boolean labelled = labels != null && Tissues.areIn(labels);
+    tissueFigures(labels != null && labelled ? labels : segmentation());
+    Curve read = intensityFigures(before, null, Figure.ENTROPY_BEFORE, Figure.MEDIAN_BEFORE);
+    Curve written =
+        intensityFigures(
+            after, observation.standardize(), Figure.ENTROPY_AFTER, Figure.MEDIAN_AFTER);
+    FieldFigures gain = new FieldFigures(gains());
+    put(Figure.FIELD_RANGE, gain.range(region));
+    put(Figure.FIELD_ROUGHNESS, gain.roughness(region));
+    if (observation.trueField() != null) {
+      errorFigures(gain, lattice.pick(observation.trueField()));
+    }
+    foregroundFigures();
+    return new Measures(figures, labelled, read, written);
+  }
+
+  private float[] corrected(Field kind, float[] values) {
+    float[] corrected = new float[before.length];
+    for (int i = 0; i < corrected.length; i++) {
+      corrected[i] = kind.remove(before[i], values[i]);
+    }
+    return corrected;
+  }
+
+  private float[] segmentation() {
+    Field start = reference.field();
+    float[] even = corrected(start, start.at(lattice.positions()));
+    return Tissues.segment(new Volume(lattice.grid(), even), region);
+  }
+
+  private void tissueFigures(float[] tissues) {
+    Moments greyBefore = moments(before, tissues, Tissues.GREY);
+    Moments greyAfter = moments(after, tissues, Tissues.GREY);
+    Moments whiteBefore = moments(before, tissues, Tissues.WHITE);
+    Moments whiteAfter = moments(after, tissues, Tissues.WHITE);
+    put(Figure.CV_GREY_BEFORE, greyBefore.cv());
+    put(Figure.CV_GREY_AFTER, greyAfter.cv());
+    put(Figure.CV_WHITE_BEFORE, whiteBefore.cv());
+    put(Figure.CV_WHITE_AFTER, whiteAfter.cv());
+    put(Figure.CJV_BEFORE, cjv(greyBefore, whiteBefore));
+    put(Figure.CJV_AFTER, cjv(greyAfter, whiteAfter));
+  }
+
+  private static Moments moments(float[] values, float[] tissues, int tissue) {
+    Moments moments = new Moments();
+    for (int i = 0; i < values.length; i++) {
+      if (Math.abs(tissues[i] - tissue) < 0.5f && Float.isFinite(values[i])) {
+        moments.add(values[i]);
+      }
+    }
+    return moments;
+  }
+
+  private static double cjv(Moments one, Moments other) {
+    return 100 * (one.deviation() + other.deviation()) / Math.abs(one.mean() - other.mean());
+  }
+
+  private Curve intensityFigures(
+      float[] all, @Nullable DoubleUnaryOperator scale, Figure entropy, Figure median) {
+    float[] values = new float[region.count()];
+    float[] weights = new float[values.length];
+    for (int i = 0, n = 0; i < all.length; i++) {
+      if (region.inside(i)) {
+        weights[n] = Float.isFinite(all[i]) ? 1 : 0;
+        values[n++] = all[i];
+      }
+    }
+    double[] marks = Quantiles.of(values, weights, 0.5, 0.99);
+    put(entropy, entropy(values, marks[0]));
+    if (scale != null) {
+      for (int i = 0; i < values.length; i++) {
+        values[i] = (float) scale.applyAsDouble(values[i]);
+      }
+      marks = Quantiles.of(values, weights, 0.5, 0.99);
+    }
+    put(median, marks[0]);
+    return Curve.of(values, weights, 1.1 * marks[1]);
+  }
+
+  /** In bins of the logarithm, so that a field cannot lower it by merely darkening the scan. */
+  private static double entropy(float[] values, double median) {
+    int[] counts = new int[ENTROPY_BINS];
+    for (float value : values) {
+      double bin = Math.log(Math.max(0, value / median)) / ENTROPY_BIN + (ENTROPY_BINS + 1) / 2.0;
+      counts[Math.max(0, Math.min(ENTROPY_BINS - 1, (int) bin))]++;
+    }
+    double entropy = 0;
+    for (int count : counts) {
+      entropy += count == 0 ? 0 : count * Math.log((double) values.length / count);
+    }
+    return median > 0 ? entropy / values.length / Math.log(2) : Double.NaN;
+  }
+
+  /** An additive field counts as the gain that it amounts to at the mean intensity. */
+  private Volume gains() {
+    if (!observation.field().additive()) {
+      return new Volume(lattice.grid(), field);
+    }
+    Moments level = new Moments();
+    for (int i = 0; i < before.length; i++) {
+      if (region.inside(i)) {
+        level.add(before[i]);
+      }
+    }
+    float[] gains = new float[field.length];
+    for (int i = 0; i < gains.length; i++) {
+      gains[i] = (float) (1 + field[i] / level.mean());
+    }
+    return new Volume(lattice.grid(), gains);
+  }
+
+  /** Scored on the labels, else where the true field is set if it has gaps, else the foreground. */
+  private void errorFigures(FieldFigures gain, float[] truth) {
+    Volume known = new Volume(lattice.grid(), truth);
+    Mask scored = Mask.full(lattice.grid()).usableIn(known);
+    Mask labelled = labels == null ? null : Mask.positive(new Volume(lattice.grid(), labels));
+    if (labelled != null && labelled.count() > 0) {
+      scored = scored.times(labelled);
+    } else if (scored.count() == truth.length) {
+      scored = region;
+    }
+    Field flat = Field.flat(observation.image().grid());
+    FieldFigures none = new FieldFigures(new Volume(lattice.grid(), flat.at(lattice.positions())));
+    put(Figure.RATIO_CV_BEFORE, none.ratioCv(truth, scored));
+    put(Figure.RATIO_CV_AFTER, gain.ratioCv(truth, scored));
+    put(Figure.RMSE_BEFORE, none.rmse(truth, scored));
+    put(Figure.RMSE_AFTER, gain.rmse(truth, scored));
+  }
+
+  /** These describe the method's own foreground, not the reference's. */
+  private void foregroundFigures() {
+    Grid grid = observation.image().grid();
+    double count = observation.foreground().count();
+    put(Figure.FOREGROUND_ML, count * grid.dx() * grid.dy() * grid.dz() / 1000);
+    put(Figure.FOREGROUND_SHARE, 100 * count / grid.count());
+    Mask own = lattice.pick(observation.foreground());
+    double air = air(after);
+    int dark = 0;
+    for (int i = 0; i < after.length; i++) {
+      dark += own.inside(i) && after[i] < air ? 1 : 0;
+    }
+    put(Figure.FOREGROUND_DARK, 100.0 * dark / own.count());
+    put(Figure.LOST_SLICES, LostSlices.count(observation.image(), air(before)));
+  }
+
+  private static double air(float[] values) {
+    float[] weights = new float[values.length];
+    for (int i = 0; i < values.length; i++) {
+      weights[i] = Volume.usable(values[i]) ? 1 : 0;
+    }
+    return AIR * Quantiles.of(values, weights, 0.98)[0];
+  }
+
+  private void put(Figure figure, double value) {
+    if (Double.isFinite(value)) {
+      figures.put(figure, BigDecimal.valueOf(value).round(DIGITS).doubleValue());
+    }
+  }
+}

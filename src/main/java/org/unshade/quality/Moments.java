@@ -1,0 +1,28 @@
+package org.unshade.quality;
+
+/** The mean and the standard deviation of the values added; NaN while there are none. */
+final class Moments {
+  private int count;
+  private double origin;
+  private double sum;
+  private double squares;
+
+  void add(double value) {
+    origin = count++ == 0 ? value : origin;
+    sum += value - origin;
+    squares += (value - origin) * (value - origin);
+  }
+
+  double mean() {
+    return origin + sum / count;
+  }
+
+  double deviation() {
+    return Math.sqrt(Math.max(0, squares / count - sum / count * (sum / count)));
+  }
+
+  /** The coefficient of variation, in percent. */
+  double cv() {
+    return 100 * deviation() / Math.abs(mean());
+  }
+}

@@ -1,0 +1,170 @@
+package org.unshade.report;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayOutputStream;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.zip.Deflater;
+import org.unshade.field.Field;
+import org.unshade.intensity.Quantiles;
+import org.unshade.quality.Lattice;
+import org.unshade.quality.Observation;
+import org.unshade.volume.Grid;
+import org.unshade.volume.Mask;
+
+/**
+ * Three planes of a scan, as a script that the report loads on demand: a page opened from a file
+ * may load scripts, but not data. The script holds numbers only, none of the user's text.
+ *
+ * <p>Each plane is three layers of bytes, each byte less the one before it, deflated: the square
+ * root of the intensity up to {@code top}; the offset or the logarithm of the gain from {@code low}
+ * to {@code high}; and the foreground. The page works out the corrected plane from these.
+ */
+public final class Preview {
+  private static final int FORMAT = 1;
+
+  /** Shares of the foreground: beside a head's midline, and above its neck. */
+  private static final double[] CUTS = {0.6, 0.5, 0.64};
+
+  private static final int SURVEY_POINTS = 60_000;
+
+  /** A few hot voxels must not use up the 256 levels. */
+  private static final double HEADROOM = 1.5;
+
+  private Preview() {}
+
+  /** Where the preview belongs, relative to the report's folder. */
+  public static String fileName(String id, String method) {
+    return "report/" + key(id, method) + ".js";
+  }
+
+  public static byte[] render(Observation observation, String id, String method) {
+    return render(observation, observation, id, method);
+  }
+
+  /** Cuts the scan where the reference's preview does, so that both can be shown side by side. */
+  public static byte[] render(
+      Observation observation, Observation reference, String id, String method) {
+    Grid grid = observation.image().grid();
+    Lattice lattice = new Lattice(grid, SURVEY_POINTS);
+    Mask survey = lattice.pick(reference.foreground());
+    List<Section> sections = new ArrayList<>();
+    for (int normal = 2; normal >= 0; normal--) {
+      boolean hasArea = grid.size((normal + 1) % 3) > 1 && grid.size((normal + 2) % 3) > 1;
+      if (hasArea || (normal == 0 && sections.isEmpty())) {
+        int axis = hasArea || grid.nx() == 1 ? normal : 2;
+        sections.add(new Section(observation, axis, lattice.voxel(axis, cut(survey, axis))));
+      }
+    }
+    String planes =
+        sections.stream()
+            .map(section -> json(section, observation.field()))
+            .collect(Collectors.joining(","));
+    return String.format(
+            Locale.ROOT,
+            "unshadePreview({\"format\":%d,\"key\":\"%s\",\"placed\":%b,\"additive\":%b,\"planes\":[%s]});\n",
+            FORMAT,
+            key(id, method),
+            observation.placed(),
+            observation.field().additive(),
+            planes)
+        .getBytes(US_ASCII);
+  }
+
+  static String key(String id, String method) {
+    try {
+      MessageDigest digest = MessageDigest.getInstance("SHA-256");
+      return HexFormat.of().formatHex(digest.digest((method + "\0" + id).getBytes(UTF_8)), 0, 12);
+    } catch (NoSuchAlgorithmException impossible) {
+      throw new IllegalStateException(impossible);
+    }
+  }
+
+  private static int cut(Mask survey, int axis) {
+    Grid grid = survey.grid();
+    int[] counts = new int[grid.size(axis)];
+    for (int i = 0; i < grid.count(); i++) {
+      if (survey.inside(i)) {
+        counts[i / grid.stride(axis) % counts.length]++;
+      }
+    }
+    double remaining = CUTS[axis] * survey.count();
+    for (int slice = 0; slice < counts.length; slice++) {
+      remaining -= counts[slice];
+      if (remaining < 0) {
+        return slice;
+      }
+    }
+    return counts.length / 2;
+  }
+
+  private static String json(Section section, Field field) {
+    int count = section.image.length;
+    float[] shading = new float[count];
+    float low = Float.POSITIVE_INFINITY;
+    float high = Float.NEGATIVE_INFINITY;
+    for (int i = 0; i < count; i++) {
+      float value = section.field[i];
+      shading[i] = field.additive() ? value : (float) Math.log(Math.max(Float.MIN_NORMAL, value));
+      low = Math.min(low, shading[i]);
+      high = Math.max(high, shading[i]);
+    }
+    float top = top(section.image);
+    byte[] layers = new byte[3 * count];
+    for (int i = 0; i < count; i++) {
+      layers[i] = (byte) Math.round(255 * Math.sqrt(Math.min(1, section.image[i] / top)));
+      layers[count + i] = (byte) Math.round(255 * (shading[i] - low) / (high - low));
+    }
+    System.arraycopy(section.foreground, 0, layers, 2 * count, count);
+    return String.format(
+        Locale.ROOT,
+        "{\"normal\":%d,\"slice\":%d,\"width\":%d,\"height\":%d,\"dx\":%s,\"dy\":%s,"
+            + "\"top\":%s,\"low\":%s,\"high\":%s,\"layers\":\"%s\"}",
+        section.normal,
+        section.slice,
+        section.width,
+        section.height,
+        (float) section.pixel(section.across),
+        (float) section.pixel(section.up),
+        top,
+        low,
+        high,
+        pack(layers));
+  }
+
+  private static float top(float[] image) {
+    float[] weights = new float[image.length];
+    for (int i = 0; i < image.length; i++) {
+      weights[i] = image[i] > 0 ? 1 : 0;
+    }
+    double top = HEADROOM * Quantiles.of(image, weights, 0.995)[0];
+    return top > 0 ? (float) Math.min(Float.MAX_VALUE, top) : 1;
+  }
+
+  private static String pack(byte[] layers) {
+    for (int i = layers.length - 1; i > 0; i--) {
+      layers[i] -= layers[i - 1];
+    }
+    Deflater deflater = new Deflater(Deflater.BEST_SPEED);
+    ByteArrayOutputStream packed = new ByteArrayOutputStream();
+    try {
+      deflater.setInput(layers);
+      deflater.finish();
+      byte[] buffer = new byte[1 << 14];
+      while (!deflater.finished()) {
+        packed.write(buffer, 0, deflater.deflate(buffer));
+      }
+    } finally {
+      deflater.end();
+    }
+    return Base64.getEncoder().encodeToString(packed.toByteArray());
+  }
+}

@@ -1,0 +1,159 @@
+package org.unshade.report;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.SerializableString;
+import com.fasterxml.jackson.core.io.CharacterEscapes;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.unshade.quality.Curve;
+import org.unshade.quality.Figure;
+import org.unshade.quality.Metrics;
+
+/** Streams what the page shows as JSON that is safe inside a script element. */
+final class ReportData {
+  private final JsonGenerator json;
+
+  private ReportData(JsonGenerator json) {
+    this.json = json;
+  }
+
+  static void write(OutputStream out, RunSummary run, List<Metrics> rows, List<List<String>> flags)
+      throws IOException {
+    try (JsonGenerator json = new JsonFactory().createGenerator(out)) {
+      json.disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET);
+      json.setCharacterEscapes(new NoMarkup());
+      new ReportData(json).all(run, rows, flags);
+    }
+  }
+
+  private void all(RunSummary run, List<Metrics> rows, List<List<String>> flags)
+      throws IOException {
+    json.writeStartObject();
+    json.writeStringField("version", run.version());
+    pairs("settings", new TreeMap<>(run.settings()));
+    json.writeArrayFieldStart("figures");
+    for (Figure figure : Figure.values()) {
+      json.writeStartObject();
+      json.writeStringField("column", figure.column());
+      json.writeStringField("label", figure.label());
+      json.writeStringField("unit", figure.unit());
+      json.writeStringField("meaning", figure.meaning());
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+    json.writeArrayFieldStart("ranking");
+    for (Ranking place : Ranking.of(rows)) {
+      place(place);
+    }
+    json.writeEndArray();
+    json.writeArrayFieldStart("rows");
+    for (int i = 0; i < rows.size(); i++) {
+      row(rows.get(i), flags.get(i));
+    }
+    json.writeEndArray();
+    json.writeEndObject();
+  }
+
+  private void place(Ranking place) throws IOException {
+    json.writeStartObject();
+    json.writeNumberField("rank", place.rank());
+    json.writeStringField("method", place.method());
+    json.writeStringField("criterion", place.criterion());
+    number("ratio_cv", place.ratioCv());
+    number("rmse", place.rmse());
+    number("cjv", place.cjv());
+    number("entropy", place.entropy());
+    json.writeNumberField("wins", place.wins());
+    json.writeNumberField("done", place.done());
+    json.writeNumberField("failed", place.failed());
+    number("seconds", place.seconds());
+    json.writeEndObject();
+  }
+
+  private void row(Metrics row, List<String> flags) throws IOException {
+    json.writeStartObject();
+    json.writeStringField("id", row.id());
+    json.writeStringField("key", Preview.key(row.id(), row.method()));
+    json.writeStringField("path", row.path());
+    json.writeStringField("site", row.site());
+    json.writeStringField("contrast", row.contrast());
+    json.writeStringField("method", row.method());
+    json.writeBooleanField("failed", row.status() == Metrics.Status.FAILED);
+    json.writeStringField("error", row.error());
+    texts("warnings", row.warnings());
+    texts("flags", flags);
+    number("seconds", row.seconds());
+    json.writeNumberField("rounds", row.rounds());
+    json.writeBooleanField("labelled", row.measures().labelled());
+    json.writeBooleanField("standardized", !row.standardizedLandmarks().isEmpty());
+    json.writeArrayFieldStart("values");
+    for (Figure figure : Figure.values()) {
+      number(row.figure(figure));
+    }
+    json.writeEndArray();
+    curve("before", row.measures().before());
+    curve("after", row.measures().after());
+    pairs("columns", row.columns());
+    json.writeEndObject();
+  }
+
+  private void curve(String name, Curve curve) throws IOException {
+    byte[] heights = new byte[curve.heights().size()];
+    for (int bin = 0; bin < heights.length; bin++) {
+      heights[bin] = curve.heights().get(bin).byteValue();
+    }
+    json.writeObjectFieldStart(name);
+    number("top", curve.top());
+    json.writeBinaryField("heights", heights);
+    json.writeEndObject();
+  }
+
+  /** As a list, since a user's name such as __proto__ is no safe key for a script's object. */
+  private void pairs(String name, Map<String, String> entries) throws IOException {
+    json.writeArrayFieldStart(name);
+    for (Map.Entry<String, String> entry : entries.entrySet()) {
+      json.writeArray(new String[] {entry.getKey(), entry.getValue()}, 0, 2);
+    }
+    json.writeEndArray();
+  }
+
+  private void texts(String name, List<String> texts) throws IOException {
+    json.writeFieldName(name);
+    json.writeArray(texts.toArray(String[]::new), 0, texts.size());
+  }
+
+  private void number(String name, @Nullable Double value) throws IOException {
+    json.writeFieldName(name);
+    number(value == null ? Double.NaN : value);
+  }
+
+  private void number(double value) throws IOException {
+    if (Float.isFinite((float) value)) {
+      json.writeNumber((float) value);
+    } else {
+      json.writeNull();
+    }
+  }
+
+  /** Escapes the one character with which text could end the element or open a comment. */
+  private static final class NoMarkup extends CharacterEscapes {
+    private static final long serialVersionUID = 1;
+
+    @Override
+    public int[] getEscapeCodesForAscii() {
+      int[] escapes = standardAsciiEscapesForJSON();
+      escapes['<'] = ESCAPE_STANDARD;
+      return escapes;
+    }
+
+    @Override
+    public @Nullable SerializableString getEscapeSequence(int character) {
+      return null;
+    }
+  }
+}
