@@ -1,26 +1,98 @@
 package org.unshade.intensity;
 
+import java.util.Arrays;
+import org.unshade.volume.Components;
+import org.unshade.volume.Grid;
 import org.unshade.volume.Mask;
 import org.unshade.volume.Volume;
 
-/** Finds the imaged object where the user gave no mask. */
+/**
+ * Finds the imaged object where the user gave no mask. The threshold lies just above the air rather
+ * than halfway to the tissue, so that tissue far from a coil is kept.
+ */
 public final class Foreground {
+  /** The darker part of a scan is air only if it is below this share of the brighter part. */
+  private static final double BRIGHTEST_AIR = 0.2;
+
+  private static final double TIMES_AIR = 2.2;
+
+  /** The lowest threshold, as a share of the brighter part. It drops ghosts in quiet air. */
+  private static final double FLOOR = 0.06;
+
+  /** Neighbours in pure noise differ by about 0.6 of their mean, and in tissue by under 0.3. */
+  private static final float NOISE_ROUGHNESS = 0.4f;
+
+  /** The share of the scan's rim that must be bright noise for the background to count as such. */
+  private static final double NOISY_RIM = 0.4;
+
+  /** A piece below this share of the largest is a speck. */
+  private static final double SPECK = 0.02;
+
   private Foreground() {}
 
   /** The object's usable voxels; empty where the scan shows nothing. */
   public static Mask find(Volume image) {
-    float[] voxels = image.voxels();
-    float[] values = new float[(voxels.length + 6) / 7];
-    float[] weights = new float[values.length];
-    for (int i = 0; i < values.length; i++) {
-      values[i] = Float.isFinite(voxels[7 * i]) ? Math.max(0, voxels[7 * i]) : 0;
-      weights[i] = 1;
+    Thumbnail thumbnail = Thumbnail.of(image);
+    float[] levels = thumbnail.levels();
+    if (thumbnail.isBlank()) {
+      return Mask.positive(image).usableIn(image);
     }
-    double threshold = Histogram.trimmed(values, weights, 0.005, 256).otsu();
-    byte[] levels = new byte[voxels.length];
-    for (int i = 0; i < levels.length; i++) {
-      levels[i] = Volume.usable(voxels[i]) && voxels[i] >= threshold ? Mask.FULL : 0;
+    float threshold = threshold(levels);
+    float[] smooth = thumbnail.smoothed(levels);
+    boolean[] object = new boolean[levels.length];
+    for (int i = 0; i < object.length; i++) {
+      object[i] = smooth[i] > threshold;
     }
-    return new Mask(image.grid(), levels);
+    dropBrightNoise(thumbnail, smooth, object);
+    dropSpecks(thumbnail.grid(), object);
+    Mask found = thumbnail.voxelsAbove(image, threshold, object);
+    return found.count() > 0 ? found : Mask.positive(image).usableIn(image);
+  }
+
+  private static float threshold(float[] levels) {
+    float[] roots = new float[levels.length];
+    float[] weights = new float[levels.length];
+    for (int i = 0; i < roots.length; i++) {
+      roots[i] = (float) Math.sqrt(levels[i]);
+      weights[i] = levels[i] > 0 ? 1 : 0;
+    }
+    // On square roots, a little very bright fat or fluid does not draw the cut to itself.
+    Histogram histogram = Histogram.of(roots, weights, 0, Math.sqrt(largest(levels)), 1024);
+    int cut = (int) Math.round(histogram.otsu() / histogram.width());
+    double darkShare = Arrays.stream(histogram.counts(), 0, cut).sum() / histogram.total();
+    double dark = Math.pow(histogram.quantile(darkShare / 2), 2);
+    double bright = Math.pow(histogram.quantile((1 + darkShare) / 2), 2);
+    double aboveAir = dark < BRIGHTEST_AIR * bright ? TIMES_AIR * dark : 0;
+    return (float) Math.max(FLOOR * bright, aboveAir);
+  }
+
+  private static float largest(float[] values) {
+    float largest = 0;
+    for (float value : values) {
+      largest = value > largest ? value : largest;
+    }
+    return largest;
+  }
+
+  /** Takes out a background that no threshold can, such as MP2RAGE's. */
+  private static void dropBrightNoise(Thumbnail thumbnail, float[] smooth, boolean[] object) {
+    float[] steps = thumbnail.smoothed(thumbnail.steps());
+    boolean[] noise = new boolean[object.length];
+    for (int i = 0; i < noise.length; i++) {
+      noise[i] = object[i] && steps[i] > NOISE_ROUGHNESS * smooth[i];
+    }
+    if (thumbnail.shareOfRim(noise) > NOISY_RIM) {
+      for (int i = 0; i < noise.length; i++) {
+        object[i] &= !noise[i];
+      }
+    }
+  }
+
+  private static void dropSpecks(Grid grid, boolean[] object) {
+    Components pieces = Components.of(grid, object);
+    double smallest = SPECK * pieces.largest();
+    for (int i = 0; i < object.length; i++) {
+      object[i] &= pieces.sizes()[pieces.labels()[i]] >= smallest;
+    }
   }
 }
