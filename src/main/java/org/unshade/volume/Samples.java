@@ -20,24 +20,36 @@ public record Samples(Grid grid, Positions positions, float[] values, float[] we
    */
   public static Samples of(Volume image, Mask mask, double spacing) {
     Grid fine = image.grid();
+    return within(image, mask, spacing, new int[3], new int[] {fine.nx(), fine.ny(), fine.nz()});
+  }
+
+  /**
+   * As {@link #of}, for a box of voxels only.
+   *
+   * @param first the box's lowest index along each axis
+   * @param extent its count of voxels along each axis
+   */
+  public static Samples within(Volume image, Mask mask, double spacing, int[] first, int[] extent) {
+    Grid fine = image.grid();
     int[] block = new int[3];
     int[] sizes = new int[3];
     double[] spacings = new double[3];
     double[] origin = new double[3];
     for (int axis = 0; axis < 3; axis++) {
       long wanted = Math.round(spacing / fine.spacing(axis));
-      block[axis] = (int) Math.max(1, Math.min(fine.size(axis), wanted));
-      sizes[axis] = (fine.size(axis) + block[axis] - 1) / block[axis];
+      block[axis] = (int) Math.max(1, Math.min(extent[axis], wanted));
+      sizes[axis] = (extent[axis] + block[axis] - 1) / block[axis];
       spacings[axis] = block[axis] * fine.spacing(axis);
-      origin[axis] = (block[axis] - 1) * fine.spacing(axis) / 2;
+      origin[axis] = (first[axis] + (block[axis] - 1) / 2.0) * fine.spacing(axis);
     }
     Grid grid = Grid.of(sizes, spacings);
     float[] values = new float[grid.count()];
     float[] weights = new float[grid.count()];
-    for (int z = 0; z < fine.nz(); z++) {
-      for (int y = 0; y < fine.ny(); y++) {
+    for (int z = 0; z < extent[2]; z++) {
+      for (int y = 0; y < extent[1]; y++) {
         int target = grid.index(0, y / block[1], z / block[2]);
-        addRow(image, mask, fine.index(0, y, z), block[0], values, weights, target);
+        int row = fine.index(first[0], first[1] + y, first[2] + z);
+        addRow(image, mask, row, row + extent[0], block[0], values, weights, target);
       }
     }
     float perVoxel = 1f / (block[0] * block[1] * block[2]);
@@ -49,9 +61,15 @@ public record Samples(Grid grid, Positions positions, float[] values, float[] we
   }
 
   private static void addRow(
-      Volume image, Mask mask, int row, int block, float[] sums, float[] weights, int target) {
+      Volume image,
+      Mask mask,
+      int row,
+      int end,
+      int block,
+      float[] sums,
+      float[] weights,
+      int target) {
     float[] voxels = image.voxels();
-    int end = row + image.grid().nx();
     for (int start = row; start < end; start += block, target++) {
       float sum = 0;
       float total = 0;
