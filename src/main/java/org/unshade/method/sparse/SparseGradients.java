@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.unshade.base.Setting;
 import org.unshade.base.Settings;
+import org.unshade.field.Change;
 import org.unshade.field.Surface;
 import org.unshade.intensity.ContrastModel;
 import org.unshade.method.Estimate;
@@ -15,9 +16,6 @@ import org.unshade.volume.Samples;
 /** The iteratively reweighted least squares that both of Zheng's methods run. */
 abstract class SparseGradients implements Method {
   private static final double PAPER_ALPHA = 0.71;
-
-  /** The root mean square change of the log gain in a round below which the fit has settled. */
-  private static final double SETTLED = 5e-4;
 
   private static final Setting<Double> ALPHA =
       Setting.number(
@@ -99,28 +97,12 @@ abstract class SparseGradients implements Method {
     for (int round = 1; ; round++) {
       Surface logGain = fit.refit(gradients);
       float[] field = logGain.at(samples.positions());
-      boolean settled = change(before, field, samples.weights()) < SETTLED;
+      boolean settled = Change.between(before, field, samples.weights()) < Change.SETTLED;
       if (settled || round == settings.get(ROUNDS)) {
         return Estimate.of(logGain, foreground, round, settled);
       }
       gradients.subtract(field);
       before = field;
     }
-  }
-
-  /** The weighted standard deviation of the difference between two fields. */
-  private static double change(float[] before, float[] after, float[] weights) {
-    double total = 0;
-    double first = 0;
-    double second = 0;
-    for (int i = 0; i < weights.length; i++) {
-      if (weights[i] > 0) {
-        double difference = after[i] - before[i];
-        total += weights[i];
-        first += weights[i] * difference;
-        second += weights[i] * difference * difference;
-      }
-    }
-    return Math.sqrt(Math.max(0, second / total - first / total * (first / total)));
   }
 }
