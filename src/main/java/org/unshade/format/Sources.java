@@ -2,6 +2,7 @@ package org.unshade.format;
 
 import java.io.FileNotFoundException;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
 import org.unshade.base.InputException;
@@ -21,6 +22,15 @@ public final class Sources {
               file + " is a dangling link, whose target does not exist",
               "if it belongs to a DataLad or git-annex dataset, fetch it with datalad get");
     };
+  }
+
+  /** Reads a text file whole. */
+  public static Text text(Source source, Location file) {
+    try (InputStream in = source.open(file)) {
+      return Text.read(in, file.toString());
+    } catch (IOException fault) {
+      throw unreadable(file, fault);
+    }
   }
 
   public static InputException missing(Location file) {
