@@ -11,6 +11,10 @@ final class Faults {
     return new InputException(file + " is damaged: " + how, "copy or convert it again");
   }
 
+  static InputException colour(Location file) {
+    return new InputException(file + " holds RGB colour", "give a grey image, or one channel");
+  }
+
   static InputException truncated(Location file, String how) {
     return new InputException(file + " is truncated: " + how, "copy or download it again");
   }

@@ -34,6 +34,8 @@ final class ForeignFormats {
               "DICOM", "convert it to NIfTI with dcm2niix", 128, "DICM", List.of(".dcm", ".ima")),
           new Format("MINC", MINC_CURE, 0, "CDF", List.of(".mnc", ".mnc.gz")),
           new Format("MINC 2 or other HDF5", MINC_CURE, 1, "HDF", List.of()),
+          new Format("BigTIFF", "save it as a plain TIFF or as NIfTI", 0, "II+\0", List.of()),
+          new Format("JPEG", "give the original as PNG or TIFF", 0, "\377\330\377", List.of()),
           new Format("NRRD", ITK_CURE, 0, "NRRD", List.of(".nrrd", ".nhdr")),
           new Format("MetaImage", ITK_CURE, 0, "ObjectType", List.of(".mha", ".mhd")),
           new Format(

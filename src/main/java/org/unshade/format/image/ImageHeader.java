@@ -1,11 +1,12 @@
 package org.unshade.format.image;
 
 import java.io.Serializable;
+import org.unshade.base.InputException;
 import org.unshade.volume.Affine;
 import org.unshade.volume.Grid;
 
 /** All that a file says besides its voxels; outputs are written like it. */
-public sealed interface ImageHeader extends Serializable permits NiftiHeader {
+public sealed interface ImageHeader extends Serializable permits NiftiHeader, RasterHeader {
 
   /** A header for a new volume, which lies along the world's axes from its origin. */
   static ImageHeader of(Grid grid) {
@@ -14,7 +15,13 @@ public sealed interface ImageHeader extends Serializable permits NiftiHeader {
 
   /** The header that gave these bytes through {@link #toBytes}. */
   static ImageHeader fromBytes(byte[] bytes) {
-    return NiftiHeader.stored(bytes);
+    return NiftiHeader.stored(bytes)
+        .or(() -> RasterHeader.stored(bytes))
+        .orElseThrow(
+            () ->
+                new InputException(
+                    "a stored image header is damaged or from a newer version",
+                    "read it with the version of Unshade that wrote it"));
   }
 
   /** Spacings are positive millimetres, whatever the file states. */

@@ -2,9 +2,8 @@ package org.unshade.format.image;
 
 import java.io.IOException;
 import java.io.OutputStream;
-import java.util.zip.Deflater;
-import java.util.zip.GZIPOutputStream;
 import org.unshade.base.InputException;
+import org.unshade.format.gzip.GzipWriter;
 import org.unshade.volume.Grid;
 
 /** Writes images with the geometry of another, slice by slice, always to the same bytes. */
@@ -14,64 +13,56 @@ public final class ImageWriter {
   /**
    * Writes a whole file and leaves the stream open.
    *
-   * @param fileName its ending picks the format
+   * @param fileName its ending picks the format; any image can be written as NIfTI
    * @return the count of values that an integer format had to clip
    */
   public static long write(
       OutputStream out, ImageHeader like, Role role, String fileName, Slices slices)
       throws IOException {
-    NiftiHeader header = (NiftiHeader) like;
-    switch (ImageNames.ending(fileName)) {
-      case ".nii" -> {
-        return writeNifti(out, header, role, slices);
-      }
-      case ".nii.gz" -> {
-        GZIPOutputStream gzip =
-            new GZIPOutputStream(out, 1 << 16) {
-              {
-                def.setStrategy(Deflater.HUFFMAN_ONLY);
-              }
-            };
-        long clipped = writeNifti(gzip, header, role, slices);
-        gzip.finish();
-        return clipped;
-      }
-      default ->
-          throw new InputException(
-              fileName + " names no format that can be written", "end it in .nii or .nii.gz");
+    String ending = ImageNames.ending(fileName);
+    if (ending.equals(".nii")) {
+      return writeNifti(out, like, role, slices);
     }
+    if (ending.equals(".nii.gz")) {
+      GzipWriter gzip = new GzipWriter(out);
+      long clipped = writeNifti(gzip, like, role, slices);
+      gzip.finish();
+      return clipped;
+    }
+    boolean png = ending.equals(".png");
+    if (like instanceof RasterHeader raster
+        && (ending.startsWith(".tif") || ending.equals(like.extension(role)))) {
+      VoxelType type = role.type(raster.type());
+      return RasterWriter.write(
+          out,
+          new RasterHeader(png, type, raster.width(), raster.height(), raster.pages()),
+          slices);
+    }
+    throw new InputException(
+        fileName + " names no format that can hold this image",
+        "end its name in " + like.extension(role));
   }
 
-  private static long writeNifti(OutputStream out, NiftiHeader header, Role role, Slices slices)
+  private static long writeNifti(OutputStream out, ImageHeader like, Role role, Slices slices)
       throws IOException {
+    Grid grid = like.grid();
+    NiftiHeader header = like instanceof NiftiHeader nifti ? nifti : NiftiHeader.aligned(grid);
     out.write(header.bytesFor(role));
-    Grid grid = header.grid();
+    VoxelType type = role.type(VoxelType.FLOAT32);
     float[] slice = new float[grid.nx() * grid.ny()];
-    byte[] bytes = new byte[slice.length * (role == Role.MASK ? 1 : Float.BYTES)];
+    byte[] bytes = new byte[slice.length * type.bytes];
     long clipped = 0;
     for (int frame = 0; frame < (role == Role.CORRECTED ? header.frames() : 1); frame++) {
       for (int z = 0; z < grid.nz(); z++) {
         slices.fill(frame, z, slice);
-        if (role == Role.MASK) {
-          clipped += roundInto(slice, 0, 255);
+        clipped += type.round(slice);
+        if (type == VoxelType.UINT8) {
           toBytes(slice, bytes);
         } else {
           NiftiLayout.littleEndian(bytes).asFloatBuffer().put(slice);
         }
         out.write(bytes);
       }
-    }
-    return clipped;
-  }
-
-  /** Rounds values to the integers of a range, NaN to its start, and counts those outside it. */
-  static int roundInto(float[] values, float least, float greatest) {
-    int clipped = 0;
-    for (int i = 0; i < values.length; i++) {
-      float rounded = (float) Math.rint(values[i]);
-      boolean inside = rounded >= least && rounded <= greatest;
-      values[i] = inside ? rounded : rounded > greatest ? greatest : least;
-      clipped += inside ? 0 : 1;
     }
     return clipped;
   }

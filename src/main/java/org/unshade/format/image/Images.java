@@ -2,6 +2,7 @@ package org.unshade.format.image;
 
 import java.io.EOFException;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -66,6 +67,11 @@ public final class Images {
     List<Location> files = files(source, file);
     try (Content first = Content.open(source, files.get(0), -1)) {
       byte[] start = first.peek(MARK_BYTES);
+      String mark = new String(start, StandardCharsets.ISO_8859_1);
+      boolean png = mark.startsWith("\211PNG");
+      if (png || mark.startsWith("II*\0") || mark.startsWith("MM\0*")) {
+        return RasterReader.read(first, png, withVoxels);
+      }
       NiftiLayout layout =
           NiftiLayout.withSize(NiftiLayout.littleEndian(Arrays.copyOf(start, 4)).getInt())
               .orElseThrow(() -> ForeignFormats.refusal(first.file(), start));

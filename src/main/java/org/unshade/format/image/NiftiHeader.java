@@ -1,7 +1,7 @@
 package org.unshade.format.image;
 
 import java.nio.ByteBuffer;
-import org.unshade.base.InputException;
+import java.util.Optional;
 import org.unshade.format.image.NiftiLayout.Item;
 import org.unshade.volume.Affine;
 import org.unshade.volume.Grid;
@@ -37,16 +37,12 @@ record NiftiHeader(NiftiLayout layout, byte[] bytes) implements ImageHeader {
     return new NiftiHeader(layout, bytes);
   }
 
-  static NiftiHeader stored(byte[] bytes) {
+  /** Empty where the bytes are not those of {@link #toBytes}. */
+  static Optional<ImageHeader> stored(byte[] bytes) {
     int stated = bytes.length < Integer.BYTES ? 0 : NiftiLayout.littleEndian(bytes).getInt(0);
     return NiftiLayout.withSize(stated)
         .filter(layout -> layout.size == stated && stated + NiftiLayout.EXTENDER <= bytes.length)
-        .map(layout -> new NiftiHeader(layout, bytes.clone()))
-        .orElseThrow(
-            () ->
-                new InputException(
-                    "a stored image header is damaged or from a newer version",
-                    "read it with the version of Unshade that wrote it"));
+        .map(layout -> new NiftiHeader(layout, bytes.clone()));
   }
 
   @Override
@@ -98,7 +94,7 @@ record NiftiHeader(NiftiLayout layout, byte[] bytes) implements ImageHeader {
   byte[] bytesFor(Role role) {
     byte[] copy = bytes.clone();
     ByteBuffer header = NiftiLayout.littleEndian(copy);
-    VoxelType type = role == Role.MASK ? VoxelType.UINT8 : VoxelType.FLOAT32;
+    VoxelType type = role.type(VoxelType.FLOAT32);
     layout.markSingleFile(header);
     layout.putInteger(header, Item.DATATYPE, 0, type.code);
     layout.putInteger(header, Item.BITPIX, 0, 8L * type.bytes);

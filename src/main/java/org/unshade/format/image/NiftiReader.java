@@ -43,7 +43,8 @@ final class NiftiReader {
       stated.order(ByteOrder.BIG_ENDIAN);
     }
     checkSizes();
-    type = VoxelType.withCode((int) layout.integer(stated, Item.DATATYPE, 0), headerFile.file());
+    int code = (int) layout.integer(stated, Item.DATATYPE, 0);
+    type = VoxelType.withCode(code).orElseThrow(() -> VoxelType.refusal(code, headerFile.file()));
     long offset = layout.voxelOffset(stated);
     if (offset < 0 || offset > Integer.MAX_VALUE) {
       throw Faults.damaged(headerFile.file(), "its header puts the voxels at byte " + offset);

@@ -7,5 +7,14 @@ public enum Role {
   /** One float32 frame: a field or any other map. */
   FIELD,
   /** One uint8 frame. */
-  MASK
+  MASK;
+
+  /** The type written, given the format's type for corrected voxels. */
+  VoxelType type(VoxelType corrected) {
+    return switch (this) {
+      case CORRECTED -> corrected;
+      case FIELD -> VoxelType.FLOAT32;
+      case MASK -> VoxelType.UINT8;
+    };
+  }
 }

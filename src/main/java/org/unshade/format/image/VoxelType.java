@@ -1,6 +1,8 @@
 package org.unshade.format.image;
 
 import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.Optional;
 import org.unshade.base.InputException;
 import org.unshade.format.Location;
 
@@ -25,18 +27,16 @@ enum VoxelType {
     this.bytes = bytes;
   }
 
-  static VoxelType withCode(int code, Location file) {
-    for (VoxelType type : values()) {
-      if (type.code == code) {
-        return type;
-      }
-    }
-    throw switch (code) {
+  static Optional<VoxelType> withCode(int code) {
+    return Arrays.stream(values()).filter(type -> type.code == code).findFirst();
+  }
+
+  /** Why a file with a code that no type has is not read. */
+  static InputException refusal(int code, Location file) {
+    return switch (code) {
       case 32, 1792, 2048 ->
           new InputException(file + " holds complex voxels", "save their magnitude and give that");
-      case 128, 2304 ->
-          new InputException(
-              file + " holds RGB colour voxels", "give a grey image, or one channel");
+      case 128, 2304 -> Faults.colour(file);
       case 1, 1536 ->
           new InputException(
               file + " holds " + (code == 1 ? "1-bit" : "128-bit") + " voxels",
@@ -67,6 +67,23 @@ enum VoxelType {
     for (int i = start; i < start + count; i++) {
       to[i] = (float) (to[i] * slope + intercept);
     }
+  }
+
+  /** Rounds values for an 8- or 16-bit type, NaN to its least, and counts those it had to clip. */
+  int round(float[] values) {
+    if (this == FLOAT32) {
+      return 0;
+    }
+    float least = this == INT16 ? Short.MIN_VALUE : 0;
+    float greatest = least + (1 << (Byte.SIZE * bytes)) - 1;
+    int clipped = 0;
+    for (int i = 0; i < values.length; i++) {
+      float rounded = (float) Math.rint(values[i]);
+      boolean inside = rounded >= least && rounded <= greatest;
+      values[i] = inside ? rounded : rounded > greatest ? greatest : least;
+      clipped += inside ? 0 : 1;
+    }
+    return clipped;
   }
 
   private static void decodeBytes(ByteBuffer from, float[] to, int start, int count) {

@@ -1,0 +1,117 @@
+package org.unshade.format.image;
+
+import java.awt.image.BufferedImage;
+import java.awt.image.DataBuffer;
+import java.awt.image.IndexColorModel;
+import java.awt.image.Raster;
+import java.io.EOFException;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import javax.imageio.IIOException;
+import javax.imageio.ImageIO;
+import javax.imageio.ImageReader;
+import javax.imageio.stream.ImageInputStream;
+import javax.imageio.stream.MemoryCacheImageInputStream;
+import org.unshade.base.InputException;
+import org.unshade.format.Location;
+import org.unshade.volume.Volume;
+
+/** Reads grey PNG and TIFF images as their stored numbers, with no gamma or colour profile. */
+final class RasterReader {
+  /** More pixels than any of these formats' compressions packs into a byte. */
+  private static final int MOST_PIXELS_PER_BYTE = 16_384;
+
+  private final Content content;
+  private final Location file;
+  private final ImageReader reader;
+
+  private RasterReader(Content content, ImageReader reader) {
+    this.content = content;
+    this.file = content.file();
+    this.reader = reader;
+  }
+
+  static Image read(Content content, boolean png, boolean withVoxels) throws IOException {
+    ImageReader reader = ImageIO.getImageReadersByFormatName(png ? "png" : "tiff").next();
+    try (ImageInputStream in = new MemoryCacheImageInputStream(content.in())) {
+      reader.setInput(in, false, png);
+      RasterReader raster = new RasterReader(content, reader);
+      RasterHeader header = raster.header(png);
+      return new Image(header, withVoxels ? List.of(raster.volume(header)) : List.of());
+    } catch (InputException refusal) {
+      throw refusal;
+    } catch (IIOException | RuntimeException undecodable) {
+      // The JDK's decoders meet damage with all manner of unchecked exceptions.
+      if (undecodable.getCause() instanceof EOFException early) {
+        throw early;
+      }
+      throw new InputException(
+          content.file() + " is damaged, or a kind of image that cannot be decoded",
+          "save it again as an 8- or 16-bit grey PNG or TIFF");
+    } finally {
+      reader.dispose();
+    }
+  }
+
+  private RasterHeader header(boolean png) throws IOException {
+    int width = reader.getWidth(0);
+    int height = reader.getHeight(0);
+    int pages = reader.getNumImages(true);
+    Limits.checkSizes(file, width, height, pages);
+    if ((long) width * height * pages > content.fileSize() * MOST_PIXELS_PER_BYTE) {
+      throw Faults.truncated(file, "it is too short for the pixels that its header claims");
+    }
+    for (int page = 1; page < pages; page++) {
+      if (reader.getWidth(page) != width || reader.getHeight(page) != height) {
+        throw new InputException(file + " has pages of different sizes", "save the one to correct");
+      }
+    }
+    VoxelType type =
+        switch (reader.getRawImageType(0).getSampleModel().getDataType()) {
+          case DataBuffer.TYPE_BYTE -> VoxelType.UINT8;
+          case DataBuffer.TYPE_USHORT -> VoxelType.UINT16;
+          case DataBuffer.TYPE_SHORT -> VoxelType.INT16;
+          default -> VoxelType.FLOAT32;
+        };
+    return new RasterHeader(png, type, width, height, pages);
+  }
+
+  private Volume volume(RasterHeader header) throws IOException {
+    Limits.checkHeap(file, header);
+    float[] voxels = new float[header.grid().count()];
+    for (int page = 0; page < header.pages(); page++) {
+      BufferedImage image = reader.read(page);
+      for (int y = 0; y < header.height(); y++) {
+        float[] row = greyRow(image, y);
+        System.arraycopy(row, 0, voxels, header.grid().index(0, y, page), header.width());
+      }
+    }
+    return new Volume(header.grid(), voxels);
+  }
+
+  /** Grey that was saved with a palette or in equal channels is grey still. Alpha is ignored. */
+  private float[] greyRow(BufferedImage image, int y) {
+    Raster raster = image.getRaster();
+    int width = raster.getWidth();
+    float[] row = raster.getSamples(0, y, width, 1, 0, new float[width]);
+    boolean grey = true;
+    if (image.getColorModel() instanceof IndexColorModel palette) {
+      for (int x = 0; x < width; x++) {
+        int index = (int) row[x];
+        int red = palette.getRed(index);
+        grey &= red == palette.getGreen(index) && red == palette.getBlue(index);
+        row[x] = red;
+      }
+    } else {
+      int channels = raster.getNumBands() - (image.getColorModel().hasAlpha() ? 1 : 0);
+      for (int band = 1; band < channels; band++) {
+        grey &= Arrays.equals(row, raster.getSamples(0, y, width, 1, band, new float[width]));
+      }
+    }
+    if (!grey) {
+      throw Faults.colour(file);
+    }
+    return row;
+  }
+}
