@@ -13,4 +13,9 @@ public class InputException extends RuntimeException {
   public InputException(String cause, String cure) {
     super(cause + "; " + cure);
   }
+
+  /** The same fault, with the part of the input that it concerns put in front. */
+  public InputException(String context, InputException fault) {
+    super(context + ": " + fault.getMessage(), fault);
+  }
 }

@@ -1,11 +1,13 @@
 package org.unshade.base;
 
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 
 /** The settings that a user gave, by name and as typed. Defaults live in each {@link Setting}. */
 public record Settings(Map<String, String> given) implements Serializable {
@@ -39,11 +41,23 @@ public record Settings(Map<String, String> given) implements Serializable {
   public Map<String, String> resolve(List<Setting<?>> declared) {
     Map<String, String> resolved = new TreeMap<>();
     for (Setting<?> setting : declared) {
-      if (find(setting).isPresent()) {
-        resolved.put(setting.name(), text(setting).orElseThrow().strip());
-      }
+      find(setting).ifPresent(value -> resolved.put(setting.name(), spelling(value)));
     }
     return resolved;
+  }
+
+  /** One spelling for each value, so that 0.50 and 0.5, or yes and true, are the same setting. */
+  private static String spelling(Object value) {
+    if (value instanceof double[] numbers) {
+      return Arrays.stream(numbers).mapToObj(Setting::plain).collect(Collectors.joining(","));
+    }
+    if (value instanceof List<?> items) {
+      return items.stream().map(Settings::spelling).collect(Collectors.joining(","));
+    }
+    if (value instanceof Enum<?> constant) {
+      return Setting.word(constant);
+    }
+    return value instanceof Double number ? Setting.plain(number) : value.toString();
   }
 
   private Optional<String> text(Setting<?> setting) {

@@ -39,6 +39,19 @@ public record Field(Grid grid, Volume nodes, boolean additive) implements Serial
     return additive ? value - field : value / field;
   }
 
+  /** Takes the field's values out of as many voxels, in place. */
+  public void removeFrom(float[] voxels, float[] values) {
+    if (additive) {
+      for (int i = 0; i < voxels.length; i++) {
+        voxels[i] -= values[i];
+      }
+    } else {
+      for (int i = 0; i < voxels.length; i++) {
+        voxels[i] /= values[i];
+      }
+    }
+  }
+
   /** A new volume: the scan with the field taken out. */
   public Volume correct(Volume image) {
     float[] voxels = image.voxels();

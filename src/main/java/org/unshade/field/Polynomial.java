@@ -1,7 +1,7 @@
 package org.unshade.field;
 
-import dev.ludovic.netlib.lapack.JavaLAPACK;
 import java.util.stream.IntStream;
+import org.netlib.lapack.Dposv;
 import org.netlib.util.intW;
 import org.unshade.volume.Grid;
 import org.unshade.volume.Positions;
@@ -62,8 +62,9 @@ public record Polynomial(Grid grid, int degree) {
       solution[row] = rightSide[terms[row]];
     }
     intW failedAt = new intW(0);
-    // The Java LAPACK, since native ones round differently from one executor to the next.
-    JavaLAPACK.getInstance().dposv("L", n, 1, matrix, n, solution, n, failedAt);
+    // Breeze's LAPACK in its Java form: native ones round differently from one executor to the
+    // next.
+    Dposv.dposv("L", n, 1, matrix, 0, n, solution, 0, n, failedAt);
     if (failedAt.val != 0) {
       throw new IllegalStateException("the normal equations are not positive definite");
     }

@@ -1,5 +1,6 @@
 package org.unshade.method;
 
+import java.io.Serializable;
 import java.util.Map;
 import org.unshade.base.InputException;
 import org.unshade.base.Settings;
@@ -16,7 +17,8 @@ import org.unshade.volume.Volume;
  * far from the foreground, and has the geometric mean 1 over it (the mean 0 if additive).
  */
 public record Correction(
-    Field field, Mask foreground, int rounds, boolean converged, Map<String, Volume> extras) {
+    Field field, Mask foreground, int rounds, boolean converged, Map<String, Volume> extras)
+    implements Serializable {
 
   /** No gain lies further from the mean than a factor of 40. */
   private static final double LOG_LIMIT = Math.log(40);

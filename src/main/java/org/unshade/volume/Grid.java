@@ -39,6 +39,11 @@ public record Grid(int nx, int ny, int nz, double dx, double dy, double dz)
     return (size(axis) - 1) * spacing(axis);
   }
 
+  /** As in "180 x 216 x 180". */
+  public String sizeInWords() {
+    return nx + " x " + ny + " x " + nz;
+  }
+
   public boolean sameSize(Grid other) {
     return nx == other.nx && ny == other.ny && nz == other.nz;
   }

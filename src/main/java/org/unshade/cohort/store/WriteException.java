@@ -7,12 +7,13 @@ import java.nio.file.FileSystemException;
 import java.util.Locale;
 import org.unshade.format.Location;
 
-/** A file could not be written. The message names the file, the cause and the cure. */
-public final class WriteException extends IOException {
+/** A file could not be written. */
+final class WriteException extends ExplainedException {
   private static final long serialVersionUID = 1;
 
   WriteException(Location file, IOException fault) {
-    super("cannot write " + file + ": " + explain(fault), fault);
+    super("cannot write " + file + ": " + explain(fault));
+    initCause(fault);
   }
 
   private static String explain(IOException fault) {

@@ -1,0 +1,30 @@
+package org.unshade.cohort.scan;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.unshade.cohort.input.Input;
+import org.unshade.format.image.Image;
+import org.unshade.method.Scan;
+import org.unshade.volume.Orientation;
+import org.unshade.volume.Volume;
+
+/**
+ * An input in memory.
+ *
+ * @param stored the file's own frames and axis order
+ * @param upright the turn from the stored order to that of {@code scan} and {@code trueField}
+ * @param startedNanos when reading began, by {@link System#nanoTime}
+ */
+public record LoadedScan(
+    Input input,
+    Image stored,
+    Orientation upright,
+    Scan scan,
+    @Nullable Volume trueField,
+    List<String> warnings,
+    long startedNanos) {
+
+  public double secondsSinceStart() {
+    return (System.nanoTime() - startedNanos) / 1e9;
+  }
+}

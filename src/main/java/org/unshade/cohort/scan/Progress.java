@@ -1,0 +1,16 @@
+package org.unshade.cohort.scan;
+
+/** Hears how a job is getting on. Calls come one at a time, but from any thread. */
+public interface Progress {
+
+  /** A pass over the inputs begins; the name says what it does, as in "correcting". */
+  void stage(String name, int inputs);
+
+  /** One input of the pass is over. */
+  void advance(Outcome.News news);
+
+  void warn(String message);
+
+  /** A line of the job's result. */
+  void say(String line);
+}
