@@ -1,0 +1,71 @@
+# Shared by the scripts in this folder, which set $home to the folder above before they source it.
+
+fail() {
+  printf 'error: %s\n' "$1" >&2
+  exit 1
+}
+
+# An unpacked release has lib/; a checkout builds into target/.
+if [ -f "$home/pom.xml" ]; then
+  built="$home/target"
+else
+  built="$home"
+fi
+jar="$built/unshade.jar"
+
+find_java() {
+  java=$(command -v "${JAVA_HOME:+$JAVA_HOME/bin/}java") ||
+    fail "Java was not found; install a JDK of version 17 or later, or set JAVA_HOME to one"
+}
+
+is_built() {
+  [ ! -f "$home/pom.xml" ] ||
+    { [ -f "$jar" ] && [ -d "$built/lib" ] &&
+      [ -z "$(find "$home/pom.xml" "$home/src/main" -newer "$jar" -print -quit)" ]; }
+}
+
+# Builds a checkout whose jar is missing or older than its sources. Of several scripts that start
+# at once, one builds and the others wait.
+build_if_needed() {
+  local lock="$built/building" builder
+  [ ! -L "$lock" ] && is_built && return
+  mkdir -p "$built" && [ -w "$built" ] || fail "cannot write to $built; build a copy that you own"
+  until ln -s "$$" "$lock" 2>/dev/null; do
+    builder=$(readlink "$lock") && ! ps -p "$builder" >/dev/null 2>&1 && rm -f "$lock"
+    sleep 1
+  done
+  trap 'rm -f "$built/building"' EXIT
+  if ! is_built; then
+    command -v mvn >/dev/null || fail "Maven was not found; install it to build Unshade"
+    echo "Building Unshade. The first build downloads Spark and takes a few minutes." >&2
+    rm -rf "$jar" "$built/lib"
+    if ! (cd "$home" && mvn -B -Dquick -Dmaven.test.skip=true package) >"$built/build.log" 2>&1 </dev/null; then
+      rm -f "$jar"
+      grep -m 10 ERROR "$built/build.log" >&2
+      fail "the build failed; it needs JDK 17 or later and Maven 3.8, and its log is $built/build.log"
+    fi
+  fi
+  rm -f "$lock"
+  trap - EXIT
+}
+
+# Sets $flags, and $archive: the file of preloaded classes that belongs to this JVM and this jar.
+set_jvm_flags() {
+  local package cache="$built/cache"
+  flags=(-XX:+IgnoreUnrecognizedVMOptions -XX:+UseParallelGC -XX:-UsePerfData
+    -Djava.awt.headless=true -Dfile.encoding=UTF-8 -Duser.language=en -Duser.country=US
+    -Dio.netty.tryReflectionSetAccessible=true --enable-native-access=ALL-UNNAMED
+    --sun-misc-unsafe-memory-access=allow -Xlog:disable -cp "$jar:$built/lib/*")
+  for package in java.lang java.lang.invoke java.lang.reflect java.io java.net java.nio java.util \
+    java.util.concurrent java.util.concurrent.atomic jdk.internal.ref sun.nio.ch sun.nio.cs \
+    sun.util.calendar; do
+    flags+=("--add-opens=java.base/$package=ALL-UNNAMED")
+  done
+  [ -w "$built" ] || cache="${XDG_CACHE_HOME:-${HOME:-/nonexistent}/.cache}/unshade"
+  archive="$cache/classes-$(ls -lL "$java" "$jar" | cksum | cut -d ' ' -f 1).jsa"
+
+  # Java reads file names in the locale's encoding, and the C locale has no accents.
+  [ "${OSTYPE:0:6}" = darwin ] || export LC_ALL=C.UTF-8
+  # A local Spark then neither looks up this machine's name nor listens beyond it.
+  local_spark=(SPARK_LOCAL_IP=127.0.0.1 SPARK_LOCAL_HOSTNAME=localhost)
+}
