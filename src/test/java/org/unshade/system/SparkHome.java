@@ -1,0 +1,69 @@
+package org.unshade.system;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+
+/** A Spark installation made of Maven's jars, whose spark-submit is Spark's own SparkSubmit. */
+record SparkHome(Path home, String scalaVersion) {
+  private static final Path JAVA = Path.of(System.getProperty("java.home"), "bin", "java");
+
+  /** Short-lived JVMs on few cores start far sooner without the optimizing compiler. */
+  static final String QUICK = "-XX:TieredStopAtLevel=1";
+
+  static SparkHome install(Path home, Path jars, String scalaVersion) throws IOException {
+    Files.createDirectories(home.resolve("bin"));
+    Files.createSymbolicLink(home.resolve("jars"), jars);
+    Files.createFile(home.resolve("RELEASE"));
+    String script =
+        """
+        #!/bin/sh
+        exec "$JAVA_HOME/bin/java" %s -Xmx1g -cp "$SPARK_HOME/jars/*" \\
+          --add-opens=java.base/java.lang.invoke=ALL-UNNAMED --add-opens=java.base/java.nio=ALL-UNNAMED \\
+          --add-opens=java.base/java.util=ALL-UNNAMED --add-opens=java.base/sun.nio.ch=ALL-UNNAMED \\
+          org.apache.spark.deploy.SparkSubmit "$@"
+        """;
+    Files.writeString(home.resolve("bin/spark-submit"), script.formatted(QUICK))
+        .toFile()
+        .setExecutable(true);
+    return new SparkHome(home, scalaVersion);
+  }
+
+  /** Runs jobs/submit. */
+  Child submit(List<?> arguments) throws IOException {
+    List<Object> command =
+        Child.join(List.of(Child.PROJECT.resolve("jobs/submit")), arguments.toArray());
+    return Child.start(home, environment(), command);
+  }
+
+  /** Runs a server's main class, with more on the class path if it is not empty. */
+  Child serve(String morePath, String mainClass, Object... arguments) throws IOException {
+    List<Object> java =
+        List.of(
+            JAVA,
+            QUICK,
+            "-Xmx512m",
+            "--add-opens=java.base/sun.nio.ch=ALL-UNNAMED",
+            "--add-opens=java.base/java.lang=ALL-UNNAMED",
+            "-cp",
+            home.resolve("jars") + "/*" + (morePath.isEmpty() ? "" : ":" + morePath),
+            mainClass);
+    return Child.start(home, environment(), Child.join(java, arguments));
+  }
+
+  private Map<String, String> environment() {
+    return Map.of(
+        "SPARK_HOME",
+        home.toString(),
+        "SPARK_SCALA_VERSION",
+        scalaVersion,
+        "SPARK_LOCAL_IP",
+        "127.0.0.1",
+        "SPARK_LOCAL_HOSTNAME",
+        "127.0.0.1",
+        "SPARK_LOCAL_DIRS",
+        home.resolve("scratch").toString());
+  }
+}

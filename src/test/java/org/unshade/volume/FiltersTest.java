@@ -1,0 +1,44 @@
+package org.unshade.volume;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import org.junit.jupiter.api.Test;
+
+class FiltersTest {
+  @Test
+  void smoothingAPointGivesTheGaussianInMillimetres() {
+    Grid grid = new Grid(41, 21, 1, 1, 2, 5);
+    float[] point = new float[grid.count()];
+    point[grid.index(20, 10, 0)] = 1;
+    float[] smooth = Gaussian.smooth(grid, point, 4);
+    double peak = 2 / (2 * Math.PI * 16);
+    assertThat((double) smooth[grid.index(20, 10, 0)]).isCloseTo(peak, within(0.005 * peak));
+    assertThat((double) smooth[grid.index(24, 12, 0)])
+        .isCloseTo(peak * Math.exp(-1), within(0.005 * peak));
+  }
+
+  @Test
+  void samplesAverageOnlyUsableVoxels() {
+    Grid grid = new Grid(6, 1, 1, 1, 1, 1);
+    Volume image = new Volume(grid, new float[] {2, 4, 8, Float.NaN, -1, 0});
+    Samples samples = Samples.of(image, Mask.full(grid), 2);
+    assertThat(samples.values()).containsExactly(3, 8, 0);
+    assertThat(samples.weights()).containsExactly(1, 0.5f, 0);
+    assertThat(samples.positions().x()).containsExactly(0.5, 2.5, 4.5);
+  }
+
+  @Test
+  void piecesDoNotJoinAcrossTheEndsOfRows() {
+    boolean[] member = {false, false, true, true, false, false, true, true, false};
+    assertThat(Components.of(new Grid(3, 3, 1, 1, 1, 1), member).sizes()).containsExactly(0, 1, 3);
+  }
+
+  @Test
+  void aMaskFileMayHoldLabelsOrProbabilities() {
+    Grid grid = new Grid(4, 1, 1, 1, 1, 1);
+    for (float[] values : new float[][] {{0, 1e-6f, 1, 2000}, {Float.NaN, 0.2f, 0.6f, 1}}) {
+      assertThat(Mask.marked(new Volume(grid, values)).levels()).containsExactly(0, 0, -1, -1);
+    }
+  }
+}

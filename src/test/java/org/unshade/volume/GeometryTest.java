@@ -1,0 +1,55 @@
+package org.unshade.volume;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import java.util.Random;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+
+class GeometryTest {
+  private static final List<int[]> ORDERS =
+      List.of(
+          new int[] {0, 1, 2},
+          new int[] {0, 2, 1},
+          new int[] {1, 0, 2},
+          new int[] {1, 2, 0},
+          new int[] {2, 0, 1},
+          new int[] {2, 1, 0});
+
+  @Property
+  void anUprightVolumeRisesAlongEveryAxisAndTurnsBack(
+      @ForAll @IntRange(max = 5) int order, @ForAll @IntRange(max = 7) int flips) {
+    Grid grid = new Grid(3, 4, 5, 1, 1, 1);
+    double[] entries = new double[12];
+    for (int axis = 0; axis < 3; axis++) {
+      entries[4 * ORDERS.get(order)[axis] + axis] = (flips >> axis & 1) == 0 ? 1 : -1;
+    }
+    Affine affine = new Affine(entries);
+    float[] voxels = new float[grid.count()];
+    for (int i = 0; i < voxels.length; i++) {
+      int[] index = {i % 3, i / 3 % 4, i / 12};
+      double[] world = affine.apply(index[0], index[1], index[2]);
+      voxels[i] = (float) (world[0] + 10 * world[1] + 100 * world[2]);
+    }
+    Orientation upright = Orientation.upright(affine);
+    Volume turned = upright.turn(new Volume(grid, voxels));
+    assertThat(turned.voxels()).isSorted();
+    assertThat(upright.inverse().turn(turned).voxels()).isEqualTo(voxels);
+    assertThat(upright.turn(Mask.positive(new Volume(grid, voxels))).levels())
+        .isEqualTo(Mask.positive(turned).levels());
+  }
+
+  @Property(tries = 50, seed = "1")
+  void anAffineAfterItsInverseMovesNothing(@ForAll long seed) {
+    double[] entries = new Random(seed).doubles(12, -1, 1).toArray();
+    for (int axis = 0; axis < 3; axis++) {
+      entries[5 * axis] += 4;
+    }
+    Affine affine = new Affine(entries);
+    assertThat(affine.after(affine.inverse()).apply(3, -5, 7))
+        .containsExactly(new double[] {3, -5, 7}, within(1e-9));
+  }
+}
