@@ -1,0 +1,64 @@
+"use strict";
+/** The run's data, and the ways in which the sections group it. */
+const Cohort = (() => {
+  const data = JSON.parse(document.getElementById("data").textContent);
+  const collate = new Intl.Collator("en", { numeric: true }).compare;
+  const PALETTE = ["#0b6bb0", "#e07b12", "#1a9467", "#c2407f", "#7558c4", "#8c6239", "#17a5bd", "#b3a015", "#d1402f", "#5a6778"];
+  const STATES = ["failed", "flagged", "warned", "done"];
+
+  const place = new Map(data.figures.map((figure, index) => [figure.column, index]));
+  const value = (row, column) => row.values[place.get(column)] ?? NaN;
+
+  for (const row of data.rows) {
+    row.state = row.failed ? "failed" : row.flags.length ? "flagged" : row.warnings.length ? "warned" : "done";
+  }
+
+  /** The figures that any scan has. Those measured before and after are one, with two columns. */
+  const quantities = data.figures
+    .filter((figure) => !figure.column.endsWith("_before"))
+    .map((figure) => {
+      const name = figure.column.replace(/_after$/, "");
+      return { ...figure, name, before: name === figure.column ? null : `${name}_before` };
+    })
+    .filter((quantity) => data.rows.some((row) => Number.isFinite(value(row, quantity.column))));
+
+  /** [key, rows] pairs in the keys' natural order. */
+  function groups(rows, keyOf) {
+    const found = new Map();
+    for (const row of rows) {
+      const key = keyOf(row);
+      if (!found.has(key)) found.set(key, []);
+      found.get(key).push(row);
+    }
+    return [...found].sort(([one], [other]) => collate(one, other));
+  }
+
+  const names = (field) => groups(data.rows, (row) => row[field]).map(([name]) => name);
+  const sites = names("site");
+  const methods = data.ranking.map((entry) => entry.method);
+  const colour = (index) => PALETTE[index] ?? `hsl(${(index * 137.5) % 360} 55% 45%)`;
+
+  /** Failed first, then by the count of flags. */
+  const urgency = (row) => STATES.indexOf(row.state) - row.flags.length / 100;
+
+  return {
+    ...data,
+    done: data.rows.filter((row) => !row.failed),
+    quantities,
+    quantity: (name) => quantities.find((quantity) => quantity.name === name),
+    sites,
+    contrasts: names("contrast"),
+    methods,
+    compares: methods.length > 1,
+    value,
+    groups,
+    collate,
+    urgency,
+    scans: (rows) => new Set(rows.map((row) => row.id)).size,
+    kind: (flag) => flag.split(":")[0],
+    siteName: (site) => site || (sites.length > 1 ? "no site" : "all scans"),
+    siteColour: (site) => colour(sites.indexOf(site)),
+    methodColour: (method) => colour(methods.indexOf(method)),
+    tag: (row) => el("span", { class: `tag ${row.state}` }, row.state),
+  };
+})();

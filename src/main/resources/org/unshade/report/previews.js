@@ -1,0 +1,45 @@
+"use strict";
+/** Fetches and unpacks the planes that Preview.java made, from this page or the folder beside it. */
+const Previews = (() => {
+  const FORMAT = 1;
+  const arrived = new Map();
+  window.unshadePreview = (preview) => arrived.set(preview.key, preview);
+
+  function fromFolder(key) {
+    return new Promise((resolve, reject) => {
+      const src = `report/${key}.js`;
+      const finish = () => {
+        script.remove();
+        if (arrived.has(key)) resolve(arrived.get(key));
+        else reject(new Error(`The pictures of this scan are in ${src}, which is not beside this page.`));
+      };
+      const script = el("script", { src, onload: finish, onerror: finish });
+      document.head.append(script);
+    });
+  }
+
+  const bytes = (base64) => Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
+
+  /** Adds the layers: before, after, shading (the gain's logarithm, or the offset) and inside. */
+  async function unpack(plane, { additive, placed }) {
+    const stream = new Blob([bytes(plane.layers)]).stream().pipeThrough(new DecompressionStream("deflate"));
+    const codes = new Uint8Array(await new Response(stream).arrayBuffer());
+    for (let i = 1; i < codes.length; i++) codes[i] += codes[i - 1];
+    const size = plane.width * plane.height;
+    const layer = (index) => codes.subarray(index * size, (index + 1) * size);
+    const before = Float32Array.from(layer(0), (code) => plane.top * (code / 255) ** 2);
+    const shading = Float32Array.from(layer(1), (code) => plane.low + ((plane.high - plane.low) * code) / 255);
+    const after = before.map((value, i) => (additive ? value - shading[i] : value / Math.exp(shading[i])));
+    return { ...plane, additive, placed, before, after, shading, inside: layer(2) };
+  }
+
+  /** A row's planes, axial first. */
+  async function load(row) {
+    const embedded = document.getElementById(`preview-${row.key}`);
+    const preview = embedded ? JSON.parse(embedded.textContent) : arrived.get(row.key) ?? (await fromFolder(row.key));
+    if (preview.format !== FORMAT) throw new Error("These pictures were made by another version of Unshade.");
+    return Promise.all(preview.planes.map((plane) => unpack(plane, preview)));
+  }
+
+  return { load, bytes };
+})();

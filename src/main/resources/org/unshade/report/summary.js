@@ -1,0 +1,63 @@
+"use strict";
+/** The top of the page: what was done, and whether it helped. */
+const Summary = (() => {
+  const { count, text, padded, median } = Numbers;
+
+  const card = (title, meaning, figure, remark) =>
+    el("div", { class: "panel", title: meaning }, el("h3", {}, title), el("div", { class: "big" }, figure), note(remark));
+
+  const change = (before, after, unit) => [
+    el("span", { class: "was" }, `${padded(before, unit)} → `),
+    el("span", { class: after < 0.98 * before ? "good" : after > 1.02 * before && "flagged" }, padded(after, unit)),
+  ];
+
+  function outcome() {
+    const inState = (state) => Cohort.scans(Cohort.rows.filter((row) => row.state === state));
+    const all = Cohort.scans(Cohort.rows);
+    const part = (state) => el("span", { class: inState(state) > 0 && state }, `${text(inState(state))} ${state}`);
+    return card("Corrected", null, [text(all - inState("failed")), el("span", { class: "was" }, ` of ${text(all)}`)], [part("failed"), " · ", part("flagged")]);
+  }
+
+  function improvement(name, rows) {
+    const quantity = Cohort.quantity(name);
+    const pairs = (quantity ? rows : [])
+      .map((row) => [Cohort.value(row, quantity.before), Cohort.value(row, quantity.column)])
+      .filter((pair) => pair.every(Number.isFinite));
+    if (!pairs.length) return null;
+    const [before, after] = [0, 1].map((side) => median(pairs.map((pair) => pair[side])));
+    const lower = pairs.filter(([was, is]) => is < was).length;
+    return card(`${quantity.label}, median`, quantity.meaning, change(before, after, quantity.unit), `lower in ${text(lower)} of ${count(pairs.length, "scan")}`);
+  }
+
+  /** The CV of the sites' median intensities, or of the scans' where there is one site. */
+  function agreement(rows) {
+    const bySite = Cohort.sites.length > 1;
+    const spread = (column) => Numbers.mean(Cohort.groups(rows, (row) => row.contrast).map(([, alike]) =>
+      Numbers.cv(Cohort.groups(alike, (row) => (bySite ? row.site : row.key))
+        .map(([, members]) => median(members.map((row) => Cohort.value(row, column)))).filter(Number.isFinite))));
+    const [before, after] = [spread("median_before"), spread("median_after")];
+    const standardized = rows.some((row) => row.standardized);
+    return Number.isFinite(after) && card(`Spread between ${bySite ? "sites" : "scans"}`, "The CV of their median intensities, averaged over contrasts.",
+      standardized ? change(before, after, "%") : padded(after, "%"),
+      standardized ? "CV of median intensity" : "use --standardize to lower it");
+  }
+
+  function section() {
+    const best = Cohort.done.filter((row) => row.method === Cohort.methods[0]);
+    const sites = Cohort.sites.filter(Boolean).length;
+    const about = [
+      count(Cohort.scans(Cohort.rows), "scan"),
+      sites > 0 && count(sites, "site"),
+      Cohort.contrasts.filter(Boolean).slice(0, 8).join(", "),
+      Cohort.compares ? count(Cohort.methods.length, "method") : Cohort.methods.map((method) => `method ${method}`)[0],
+      best.some((row) => row.standardized) && "standardized",
+    ];
+    const cards = [outcome(), ["ratio_cv", "cjv", "cv_white", "entropy"].map((name) => improvement(name, best)).filter(Boolean).slice(0, 3), agreement(best)];
+    return el("section", { id: "summary", "data-menu": "Summary" },
+      el("div", { class: "heading" }, el("div", {},
+        el("h1", {}, Cohort.compares ? "Comparison of methods" : "Cohort report"), note(about.filter(Boolean).join(" · ")))),
+      !Cohort.compares && el("div", { class: "grid cards" }, cards));
+  }
+
+  return { section };
+})();
