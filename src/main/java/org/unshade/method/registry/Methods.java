@@ -3,6 +3,7 @@ package org.unshade.method.registry;
 import java.util.List;
 import org.unshade.base.InputException;
 import org.unshade.method.Method;
+import org.unshade.method.auto.AutoMethod;
 import org.unshade.method.csi.CsiMethod;
 import org.unshade.method.none.NoCorrection;
 import org.unshade.method.sparse.SparsePolyMethod;
@@ -10,7 +11,7 @@ import org.unshade.method.sparse.SparsePolyMethod;
 /** Every method, in the order in which the help lists them. */
 public final class Methods {
   private static final List<Method> ALL =
-      List.of(new SparsePolyMethod(), new CsiMethod(), new NoCorrection());
+      List.of(new AutoMethod(), new SparsePolyMethod(), new CsiMethod(), new NoCorrection());
 
   private Methods() {}
 

@@ -1,0 +1,47 @@
+package org.unshade.method.auto;
+
+import org.unshade.volume.Grid;
+import org.unshade.volume.Positions;
+
+/**
+ * Boxes of samples over which evidence is pooled. The field hardly bends within one.
+ *
+ * @param owners each sample's cell
+ */
+record Cells(Grid grid, Positions centres, int[] owners) {
+
+  /** Cells of exactly the side given, so that a change of scale by a hair moves few samples. */
+  static Cells over(Positions samples, double side) {
+    int[] sizes = new int[3];
+    int[][] along = new int[3][];
+    double[][] centres = new double[3][];
+    for (int axis = 0; axis < 3; axis++) {
+      double[] points = samples.along(axis);
+      double spacing = points.length > 1 ? points[1] - points[0] : side;
+      int run = (int) Math.max(1, Math.round(side / spacing));
+      sizes[axis] = (points.length + run - 1) / run;
+      along[axis] = new int[points.length];
+      centres[axis] = new double[sizes[axis]];
+      for (int i = 0; i < points.length; i++) {
+        int cell = i / run;
+        along[axis][i] = cell;
+        centres[axis][cell] = (points[cell * run] + points[i]) / 2;
+      }
+    }
+    Grid grid = Grid.of(sizes, new double[] {1, 1, 1});
+    int[] owners = new int[samples.count()];
+    int sample = 0;
+    for (int z : along[2]) {
+      for (int y : along[1]) {
+        for (int x : along[0]) {
+          owners[sample++] = grid.index(x, y, z);
+        }
+      }
+    }
+    return new Cells(grid, new Positions(centres[0], centres[1], centres[2]), owners);
+  }
+
+  int count() {
+    return grid.count();
+  }
+}

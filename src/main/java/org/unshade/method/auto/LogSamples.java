@@ -1,0 +1,42 @@
+package org.unshade.method.auto;
+
+import org.unshade.volume.Grid;
+import org.unshade.volume.Mask;
+import org.unshade.volume.Positions;
+import org.unshade.volume.Samples;
+import org.unshade.volume.Volume;
+
+/**
+ * The logarithms of block means within the foreground's box, freed of the unit and of the floor
+ * that noise adds to a magnitude image.
+ *
+ * @param weights each block's mean mask weight
+ * @param variances what the scan's noise adds to each logarithm
+ */
+record LogSamples(
+    Grid grid, Positions positions, float[] logs, float[] weights, float[] variances) {
+
+  static LogSamples of(Volume image, Mask foreground, double spacing) {
+    Box box = Box.around(foreground);
+    Samples samples = Samples.within(image, foreground, spacing, box.first(), box.sizes());
+    double noise = Noise.deviation(image, foreground);
+    double voxelsInBlock = 1;
+    for (int axis = 0; axis < 3; axis++) {
+      voxelsInBlock *= samples.grid().spacing(axis) / image.grid().spacing(axis);
+    }
+    float[] values = samples.values();
+    float[] variances = new float[values.length];
+    double rice = K.d("rice", 1);
+    for (int i = 0; i < values.length; i++) {
+      if (samples.weights()[i] > 0) {
+        double relative = Math.min(0.7, noise / values[i]);
+        double squared = relative * relative;
+        // The mean of a Rician magnitude is close to sqrt(signal^2 + noise^2).
+        values[i] *= (float) Math.sqrt(1 - rice * squared);
+        variances[i] = (float) (squared / (1 - squared) / voxelsInBlock);
+      }
+    }
+    return new LogSamples(
+        samples.grid(), samples.positions(), samples.centredLogs(), samples.weights(), variances);
+  }
+}
