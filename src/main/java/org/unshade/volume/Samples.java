@@ -23,6 +23,12 @@ public record Samples(Grid grid, Positions positions, float[] values, float[] we
     return within(image, mask, spacing, new int[3], new int[] {fine.nx(), fine.ny(), fine.nz()});
   }
 
+  /** As {@link #of}, within the box around the mask, which must not be empty. */
+  public static Samples around(Volume image, Mask mask, double spacing) {
+    Box box = Box.around(mask);
+    return within(image, mask, spacing, box.first(), box.sizes());
+  }
+
   /**
    * As {@link #of}, for a box of voxels only.
    *

@@ -5,13 +5,23 @@ import org.unshade.base.InputException;
 import org.unshade.method.Method;
 import org.unshade.method.auto.AutoMethod;
 import org.unshade.method.csi.CsiMethod;
+import org.unshade.method.n3.N3Method;
+import org.unshade.method.n4.N4Method;
 import org.unshade.method.none.NoCorrection;
+import org.unshade.method.sparse.SparseMethod;
 import org.unshade.method.sparse.SparsePolyMethod;
 
 /** Every method, in the order in which the help lists them. */
 public final class Methods {
   private static final List<Method> ALL =
-      List.of(new AutoMethod(), new SparsePolyMethod(), new CsiMethod(), new NoCorrection());
+      List.of(
+          new AutoMethod(),
+          new SparseMethod(),
+          new SparsePolyMethod(),
+          new CsiMethod(),
+          new N3Method(),
+          new N4Method(),
+          new NoCorrection());
 
   private Methods() {}
 

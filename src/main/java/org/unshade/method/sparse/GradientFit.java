@@ -4,6 +4,8 @@ import org.unshade.field.Surface;
 
 /** A field that weighted least squares fits to gradients, one round after another. */
 interface GradientFit {
+  /** Reweighting creeps; longer steps reach the same fixed point in fewer rounds. */
+  double OVER_RELAXATION = 1.8;
 
   /** Fits anew to gradients from which the last round's field was taken; returns the log gain. */
   Surface refit(Gradients gradients);

@@ -17,9 +17,6 @@ final class Gradients {
   /** Keeps the weights apart in an image without noise. */
   private static final double SMALLEST_UNIT = 1e-3;
 
-  /** Reweighting creeps; longer steps reach the same fixed point in fewer rounds. */
-  private static final float OVER_RELAXATION = 1.8f;
-
   private static final int NOISE_PAIRS = 8000;
 
   private final Samples samples;
@@ -76,7 +73,7 @@ final class Gradients {
     stepsPerLog = (float) (STEPS / Math.max(SMALLEST_UNIT, scale * lowerQuartile()));
   }
 
-  /** Fills in each pair's weight, and its pull on the field's difference; 0 elsewhere. */
+  /** Fills in each pair's weight, and its weight times its residual; 0 elsewhere. */
   void weigh(int axis, float[] weights, float[] pulls) {
     Arrays.fill(weights, 0);
     Arrays.fill(pulls, 0);
@@ -87,7 +84,7 @@ final class Gradients {
       int step = Math.min(STEPS * UNITS, (int) (Math.abs(residual) * stepsPerLog));
       float trust = mask[i] < mask[i + offset] ? mask[i] : mask[i + offset];
       weights[i] = table[step] * trust;
-      pulls[i] = OVER_RELAXATION * weights[i] * residual;
+      pulls[i] = weights[i] * residual;
     }
   }
 

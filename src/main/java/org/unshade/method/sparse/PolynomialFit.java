@@ -13,7 +13,7 @@ final class PolynomialFit implements GradientFit {
   private final double epsilon;
   private final float[] weights;
   private final float[] pulls;
-  private double[] coefficients;
+  private final double[] coefficients;
 
   PolynomialFit(Polynomial polynomial, Samples samples, double epsilon) {
     this.polynomial = polynomial;
@@ -32,16 +32,16 @@ final class PolynomialFit implements GradientFit {
       gradients.weigh(axis, weights, pulls);
       TensorBasis differences = basis.differences(axis, gradients.lag(axis));
       gram = gram.plus(1, differences.gram(weights));
-      add(pull, differences.project(pulls));
+      add(pull, 1, differences.project(pulls));
     }
-    add(pull, gram.times(coefficients));
-    coefficients = polynomial.solve(gram, pull, epsilon);
-    return polynomial.surface(coefficients);
+    add(pull, -epsilon, coefficients);
+    add(coefficients, OVER_RELAXATION, polynomial.solve(gram, pull, epsilon));
+    return polynomial.surface(coefficients.clone());
   }
 
-  private static void add(double[] sum, double[] term) {
+  private static void add(double[] sum, double factor, double[] term) {
     for (int i = 0; i < sum.length; i++) {
-      sum[i] += term[i];
+      sum[i] += factor * term[i];
     }
   }
 }

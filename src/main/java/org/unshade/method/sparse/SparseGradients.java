@@ -67,6 +67,11 @@ abstract class SparseGradients implements Method {
   }
 
   @Override
+  public final int bytesPerVoxel(Settings settings) {
+    return settings.has(SAMPLE_SPACING) ? 56 : 16;
+  }
+
+  @Override
   public final boolean usesModel() {
     return true;
   }
@@ -89,7 +94,7 @@ abstract class SparseGradients implements Method {
   private Estimate estimate(Scan scan, Mask foreground, double alpha, Settings settings) {
     double size = foreground.relativeSize();
     double spacing = settings.find(SAMPLE_SPACING).orElse(2 * size);
-    Samples samples = Samples.of(scan.image(), foreground, spacing);
+    Samples samples = Samples.around(scan.image(), foreground, spacing);
     double span = settings.find(GRADIENT_SPAN).orElse(4 * spacing);
     Gradients gradients = new Gradients(samples, span, alpha, settings.get(GRADIENT_SCALE));
     GradientFit fit = flatFit(scan, samples, size, settings.get(EPSILON), settings);

@@ -1,0 +1,74 @@
+package org.unshade.method.n4;
+
+import java.util.Arrays;
+import java.util.List;
+import org.unshade.base.InputException;
+import org.unshade.field.Knots;
+import org.unshade.field.Spline;
+import org.unshade.volume.Grid;
+import org.unshade.volume.Positions;
+
+/**
+ * The knots of N4's first level, which each later level halves.
+ *
+ * @param fitted where they lie while the field is fitted
+ * @param applied where they lie when it is evaluated in the scan
+ */
+record Mesh(List<Knots> fitted, List<Knots> applied) {
+  private static final double MOST_SPLINES = 3e6;
+
+  /** One cell that spans the shrunk scan, and is then stretched over the whole, as in ITK. */
+  static Mesh oneCell(Grid scan, Positions shrunk) {
+    Knots[] fitted = new Knots[3];
+    Knots[] applied = new Knots[3];
+    for (int axis = 0; axis < 3; axis++) {
+      double[] points = shrunk.along(axis);
+      fitted[axis] = cell(points[0], points[points.length - 1]);
+      applied[axis] = cell(0, scan.length(axis));
+    }
+    return new Mesh(List.of(fitted), List.of(applied));
+  }
+
+  /** Cells with a side in millimetres, centred on the scan. */
+  static Mesh spaced(Grid scan, double distance) {
+    Spline spline = Spline.covering(scan, distance);
+    List<Knots> knots = List.of(spline.x(), spline.y(), spline.z());
+    return new Mesh(knots, knots);
+  }
+
+  /** Refuses a count of levels whose last would not fit in memory. */
+  void checkLevels(int levels) {
+    double count = 1;
+    for (Knots knots : fitted) {
+      count *= knots.cells() == 0 ? 1 : Math.scalb((double) knots.cells(), levels - 1) + 3;
+    }
+    if (count > MOST_SPLINES) {
+      throw new InputException(
+          "the mesh of level " + levels + " is too fine for this scan",
+          "give a longer spline-distance or fewer levels of iterations");
+    }
+  }
+
+  Spline fittedAt(int level) {
+    return halved(fitted, level);
+  }
+
+  Spline appliedAt(int level) {
+    return halved(applied, level);
+  }
+
+  private static Knots cell(double low, double high) {
+    return Knots.covering(low, high, high > low ? high - low : 1);
+  }
+
+  private static Spline halved(List<Knots> axes, int times) {
+    Knots[] fine = new Knots[3];
+    Arrays.setAll(
+        fine,
+        axis -> {
+          Knots knots = axes.get(axis);
+          return new Knots(knots.start(), knots.spacing() / (1 << times), knots.cells() << times);
+        });
+    return new Spline(fine[0], fine[1], fine[2]);
+  }
+}

@@ -1,0 +1,152 @@
+package org.unshade.method.n4;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.unshade.base.InputException;
+import org.unshade.base.Setting;
+import org.unshade.base.Settings;
+import org.unshade.field.Change;
+import org.unshade.field.Surface;
+import org.unshade.field.TensorBasis;
+import org.unshade.method.Estimate;
+import org.unshade.method.Method;
+import org.unshade.method.Scan;
+import org.unshade.method.n3.Sharpening;
+import org.unshade.volume.Grid;
+import org.unshade.volume.Mask;
+import org.unshade.volume.Samples;
+
+/** Tustison's N4: N3's sharpening, with the fits to each residual added up on ever finer meshes. */
+public final class N4Method implements Method {
+  private static final int MOST_LEVELS = 8;
+
+  private static final Setting<Preset> PRESET =
+      Setting.choice(
+          "preset",
+          Preset.ANTS,
+          "Whose defaults to take for iterations, threshold and spline-distance.");
+  private static final Setting<Integer> SHRINK =
+      Setting.integer(
+          "shrink", "4", 1, 64, "Fit to every n-th voxel, but to at least 16 along each axis.");
+  static final Setting<double[]> ITERATIONS =
+      Setting.numbers(
+          "iterations",
+          null,
+          0,
+          10000,
+          "Most rounds at each level, such as 50,50,30; each level halves the mesh. Default: the preset's.");
+  static final Setting<Double> THRESHOLD =
+      Setting.number(
+          "threshold",
+          null,
+          0,
+          1,
+          "End a level once the field's change in a round has a smaller coefficient of variation. Default: the preset's.");
+  static final Setting<Double> SPLINE_DISTANCE =
+      Setting.number(
+          "spline-distance",
+          null,
+          0.001,
+          100000,
+          "Millimetres between the first level's knots. Default: the preset's, else one cell over the scan.");
+
+  @Override
+  public String name() {
+    return "n4";
+  }
+
+  @Override
+  public String summary() {
+    return "Histogram sharpening with multilevel B-splines, as in ANTs and ITK (Tustison et al. 2010).";
+  }
+
+  @Override
+  public List<Setting<?>> settings() {
+    Stream<Setting<?>> own = Stream.of(PRESET, SHRINK, ITERATIONS, THRESHOLD, SPLINE_DISTANCE);
+    return Stream.concat(own, Sharpening.SETTINGS.stream()).toList();
+  }
+
+  @Override
+  public Map<String, String> resolve(Settings settings) {
+    return inForce(settings).resolve(settings());
+  }
+
+  @Override
+  public int bytesPerVoxel(Settings settings) {
+    return 8 + 32 / (settings.get(SHRINK) * settings.get(SHRINK));
+  }
+
+  @Override
+  public Estimate estimate(Scan scan, Settings given) {
+    Settings settings = inForce(given);
+    Mask foreground = scan.foreground();
+    Grid grid = scan.image().grid();
+    Samples samples = Shrinking.of(scan.image(), foreground, settings.get(SHRINK));
+    Mesh mesh =
+        settings
+            .find(SPLINE_DISTANCE)
+            .map(distance -> Mesh.spaced(grid, distance))
+            .orElseGet(() -> Mesh.oneCell(grid, samples.positions()));
+    double[] iterations = settings.get(ITERATIONS);
+    mesh.checkLevels(iterations.length);
+    Fit fit = new Fit(samples, Sharpening.of(settings), settings.get(THRESHOLD));
+    Surface logGain = Surface.ZERO;
+    for (int level = 0; level < iterations.length; level++) {
+      double[] coefficients =
+          fit.level(mesh.fittedAt(level).basis(samples.positions()), (int) iterations[level]);
+      logGain = logGain.plus(mesh.appliedAt(level).surface(coefficients));
+    }
+    boolean converged = fit.change <= Math.max(Change.SETTLED, settings.get(THRESHOLD));
+    return Estimate.of(logGain, foreground, fit.rounds, converged);
+  }
+
+  private static Settings inForce(Settings given) {
+    Settings settings = given.get(PRESET).under(given);
+    double[] iterations = settings.get(ITERATIONS);
+    if (iterations.length > MOST_LEVELS
+        || Arrays.stream(iterations).anyMatch(count -> count % 1 != 0)
+        || Arrays.stream(iterations).sum() == 0) {
+      throw new InputException(
+          "the setting iterations cannot be '" + settings.given().get(ITERATIONS.name()) + "'",
+          "give up to " + MOST_LEVELS + " whole numbers, not all of them 0");
+    }
+    return settings;
+  }
+
+  /** The fit's state from one level to the next. */
+  private static final class Fit {
+    private final float[] logs;
+    private final float[] weights;
+    private final Sharpening sharpening;
+    private final double threshold;
+    private int rounds;
+    private double change;
+
+    Fit(Samples samples, Sharpening sharpening, double threshold) {
+      logs = samples.centredLogs();
+      weights = samples.weights();
+      this.sharpening = sharpening;
+      this.threshold = threshold;
+    }
+
+    /** Returns the coefficients that a level adds, after taking their field out of the logs. */
+    double[] level(TensorBasis basis, int mostRounds) {
+      Approximation approximation = new Approximation(basis, weights);
+      double[] coefficients = new double[basis.size()];
+      float[] field = new float[logs.length];
+      for (int round = 0; round < mostRounds && (round == 0 || change > threshold); round++) {
+        approximation.addTo(coefficients, sharpening.residuals(logs, field, weights));
+        float[] next = basis.evaluate(coefficients);
+        change = Change.between(field, next, weights);
+        field = next;
+        rounds++;
+      }
+      for (int i = 0; i < logs.length; i++) {
+        logs[i] -= field[i];
+      }
+      return coefficients;
+    }
+  }
+}
