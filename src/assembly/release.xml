@@ -18,6 +18,9 @@
     <fileSet>
       <directory>jobs</directory>
       <fileMode>0755</fileMode>
+      <excludes>
+        <exclude>benchmark</exclude>
+      </excludes>
     </fileSet>
     <fileSet>
       <directory>${project.build.directory}</directory>

@@ -1,0 +1,77 @@
+package org.unshade.benchmark;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.unshade.Scans;
+import org.unshade.quality.phantom.Contrast;
+import org.unshade.quality.phantom.Phantom;
+import org.unshade.quality.phantom.Protocol;
+import org.unshade.volume.Affine;
+import org.unshade.volume.Grid;
+import org.unshade.volume.Resampling;
+import org.unshade.volume.Volume;
+
+/** Times whole runs of the launcher on phantoms. Its arguments: the launcher, a scratch folder. */
+public final class CohortBenchmark {
+  private static final int DISTINCT_HEADS = 4;
+
+  private final String launcher;
+  private final Path scratch;
+
+  private CohortBenchmark(String launcher, Path scratch) {
+    this.launcher = launcher;
+    this.scratch = scratch;
+  }
+
+  public static void main(String[] args) throws IOException, InterruptedException {
+    CohortBenchmark benchmark = new CohortBenchmark(args[0], Path.of(args[1]));
+    benchmark.cohort(40, 1, "1100m");
+    benchmark.cohort(1_000, 8, "1g");
+    benchmark.cohort(10_000, 8, "1g");
+    benchmark.large();
+  }
+
+  private void cohort(int count, int millimetres, String heap)
+      throws IOException, InterruptedException {
+    for (int seed = 0; seed < DISTINCT_HEADS; seed++) {
+      Scans.write(scratch.resolve(seed + ".nii.gz"), head(seed, millimetres));
+    }
+    List<String> lines = new ArrayList<>(List.of("id,image"));
+    for (int i = 0; i < count; i++) {
+      lines.add("head-" + i + "," + i % DISTINCT_HEADS + ".nii.gz");
+    }
+    Path manifest = Files.write(scratch.resolve("manifest.csv"), lines);
+    time(count + " heads at " + millimetres + " mm", manifest, heap);
+  }
+
+  private void large() throws IOException, InterruptedException {
+    Volume head = head(0, 1);
+    double x = head.grid().nx() / 513.0;
+    double y = head.grid().ny() / 513.0;
+    double z = head.grid().nz() / 513.0;
+    Affine stretch = new Affine(new double[] {x, 0, 0, 0, 0, y, 0, 0, 0, 0, z, 0});
+    Volume large = Resampling.nearest(head, new Grid(512, 512, 512, x, y, z), stretch);
+    time("one 512^3 head", Scans.write(scratch.resolve("large.nii.gz"), large), "3g");
+  }
+
+  private void time(String what, Path input, String heap) throws IOException, InterruptedException {
+    Path output = Files.createTempDirectory(scratch, "out");
+    ProcessBuilder run =
+        new ProcessBuilder(launcher, "correct", input.toString(), output.toString())
+            .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+            .redirectError(ProcessBuilder.Redirect.INHERIT);
+    run.environment().put("UNSHADE_HEAP", heap);
+    long started = System.nanoTime();
+    if (run.start().waitFor() != 0) {
+      throw new IllegalStateException(what + " failed");
+    }
+    System.out.printf("%s, heap %s: %.1f s%n", what, heap, (System.nanoTime() - started) / 1e9);
+  }
+
+  private static Volume head(int seed, int millimetres) {
+    return Phantom.of(seed, Protocol.of(Contrast.T1W, millimetres, 3, 40)).image();
+  }
+}
