@@ -22,7 +22,7 @@ final class BlockEncoder {
   private static final int LONGEST_RUN_WORDS = 64;
 
   /** A prime, so that the sample does not keep to some columns of the image. */
-  private static final int SAMPLE_STEP = 29;
+  static final int SAMPLE_STEP = 29;
 
   /** The lengths of distance codes 0 to 3. Only the last, 4 bytes back, is used: as a set bit. */
   private static final int[] DISTANCE_CODE_LENGTHS = {1, 0, 0, 1};
