@@ -17,11 +17,11 @@ final class Measurement {
   private static final int MOST_POINTS = 400_000;
   private static final MathContext DIGITS = new MathContext(5);
 
-  /** Air is darker than this share of the scan's 98th percentile. */
-  private static final double AIR = 0.12;
+  /** Tissue is brighter than this share of the scan's 98th percentile. */
+  private static final double FAINT = 0.12;
 
-  private static final double ENTROPY_BIN = 0.02;
-  private static final int ENTROPY_BINS = 1024;
+  /** Nearly all of air's noise lies below this multiple of the scan's 10th percentile. */
+  private static final double NOISE_REACH = 4;
 
   private final Observation observation;
   private final Observation reference;
@@ -47,10 +47,14 @@ final class Measurement {
   Measures measures() {
     boolean labelled = labels != null && Tissues.areIn(labels);
     tissueFigures(labels != null && labelled ? labels : segmentation());
-    Curve read = intensityFigures(before, null, Figure.ENTROPY_BEFORE, Figure.MEDIAN_BEFORE);
-    Curve written =
-        intensityFigures(
-            after, observation.standardize(), Figure.ENTROPY_AFTER, Figure.MEDIAN_AFTER);
+    Intensities read = Intensities.dithered(inRegion(before));
+    Intensities even = read.without(observation.field(), inRegion(field));
+    DoubleUnaryOperator standardize = observation.standardize();
+    Intensities written = standardize == null ? even : even.mapped(standardize);
+    put(Figure.ENTROPY_BEFORE, read.entropy());
+    put(Figure.ENTROPY_AFTER, even.entropy());
+    put(Figure.MEDIAN_BEFORE, read.median());
+    put(Figure.MEDIAN_AFTER, written.median());
     FieldFigures gain = new FieldFigures(gains());
     put(Figure.FIELD_RANGE, gain.range(region));
     put(Figure.FIELD_ROUGHNESS, gain.roughness(region));
@@ -58,7 +62,7 @@ final class Measurement {
       errorFigures(gain, lattice.pick(observation.trueField()));
     }
     foregroundFigures();
-    return new Measures(figures, labelled, read, written);
+    return new Measures(figures, labelled, read.curve(), written.curve());
   }
 
   private float[] corrected(Field kind, float[] values) {
@@ -102,40 +106,14 @@ final class Measurement {
     return 100 * (one.deviation() + other.deviation()) / Math.abs(one.mean() - other.mean());
   }
 
-  private Curve intensityFigures(
-      float[] all, @Nullable DoubleUnaryOperator scale, Figure entropy, Figure median) {
+  private float[] inRegion(float[] all) {
     float[] values = new float[region.count()];
-    float[] weights = new float[values.length];
     for (int i = 0, n = 0; i < all.length; i++) {
       if (region.inside(i)) {
-        weights[n] = Float.isFinite(all[i]) ? 1 : 0;
         values[n++] = all[i];
       }
     }
-    double[] marks = Quantiles.of(values, weights, 0.5, 0.99);
-    put(entropy, entropy(values, marks[0]));
-    if (scale != null) {
-      for (int i = 0; i < values.length; i++) {
-        values[i] = (float) scale.applyAsDouble(values[i]);
-      }
-      marks = Quantiles.of(values, weights, 0.5, 0.99);
-    }
-    put(median, marks[0]);
-    return Curve.of(values, weights, 1.1 * marks[1]);
-  }
-
-  /** In bins of the logarithm, so that a field cannot lower it by merely darkening the scan. */
-  private static double entropy(float[] values, double median) {
-    int[] counts = new int[ENTROPY_BINS];
-    for (float value : values) {
-      double bin = Math.log(Math.max(0, value / median)) / ENTROPY_BIN + (ENTROPY_BINS + 1) / 2.0;
-      counts[Math.max(0, Math.min(ENTROPY_BINS - 1, (int) bin))]++;
-    }
-    double entropy = 0;
-    for (int count : counts) {
-      entropy += count == 0 ? 0 : count * Math.log((double) values.length / count);
-    }
-    return median > 0 ? entropy / values.length / Math.log(2) : Double.NaN;
+    return values;
   }
 
   /** An additive field counts as the gain that it amounts to at the mean intensity. */
@@ -180,22 +158,19 @@ final class Measurement {
     double count = observation.foreground().count();
     put(Figure.FOREGROUND_ML, count * grid.dx() * grid.dy() * grid.dz() / 1000);
     put(Figure.FOREGROUND_SHARE, 100 * count / grid.count());
+    float[] usable = new float[before.length];
+    for (int i = 0; i < usable.length; i++) {
+      usable[i] = Volume.usable(before[i]) ? 1 : 0;
+    }
+    double[] ends = Quantiles.of(before, usable, 0.1, 0.98);
+    double air = Math.min(NOISE_REACH * ends[0], FAINT * ends[1]);
     Mask own = lattice.pick(observation.foreground());
-    double air = air(after);
     int dark = 0;
-    for (int i = 0; i < after.length; i++) {
-      dark += own.inside(i) && after[i] < air ? 1 : 0;
+    for (int i = 0; i < before.length; i++) {
+      dark += own.inside(i) && before[i] < air ? 1 : 0;
     }
     put(Figure.FOREGROUND_DARK, 100.0 * dark / own.count());
-    put(Figure.LOST_SLICES, LostSlices.count(observation.image(), air(before)));
-  }
-
-  private static double air(float[] values) {
-    float[] weights = new float[values.length];
-    for (int i = 0; i < values.length; i++) {
-      weights[i] = Volume.usable(values[i]) ? 1 : 0;
-    }
-    return AIR * Quantiles.of(values, weights, 0.98)[0];
+    put(Figure.LOST_SLICES, LostSlices.count(observation.image(), FAINT * ends[1]));
   }
 
   private void put(Figure figure, double value) {

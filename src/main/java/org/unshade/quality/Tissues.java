@@ -5,8 +5,6 @@ import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.unshade.intensity.Histogram;
 import org.unshade.intensity.Mixture;
-import org.unshade.volume.Gaussian;
-import org.unshade.volume.Grid;
 import org.unshade.volume.Mask;
 import org.unshade.volume.Volume;
 
@@ -25,42 +23,15 @@ final class Tissues {
   private static final int BINS = 96;
   private static final int ROUNDS = 10;
   private static final double REACH = 2.5;
-  private static final double CELL_MM = 8;
-  private static final double DEPTH_MM = 10;
-  private static final double SHADING_MM = 14;
 
-  private final Grid cells;
-  private final double size;
-  private final int[] points;
-  private final int[] cellOf;
-  private final float[] values;
+  private final float[] voxels;
+  private final Core core;
   private final float[] shading;
 
-  private Tissues(Volume image, Mask region) {
-    Grid grid = image.grid();
-    size = region.relativeSize();
-    int[] blocks = new int[3];
-    int[] counts = new int[3];
-    double[] spacings = new double[3];
-    Arrays.setAll(blocks, it -> (int) Math.max(1, Math.round(CELL_MM * size / grid.spacing(it))));
-    Arrays.setAll(counts, it -> (grid.size(it) + blocks[it] - 1) / blocks[it]);
-    Arrays.setAll(spacings, it -> blocks[it] * grid.spacing(it));
-    cells = Grid.of(counts, spacings);
-    int[] cellAt = new int[grid.count()];
-    for (int row = 0; row < grid.ny() * grid.nz(); row++) {
-      int first = cells.index(0, row % grid.ny() / blocks[1], row / grid.ny() / blocks[2]);
-      for (int x = 0; x < grid.nx(); x++) {
-        cellAt[row * grid.nx() + x] = first + x / blocks[0];
-      }
-    }
-    points = interior(region, cellAt);
-    cellOf = new int[points.length];
-    values = new float[points.length];
-    for (int n = 0; n < points.length; n++) {
-      cellOf[n] = cellAt[points[n]];
-      values[n] = image.voxels()[points[n]];
-    }
-    shading = new float[cells.count()];
+  private Tissues(Volume image, Core core) {
+    voxels = image.voxels();
+    this.core = core;
+    shading = new float[core.cells.count()];
     Arrays.fill(shading, 1);
   }
 
@@ -75,68 +46,64 @@ final class Tissues {
     return grey && white;
   }
 
-  /** The two largest of three classes, the narrower as white; all zero if the region is tiny. */
+  /** The two tallest of three classes, the deeper one as white; all zero if the region is tiny. */
   static float[] segment(Volume image, Mask region) {
     float[] labels = new float[image.grid().count()];
-    Tissues tissues = new Tissues(image, region.usableIn(image));
-    if (tissues.points.length >= LEAST_POINTS) {
-      tissues.label(labels);
+    Core core = new Core(image, region.usableIn(image));
+    if (core.points.length >= LEAST_POINTS) {
+      new Tissues(image, core).label(labels);
+      putWhiteInside(labels, core);
     }
     return labels;
   }
 
-  /** The region without its thin and outer parts, such as the scalp. */
-  private int[] interior(Mask region, int[] cellAt) {
-    float[] density = new float[cells.count()];
-    for (int i = 0; i < cellAt.length; i++) {
-      density[cellAt[i]] += region.inside(i) ? 1 : 0;
+  private static void putWhiteInside(float[] labels, Core core) {
+    Moments[] depths = {new Moments(), new Moments(), new Moments(), new Moments()};
+    for (int n = 0; n < core.points.length; n++) {
+      depths[(int) labels[core.points[n]]].add(core.depth[core.cellOf[n]]);
     }
-    density = Gaussian.smooth(cells, density, DEPTH_MM * size);
-    float highest = 0;
-    for (float value : density) {
-      highest = Math.max(highest, value);
-    }
-    int[] kept = new int[region.count()];
-    int count = 0;
-    for (int i = 0; i < cellAt.length; i++) {
-      if (region.inside(i) && density[cellAt[i]] >= 0.8f * highest) {
-        kept[count++] = i;
+    if (depths[GREY].mean() > depths[WHITE].mean()) {
+      for (int point : core.points) {
+        labels[point] = labels[point] == 0 ? 0 : GREY + WHITE - labels[point];
       }
     }
-    return Arrays.copyOf(kept, count);
   }
 
   private void label(float[] labels) {
-    float[] even = new float[Math.min(points.length, MOST_FITTED)];
+    float[] even = new float[Math.min(core.points.length, MOST_FITTED)];
     float[] ones = new float[even.length];
     Arrays.fill(ones, 1);
-    Histogram histogram = Histogram.trimmed(evened(even), ones, 0.01, BINS);
+    Histogram histogram = Histogram.trimmed(sample(even), ones, 0.01, BINS);
     double low = histogram.low();
     double high = low + BINS * histogram.width();
     Mixture mixture = Mixture.fit(histogram, CLASSES, 20);
     for (int round = 0; round < ROUNDS; round++) {
       followShading(even, histogram, mixture);
-      histogram = Histogram.of(evened(even), ones, low, high, BINS);
+      histogram = Histogram.of(sample(even), ones, low, high, BINS);
       mixture = mixture.refined(histogram, 4);
     }
     int[] labelOfBin = labelOfBin(histogram, mixture);
-    for (int n = 0; n < points.length; n++) {
-      int bin = bin(histogram, values[n] / shading[cellOf[n]]);
-      labels[points[n]] = bin < 0 ? 0 : labelOfBin[bin];
+    for (int n = 0; n < core.points.length; n++) {
+      int bin = bin(histogram, evened(n));
+      labels[core.points[n]] = bin < 0 ? 0 : labelOfBin[bin];
     }
   }
 
-  /** Fills the array with evenly spread points' values, less the shading found so far. */
-  private float[] evened(float[] even) {
+  /** A point's value without the shading found so far. */
+  private float evened(int n) {
+    return voxels[core.points[n]] / shading[core.cellOf[n]];
+  }
+
+  /** Fills the array from evenly spread points. */
+  private float[] sample(float[] even) {
     for (int i = 0; i < even.length; i++) {
-      int n = fitted(i, even.length);
-      even[i] = values[n] / shading[cellOf[n]];
+      even[i] = evened(fitted(i, even.length));
     }
     return even;
   }
 
   private int fitted(int i, int count) {
-    return (int) (i * ((double) points.length / count));
+    return (int) (i * ((double) core.points.length / count));
   }
 
   /** Each point pulls its neighbourhood's shading towards its class's mean, by its precision. */
@@ -156,30 +123,28 @@ final class Tissues {
       pull[bin] /= total;
       precision[bin] /= total;
     }
-    float[] pulls = new float[cells.count()];
-    float[] precisions = new float[cells.count()];
+    float[] pulls = new float[shading.length];
+    float[] precisions = new float[shading.length];
     for (int i = 0; i < even.length; i++) {
       int bin = bin(histogram, even[i]);
       if (bin >= 0) {
-        int cell = cellOf[fitted(i, even.length)];
+        int cell = core.cellOf[fitted(i, even.length)];
         pulls[cell] += (float) pull[bin];
         precisions[cell] += (float) precision[bin];
       }
     }
-    pulls = Gaussian.smooth(cells, pulls, SHADING_MM * size);
-    precisions = Gaussian.smooth(cells, precisions, SHADING_MM * size);
+    pulls = core.smooth(pulls);
+    precisions = core.smooth(precisions);
     for (int cell = 0; cell < shading.length; cell++) {
       shading[cell] *= precisions[cell] > 0 ? 1 + pulls[cell] / precisions[cell] : 1;
     }
   }
 
   private static int[] labelOfBin(Histogram histogram, Mixture mixture) {
-    int[] main =
+    int[] tallest =
         IntStream.range(0, CLASSES)
             .boxed()
-            .sorted(Comparator.comparingDouble(k -> -mixture.shares()[k]))
-            .limit(2)
-            .sorted(Comparator.comparingDouble(k -> mixture.deviations()[k]))
+            .sorted(Comparator.comparingDouble(k -> -mixture.density(k, mixture.means()[k])))
             .mapToInt(k -> k)
             .toArray();
     int[] labels = new int[BINS];
@@ -190,7 +155,7 @@ final class Tissues {
         best = mixture.density(k, value) > mixture.density(best, value) ? k : best;
       }
       if (Math.abs(value - mixture.means()[best]) <= REACH * mixture.deviations()[best]) {
-        labels[bin] = best == main[0] ? WHITE : best == main[1] ? GREY : 0;
+        labels[bin] = best == tallest[0] ? WHITE : best == tallest[1] ? GREY : 0;
       }
     }
     return labels;

@@ -12,7 +12,7 @@ const Examples = (() => {
       const scale = Pictures.scales([plane]);
       const tiles = Viewer.LAYERS.map(([layer, name]) => el("div", {}, name, Pictures.picture(plane, layer, scale)));
       show(lightbox, el("div", { class: "tiles", style: "--most: 220px" }, tiles), Pictures.colourBar(scale));
-    }, (error) => show(lightbox, note(error.message)));
+    }, (error) => show(lightbox, el("p", { class: "missing" }, error.message)));
     return el("div", { class: "panel" }, el("h3", {}, `${title}: ${Numbers.text(Cohort.value(row, "field_range"), "%")}`),
       link(row.id, () => Viewer.open(row, list)), lightbox);
   }

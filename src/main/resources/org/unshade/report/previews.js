@@ -21,12 +21,15 @@ const Previews = (() => {
   const bytes = (base64) => Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
 
   /** Adds the layers: before, after, shading (the gain's logarithm, or the offset) and inside. */
-  async function unpack(plane, { additive, placed }) {
+  async function unpack(plane, { additive, placed, planes }) {
     const stream = new Blob([bytes(plane.layers)]).stream().pipeThrough(new DecompressionStream("deflate"));
     const codes = new Uint8Array(await new Response(stream).arrayBuffer());
     for (let i = 1; i < codes.length; i++) codes[i] += codes[i - 1];
     const size = plane.width * plane.height;
-    const layer = (index) => codes.subarray(index * size, (index + 1) * size);
+    // A flat picture with no place in the world, such as a PNG, has its first row at the top.
+    const topDown = !placed && planes.length === 1;
+    const source = (i) => (topDown ? size - plane.width - i + 2 * (i % plane.width) : i);
+    const layer = (index) => new Uint8Array(size).map((_, i) => codes[index * size + source(i)]);
     const before = Float32Array.from(layer(0), (code) => plane.top * (code / 255) ** 2);
     const shading = Float32Array.from(layer(1), (code) => plane.low + ((plane.high - plane.low) * code) / 255);
     const after = before.map((value, i) => (additive ? value - shading[i] : value / Math.exp(shading[i])));

@@ -17,7 +17,7 @@ const Viewer = (() => {
     show(dialog, heading(view), findings(row), view.methods, el("div", { class: "columns" }, !row.failed && view.lightbox, aside));
     if (!dialog.open) dialog.showModal();
     dialog.focus();
-    load(view).catch((error) => show(view.lightbox, note(error.message)));
+    load(view).catch((error) => show(view.lightbox, el("p", { class: "missing" }, error.message)));
   }
 
   async function load(view) {

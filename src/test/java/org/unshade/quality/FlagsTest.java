@@ -1,0 +1,87 @@
+package org.unshade.quality;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+
+class FlagsTest {
+  private static final List<Double> LANDMARKS = List.of(20.0, 50.0, 70.0, 90.0, 100.0);
+  private static final List<Double> INVERTED = List.of(60.0, 65.0, 70.0, 140.0, 250.0);
+
+  private static List<String> alone(Map<Figure, Double> figures, boolean labelled) {
+    Metrics row = Rows.done("a", "", "auto", Rows.figures(figures, labelled), List.of());
+    return Flags.of(List.of(row)).get(0);
+  }
+
+  private static Metrics scan(String site, double range, List<Double> landmarks) {
+    Measures measures = Rows.figures(Map.of(Figure.FIELD_RANGE, range), true);
+    return Rows.done("scan", site, "auto", measures, landmarks);
+  }
+
+  /** The last row's flags, after ten ordinary scans of site a, none of which may be flagged. */
+  private static List<String> afterTenUsual(Metrics... more) {
+    List<Metrics> rows = new ArrayList<>();
+    for (int i = 0; i < 10; i++) {
+      rows.add(scan("a", 35 + i, LANDMARKS));
+    }
+    rows.addAll(List.of(more));
+    List<List<String>> flags = Flags.of(rows);
+    assertThat(flags.subList(0, 10)).allMatch(List::isEmpty);
+    return flags.get(rows.size() - 1);
+  }
+
+  @Test
+  void worseningIsJudgedByTheBestEvidence() {
+    Map<Figure, Double> cjvRose = Map.of(Figure.CJV_BEFORE, 50.0, Figure.CJV_AFTER, 60.0);
+    assertThat(alone(cjvRose, true)).containsExactly("Got worse: the CJV rose from 50 to 60%");
+    assertThat(alone(cjvRose, false)).isEmpty();
+    assertThat(alone(Map.of(Figure.ENTROPY_BEFORE, 5.0, Figure.ENTROPY_AFTER, 5.25), false))
+        .containsExactly("Got worse: the entropy rose from 5 to 5.25 bits");
+    assertThat(alone(Map.of(Figure.RATIO_CV_BEFORE, 0.0, Figure.RATIO_CV_AFTER, 0.5), true))
+        .isEmpty();
+    assertThat(alone(Map.of(Figure.RATIO_CV_BEFORE, 0.0, Figure.RATIO_CV_AFTER, 2.0), true))
+        .containsExactly("Got worse: the true error rose from 0 to 2%");
+  }
+
+  @Test
+  void anImplausibleForegroundNeedsNoPeers() {
+    assertThat(alone(Map.of(Figure.FOREGROUND_DARK, 40.0, Figure.FOREGROUND_SHARE, 0.01), true))
+        .containsExactly(
+            "Implausible foreground: 40% of it is as dark as air; check the mask",
+            "Implausible foreground: it covers only 0.01% of the scan");
+  }
+
+  @Test
+  void aFitThatDidNotConvergeIsFlaggedButAFailedOneIsNot() {
+    Metrics restless = Rows.with(scan("a", 40, LANDMARKS), false, Map.of());
+    assertThat(Flags.of(List.of(restless, Rows.failed("b", "auto", "broken"))))
+        .containsExactly(
+            List.of("Did not converge: the field was still changing after round 10"), List.of());
+  }
+
+  @Test
+  void onlyAFieldFarAboveItsSitesIsFlagged() {
+    assertThat(afterTenUsual(scan("a", 200, LANDMARKS)))
+        .containsExactly("Unusual field: it spans 200%, where 40 is usual for its site");
+    assertThat(afterTenUsual(scan("a", 70, LANDMARKS))).isEmpty();
+    assertThat(afterTenUsual(scan("a", 2, LANDMARKS))).isEmpty();
+  }
+
+  @Test
+  void landmarksAreComparedByShapeAndOnlyLooselyByLevel() {
+    assertThat(afterTenUsual(scan("a", 40, INVERTED)).get(0)).startsWith("Unusual histogram");
+    assertThat(afterTenUsual(scan("a", 40, LANDMARKS.stream().map(v -> 2 * v).toList()))).isEmpty();
+    assertThat(afterTenUsual(scan("a", 40, LANDMARKS.stream().map(v -> 100 * v).toList())))
+        .containsExactly("Unusual brightness: its median is 7000, where 70 is usual for its site");
+  }
+
+  @Test
+  void aSiteSetsItsOwnNormOnceItHasFiveScans() {
+    Metrics strong = scan("7 T", 200, LANDMARKS);
+    assertThat(afterTenUsual(strong, strong).get(0)).endsWith("for the cohort");
+    assertThat(afterTenUsual(strong, strong, strong, strong, strong)).isEmpty();
+  }
+}

@@ -1,0 +1,27 @@
+package org.unshade.quality;
+
+import org.unshade.field.Field;
+import org.unshade.quality.phantom.Phantom;
+import org.unshade.volume.Mask;
+import org.unshade.volume.Volume;
+
+/** Observations for tests. */
+public final class Observations {
+  private Observations() {}
+
+  /** The field that has these gains at the voxels. */
+  public static Field field(Volume gains) {
+    return new Field(gains.grid(), gains, false);
+  }
+
+  /** With neither labels nor a true field. */
+  public static Observation plain(Volume image, Field field, Mask foreground) {
+    return new Observation(image, field, foreground, null, null, null, true);
+  }
+
+  /** A phantom with all that is true of it, corrected by its true field. */
+  public static Observation perfect(Phantom head) {
+    return new Observation(
+        head.image(), field(head.field()), head.brain(), head.labels(), head.field(), null, true);
+  }
+}

@@ -1,0 +1,274 @@
+package org.unshade.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.unshade.field.Field;
+import org.unshade.quality.Figure;
+import org.unshade.quality.Measures;
+import org.unshade.quality.Metrics;
+import org.unshade.quality.Observation;
+import org.unshade.quality.Observations;
+import org.unshade.quality.Rows;
+import org.unshade.quality.phantom.Contrast;
+import org.unshade.quality.phantom.Phantom;
+import org.unshade.quality.phantom.Protocol;
+import org.unshade.volume.Grid;
+import org.unshade.volume.Mask;
+import org.unshade.volume.Volume;
+
+/** The report as users meet it: opened from a file in a browser. */
+class ReportTest {
+  private static final String MARKUP =
+      "</script><!--<img src=x onerror=\"console.error(1)\"> <b>&amp;</b> 脑";
+  private static final String IDS = "#scans td.id";
+  private static final String PICTURES = "dialog .strip canvas";
+
+  private static Browser browser;
+
+  @TempDir Path folder;
+  private final List<Metrics> rows = new ArrayList<>();
+  private final Map<String, byte[]> previews = new HashMap<>();
+
+  @BeforeAll
+  static void start() throws IOException {
+    browser = new Browser();
+  }
+
+  @AfterAll
+  static void stop() {
+    if (browser != null) {
+      browser.close();
+    }
+  }
+
+  @AfterEach
+  void theConsoleStaysEmpty() {
+    assertThat(browser.console()).isEmpty();
+  }
+
+  private static Observation head(double strength) {
+    return Observations.perfect(Phantom.of(1, Protocol.of(Contrast.T1W, 8, 2, strength)));
+  }
+
+  private void add(String id, String site, String method, Observation scan) {
+    rows.add(Rows.done(id, site, method, Measures.of(scan), List.of()));
+    previews.put(Preview.fileName(id, method), Preview.render(scan, id, method));
+  }
+
+  /** Opens the page alone, with no preview file beside it. */
+  private void open() throws IOException {
+    Path page = folder.resolve("report.html");
+    try (OutputStream out = Files.newOutputStream(page)) {
+      RunSummary run = new RunSummary("1", Map.of(MARKUP, MARKUP));
+      Report.write(out, run, rows, name -> Optional.ofNullable(previews.get(name)));
+    }
+    browser.open(page);
+  }
+
+  private void openFirstScan() {
+    browser.click(IDS);
+    browser.await(PICTURES);
+  }
+
+  /** Red, green and blue at shares of a picture's width and height, from its top left. */
+  private JsonNode colour(int picture, double across, double down) {
+    return browser.run(
+        "const [all, i, x, y] = arguments, it = document.querySelectorAll(all)[i];"
+            + "const copy = new OffscreenCanvas(1, 1).getContext('2d');"
+            + "copy.drawImage(it, -Math.round(x * it.width), -Math.round(y * it.height));"
+            + "return [...copy.getImageData(0, 0, 1, 1).data];",
+        PICTURES,
+        picture,
+        across,
+        down);
+  }
+
+  private int grey(int picture, double across, double down) {
+    return colour(picture, across, down).get(0).asInt();
+  }
+
+  /** 80 by 40 by 60 mm: the right half has twice the gain, and the top front twice the signal. */
+  private static Observation block(int slices, boolean placed) {
+    Grid grid = new Grid(20, 20, slices, 4, 2, 6);
+    float[] image = new float[grid.count()];
+    float[] gains = new float[image.length];
+    for (int i = 0; i < image.length; i++) {
+      gains[i] = i % 20 < 10 ? 0.7f : 1.4f;
+      image[i] = gains[i] * (i / 20 % 20 >= 10 && i / 400 >= slices / 2 ? 80 : 40);
+    }
+    Field field = Observations.field(new Volume(grid, gains));
+    return new Observation(
+        new Volume(grid, image), field, Mask.full(grid), null, null, null, placed);
+  }
+
+  @Test
+  void theTableSortsFiltersAndOpensAScan() throws IOException {
+    add("sub-10", "north", "auto", head(20));
+    add("sub-9", "south", "auto", head(60));
+    add("sub-2", "north", "auto", head(40));
+    rows.add(Rows.failed("sub-5", "auto", "it is truncated; copy it again"));
+    open();
+
+    assertThat(browser.texts(IDS)).first().isEqualTo("sub-5");
+    assertThat(browser.texts("#attention td p")).contains("it is truncated; copy it again");
+    browser.click("#scans th:nth-child(2) button");
+    assertThat(browser.texts(IDS)).containsExactly("sub-2", "sub-5", "sub-9", "sub-10");
+    browser.click("#scans th:nth-child(5) button");
+    assertThat(browser.texts(IDS)).containsExactly("sub-9", "sub-2", "sub-10", "sub-5");
+    browser.click("#scans select[aria-label=site] option:nth-child(3)");
+    assertThat(browser.texts(IDS)).containsExactly("sub-2", "sub-10");
+    browser.type("#scans input", "SUB-1");
+    assertThat(browser.texts(IDS)).containsExactly("sub-10");
+
+    openFirstScan();
+    assertThat(browser.texts("#viewer-title")).containsExactly("sub-10");
+    assertThat(browser.texts(PICTURES)).hasSize(9);
+    assertThat(browser.texts("#profile path")).hasSize(2);
+  }
+
+  @Test
+  void usersTextShowsAsTyped() throws IOException {
+    add(MARKUP, MARKUP, "auto", head(40));
+    rows.set(0, Rows.with(rows.get(0), false, Map.of("__proto__", MARKUP)));
+    open();
+    openFirstScan();
+
+    assertThat(browser.texts(IDS + ", #viewer-title, #attention .link, #settings dd"))
+        .containsExactly(MARKUP, MARKUP, MARKUP, MARKUP);
+    assertThat(browser.texts("dialog dt, dialog dd")).endsWith("__proto__", MARKUP);
+    assertThat(browser.texts("img, b")).isEmpty();
+    assertThat(Preview.fileName("../" + MARKUP, "auto")).matches("report/[0-9a-f]+\\.js");
+  }
+
+  @Test
+  void picturesAreTrueInSideProportionAndValue() throws IOException {
+    add("block", "", "auto", block(10, true));
+    open();
+    openFirstScan();
+    assertShowsTheBlock();
+  }
+
+  @Test
+  void aPreviewOfTheFirstFormatStillShows() throws IOException {
+    add("block", "", "auto", block(10, true));
+    try (InputStream stored = getClass().getResourceAsStream("preview-1.js")) {
+      previews.put(Preview.fileName("block", "auto"), stored.readAllBytes());
+    }
+    open();
+    openFirstScan();
+    assertShowsTheBlock();
+  }
+
+  private void assertShowsTheBlock() {
+    int dim = grey(3, 0.25, 0.75);
+    assertThat(browser.texts("dialog .strip:first-child span"))
+        .containsExactly("L", "R", "A", "L", "R", "S", "P", "A", "S");
+    assertThat(grey(0, 0.25, 0.75)).as("left before").isCloseTo((int) (0.7 * dim), within(3));
+    assertThat(grey(0, 0.75, 0.75)).as("right before").isCloseTo((int) (1.4 * dim), within(3));
+    assertThat(grey(3, 0.75, 0.75)).as("right after").isCloseTo(dim, within(3));
+    assertThat(grey(3, 0.25, 0.25)).as("front").isCloseTo(2 * dim, within(4));
+    assertThat(grey(5, 0.75, 0.25)).as("top front").isCloseTo(2 * dim, within(4));
+    assertThat(grey(5, 0.75, 0.75)).as("bottom front").isCloseTo(dim, within(3));
+    assertThat(grey(6, 0.75, 0.5)).as("red gain").isGreaterThan(grey(6, 0.25, 0.5) + 100);
+    JsonNode sizes =
+        browser.run(
+            "return [...document.querySelectorAll(arguments[0])].slice(0, 3)"
+                + ".flatMap(it => [it.clientWidth, it.clientHeight])",
+            PICTURES);
+    double[] millimetres = {80, 40, 80, 60, 40, 60};
+    for (int i = 0; i < millimetres.length; i++) {
+      assertThat(80 * sizes.get(i).asDouble() / sizes.get(0).asDouble())
+          .isCloseTo(millimetres[i], within(1.0));
+    }
+  }
+
+  @Test
+  void aFlatPictureHasOnePlaneNoSidesAndItsFirstRowOnTop() throws IOException {
+    add("flat", "", "auto", block(1, false));
+    open();
+    openFirstScan();
+
+    assertThat(browser.texts(PICTURES)).hasSize(3);
+    assertThat(browser.texts("dialog .picture span")).isEmpty();
+    assertThat(grey(1, 0.25, 0.75)).isCloseTo(2 * grey(1, 0.25, 0.25), within(4));
+  }
+
+  @Test
+  void aLargeCohortEmbedsOnlyFlaggedScansAndLoadsTheRestOnDemand() throws IOException {
+    Observation scan = head(40);
+    for (int i = 0; i < 120; i++) {
+      add("sub-" + i, "site-" + i % 40, "auto", scan);
+    }
+    rows.set(77, Rows.with(rows.get(77), false, Map.of()));
+    Files.createDirectory(folder.resolve("report"));
+    for (Map.Entry<String, byte[]> preview : previews.entrySet()) {
+      Files.write(folder.resolve(preview.getKey()), preview.getValue());
+    }
+    Files.delete(folder.resolve(Preview.fileName("sub-77", "auto")));
+    Files.writeString(folder.resolve(Preview.fileName("sub-1", "auto")), "");
+    open();
+
+    assertThat(browser.texts("script[id^=preview]")).hasSize(1);
+    assertThat(browser.texts(IDS)).hasSize(25).startsWith("sub-77", "sub-0", "sub-1");
+    openFirstScan();
+    browser.click("dialog .heading button:nth-child(2)");
+    browser.await(PICTURES);
+    assertThat(browser.texts("#viewer-title")).containsExactly("sub-0");
+    browser.click("dialog .heading button:nth-child(2)");
+    browser.await("dialog .missing");
+    assertThat(browser.texts("dialog .missing").get(0)).contains(Preview.fileName("sub-1", "auto"));
+  }
+
+  @Test
+  void aComparisonRanksPlotsAndShowsMethodsSideBySide() throws IOException {
+    for (int strength : new int[] {20, 60}) {
+      Observation exact = head(strength);
+      Field flat = Field.flat(exact.image().grid());
+      add("s" + strength, "", "exact", exact);
+      add(
+          "s" + strength,
+          "",
+          "none",
+          new Observation(
+              exact.image(), flat, exact.foreground(), null, exact.trueField(), null, true));
+    }
+    rows.replaceAll(row -> Rows.with(row, true, Map.of("field_strength", row.id().substring(1))));
+    open();
+    openFirstScan();
+
+    assertThat(browser.texts("#ranking td:nth-child(2)")).containsExactly("exact", "none");
+    assertThat(browser.texts("#ranking h3"))
+        .containsExactly("Mean true error (%) against field strength");
+    assertThat(
+            Double.parseDouble(browser.texts("#ranking circle").get(3).replaceAll("[^0-9.]", "")))
+        .isCloseTo(rows.get(3).figure(Figure.RATIO_CV_AFTER), within(0.06));
+    assertThat(browser.texts("#side-by-side .link")).containsExactly("exact", "none");
+  }
+
+  @Test
+  void aRunInWhichEverythingFailedStillHasItsReport() throws IOException {
+    rows.add(Rows.failed("a", "auto", "no such file"));
+    open();
+    browser.click(IDS);
+
+    assertThat(browser.texts("#summary .big")).containsExactly("0 of 1");
+    assertThat(browser.texts("dialog p.failed")).containsExactly("no such file");
+  }
+}
