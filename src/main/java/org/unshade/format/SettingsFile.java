@@ -18,12 +18,16 @@ public final class SettingsFile {
   private static final Pattern QUOTED = Pattern.compile("[\"'“‘](.*?)[\"'”’]\\h*(?:#.*)?");
   private static final Pattern COMMENT = Pattern.compile("(?:^|\\h)#.*");
 
+  /** What another code page looks like when it is taken for Windows-1252. */
+  private static final Pattern GARBLED = Pattern.compile("\\P{ASCII}{3}|[^\\p{ASCII}\\p{L}]");
+
   private SettingsFile() {}
 
   /** The entries in order, with names in lower case and with hyphens for underscores. */
   public static Map<String, String> read(InputStream in, String nameForErrors) throws IOException {
     Map<String, String> entries = new LinkedHashMap<>();
-    List<String> lines = Text.read(in, nameForErrors).content().lines().toList();
+    Text text = Text.read(in, nameForErrors);
+    List<String> lines = text.content().lines().toList();
     for (int i = 0; i < lines.size(); i++) {
       String line = Text.strip(lines.get(i));
       if (line.isEmpty() || line.startsWith("#")) {
@@ -39,6 +43,9 @@ public final class SettingsFile {
       String value = value(entry.group(2));
       if (value.isEmpty()) {
         throw new InputException(where + name + " has no value", "give one, or remove the line");
+      }
+      if (text.guessed() && GARBLED.matcher(value).find()) {
+        throw new InputException(where + "the value's encoding is unknown", "save it as UTF-8");
       }
       if (name.equals(VERSION_NAME) && !value.equals(VERSION)) {
         throw new InputException(

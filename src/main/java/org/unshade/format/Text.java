@@ -3,8 +3,10 @@ package org.unshade.format;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
 import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
 import org.unshade.base.InputException;
@@ -32,7 +34,7 @@ public record Text(String content, boolean guessed) {
       String content = unicode(start).newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
       return tidied(content, false, name);
     } catch (CharacterCodingException notUnicode) {
-      return tidied(new String(bytes, Charset.forName("windows-1252")), true, name);
+      return tidied(withWindowsLetters(bytes), true, name);
     }
   }
 
@@ -63,6 +65,18 @@ public record Text(String content, boolean guessed) {
     }
     boolean little = hex.startsWith("fffe") || hex.startsWith("00", 2);
     return little ? StandardCharsets.UTF_16LE : StandardCharsets.UTF_8;
+  }
+
+  /** Keeps whatever is valid UTF-8, since a file may have been edited in both encodings. */
+  private static String withWindowsLetters(byte[] bytes) {
+    Charset windows = Charset.forName("windows-1252");
+    CharsetDecoder decoder = StandardCharsets.UTF_8.newDecoder();
+    ByteBuffer in = ByteBuffer.wrap(bytes);
+    CharBuffer out = CharBuffer.allocate(bytes.length);
+    while (decoder.decode(in, out, true).isError()) {
+      out.put(new String(new byte[] {in.get()}, windows));
+    }
+    return out.flip().toString();
   }
 
   private static Text tidied(String decoded, boolean guessed, String name) {

@@ -9,6 +9,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.util.Map;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -18,6 +19,12 @@ class SettingsFileTest {
 
   private static Map<String, String> read(String text, Charset charset) throws IOException {
     return SettingsFile.read(new ByteArrayInputStream(text.getBytes(charset)), "my.conf");
+  }
+
+  @Test
+  void refusesAValueButNotACommentInAnUnknownCodePage() {
+    assertThatThrownBy(() -> read("# шаг\nmask = маска.nii", Charset.forName("windows-1251")))
+        .hasMessageContainingAll("line 2", "UTF-8");
   }
 
   @ParameterizedTest

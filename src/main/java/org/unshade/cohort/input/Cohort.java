@@ -26,6 +26,8 @@ public record Cohort(List<Input> inputs, List<String> warnings) {
       /tables/**
       *_field.*
       *_energy.*
+      *_flip-*_mask.*
+      *_inv-*_mask.*
       """;
 
   /** The files that make the output a BIDS derivative, by relative path; none outside BIDS. */

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -60,6 +61,7 @@ public final class Inputs {
     if (output != null) {
       checkNothingOverwritten(inputs, output, finder.realOutput);
     }
+    finder.warnOfSiteSpellings(inputs);
     return new Cohort(inputs, finder.warnings.lines());
   }
 
@@ -147,6 +149,17 @@ public final class Inputs {
               + "_mask.nii.gz");
     }
     return masked;
+  }
+
+  private void warnOfSiteSpellings(List<Input> inputs) {
+    Map<String, String> spellings = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    for (String site : inputs.stream().map(Input::site).distinct().toList()) {
+      String other = spellings.putIfAbsent(site, site);
+      if (other != null) {
+        warnings.add(
+            "sites that differ only in letter case are kept apart", other + " and " + site);
+      }
+    }
   }
 
   private static void checkNothingOverwritten(

@@ -10,6 +10,7 @@ final class Limits {
   static final int VOXELS_PER_VOLUME = 1 << 30;
   static final int VOXELS_PER_SLICE = 1 << 28;
   static final int FRAMES = 100_000;
+  static final int PICTURE_BYTES = 2000 << 20;
   static final int EXTENSION_BYTES = 64 << 20;
 
   private Limits() {}
@@ -26,6 +27,15 @@ final class Limits {
           "%s claims %s voxels, over the limit of %s a volume, %s a slice or %s volumes"
               .formatted(file, shape(sizes), VOXELS_PER_VOLUME, VOXELS_PER_SLICE, FRAMES),
           "if its header is right, crop or split it");
+    }
+  }
+
+  /** A PNG or TIFF file is held in memory whole. */
+  static void checkPictureFile(Location file, long size) {
+    if (size > PICTURE_BYTES) {
+      throw new InputException(
+          file + " is over the limit of " + (PICTURE_BYTES >> 20) + " MB for PNG and TIFF",
+          "convert it to NIfTI");
     }
   }
 

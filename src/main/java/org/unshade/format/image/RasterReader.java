@@ -4,9 +4,12 @@ import java.awt.image.BufferedImage;
 import java.awt.image.DataBuffer;
 import java.awt.image.IndexColorModel;
 import java.awt.image.Raster;
+import java.awt.image.WritableRaster;
+import java.io.ByteArrayInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import javax.imageio.IIOException;
 import javax.imageio.ImageIO;
@@ -25,18 +28,24 @@ final class RasterReader {
   private final Content content;
   private final Location file;
   private final ImageReader reader;
+  private final TiffPages pages;
 
-  private RasterReader(Content content, ImageReader reader) {
+  private RasterReader(Content content, ImageReader reader, TiffPages pages) {
+    this.pages = pages;
     this.content = content;
     this.file = content.file();
     this.reader = reader;
   }
 
   static Image read(Content content, boolean png, boolean withVoxels) throws IOException {
+    Limits.checkPictureFile(content.file(), content.fileSize());
+    byte[] bytes = content.in().readNBytes(Limits.PICTURE_BYTES);
+    TiffPages pages =
+        png ? new TiffPages(1, new BitSet()) : TiffPages.prepare(bytes, content.file());
     ImageReader reader = ImageIO.getImageReadersByFormatName(png ? "png" : "tiff").next();
-    try (ImageInputStream in = new MemoryCacheImageInputStream(content.in())) {
+    try (ImageInputStream in = new MemoryCacheImageInputStream(new ByteArrayInputStream(bytes))) {
       reader.setInput(in, false, png);
-      RasterReader raster = new RasterReader(content, reader);
+      RasterReader raster = new RasterReader(content, reader, pages);
       RasterHeader header = raster.header(png);
       return new Image(header, withVoxels ? List.of(raster.volume(header)) : List.of());
     } catch (InputException refusal) {
@@ -57,12 +66,14 @@ final class RasterReader {
   private RasterHeader header(boolean png) throws IOException {
     int width = reader.getWidth(0);
     int height = reader.getHeight(0);
-    int pages = reader.getNumImages(true);
-    Limits.checkSizes(file, width, height, pages);
-    if ((long) width * height * pages > content.fileSize() * MOST_PIXELS_PER_BYTE) {
+    Limits.checkSizes(file, width, height, pages.count());
+    long tile = (long) reader.getTileWidth(0) * reader.getTileHeight(0);
+    long pixels =
+        Math.max((long) width * height * pages.count(), reader.isImageTiled(0) ? tile : 0);
+    if (pixels > content.fileSize() * MOST_PIXELS_PER_BYTE) {
       throw Faults.truncated(file, "it is too short for the pixels that its header claims");
     }
-    for (int page = 1; page < pages; page++) {
+    for (int page = 1; page < pages.count(); page++) {
       if (reader.getWidth(page) != width || reader.getHeight(page) != height) {
         throw new InputException(file + " has pages of different sizes", "save the one to correct");
       }
@@ -74,7 +85,7 @@ final class RasterReader {
           case DataBuffer.TYPE_SHORT -> VoxelType.INT16;
           default -> VoxelType.FLOAT32;
         };
-    return new RasterHeader(png, type, width, height, pages);
+    return new RasterHeader(png, type, width, height, pages.count());
   }
 
   private Volume volume(RasterHeader header) throws IOException {
@@ -82,12 +93,27 @@ final class RasterReader {
     float[] voxels = new float[header.grid().count()];
     for (int page = 0; page < header.pages(); page++) {
       BufferedImage image = reader.read(page);
+      if (pages.differenced().get(page)) {
+        sumDifferences(image.getRaster(), reader.getTileWidth(page));
+      }
       for (int y = 0; y < header.height(); y++) {
         float[] row = greyRow(image, y);
         System.arraycopy(row, 0, voxels, header.grid().index(0, y, page), header.width());
       }
     }
     return new Volume(header.grid(), voxels);
+  }
+
+  /** Sums start anew in each tile. Storing them in 16 bits wraps them as the format intends. */
+  private static void sumDifferences(WritableRaster raster, int tileWidth) {
+    int[] row = new int[raster.getWidth()];
+    for (int y = 0; y < raster.getHeight(); y++) {
+      raster.getSamples(0, y, row.length, 1, 0, row);
+      for (int x = 1; x < row.length; x++) {
+        row[x] += x % tileWidth == 0 ? 0 : row[x - 1];
+      }
+      raster.setSamples(0, y, row.length, 1, 0, row);
+    }
   }
 
   /** Grey that was saved with a palette or in equal channels is grey still. Alpha is ignored. */

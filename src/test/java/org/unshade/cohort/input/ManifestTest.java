@@ -112,6 +112,16 @@ class ManifestTest extends Finding {
   }
 
   @Test
+  void aRowAddedInAnotherEncodingDoesNotSpoilTheRest() {
+    ByteArrayOutputStream mixed = new ByteArrayOutputStream();
+    mixed.writeBytes(CLEAN.getBytes(UTF_8));
+    mixed.writeBytes("c,c.nii,,ZÜRICH".getBytes(Charset.forName("windows-1252")));
+    Cohort cohort = read(mixed.toByteArray());
+    assertThat(cohort.inputs()).extracting(Input::site).containsExactly("Zürich", "Oslo", "ZÜRICH");
+    assertThat(cohort.warnings()).anyMatch(line -> line.endsWith("Zürich and ZÜRICH"));
+  }
+
+  @Test
   void idsAndContrastsDefaultToTheNameAndOptionsFillGaps() {
     source.put("d/m.tsv", "image\tcontrast\tmask\ns/a, b_T2w.nii\n/far/c.nii\tflair\town.nii\n");
     Location shared = ROOT.child("shared.nii");

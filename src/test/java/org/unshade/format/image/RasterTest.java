@@ -6,8 +6,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
+import java.io.DataOutputStream;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.util.HexFormat;
+import java.util.zip.DeflaterOutputStream;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -72,6 +75,41 @@ class RasterTest {
     assertThat(read(encoded(picture, "png")).frames().get(0).voxels()).containsExactly(0x66);
     picture.setRGB(0, 0, 0xff6600ff);
     assertThatThrownBy(() -> read(encoded(picture, "png"))).hasMessageContaining("RGB");
+  }
+
+  /** A deflated 16-bit row of 60000, 1 and 5, stored as differences. */
+  private static ByteBuffer differencedTiff() throws IOException {
+    ByteArrayOutputStream strip = new ByteArrayOutputStream();
+    try (DataOutputStream out = new DataOutputStream(new DeflaterOutputStream(strip))) {
+      out.writeShort(60_000);
+      out.writeShort(1 - 60_000);
+      out.writeShort(4);
+    }
+    int[][] tags = {
+      {256, 3}, {257, 1}, {258, 16}, {259, 8}, {262, 1}, {273, 110}, {279, strip.size()}, {317, 2}
+    };
+    ByteBuffer tiff = ByteBuffer.allocate(110 + strip.size());
+    tiff.putInt(0x4d4d002a).putInt(8).putShort((short) tags.length);
+    for (int[] tag : tags) {
+      tiff.putShort((short) tag[0]).putShort((short) 3).putInt(1).putInt(tag[1] << 16);
+    }
+    return tiff.putInt(0).put(strip.toByteArray());
+  }
+
+  @Test
+  void readsSixteenBitDifferences() throws IOException {
+    assertThat(read(Niftis.bytes(differencedTiff())).frames().get(0).voxels())
+        .containsExactly(60_000, 1, 5);
+  }
+
+  @Test
+  void refusesHeadersThatWouldExhaustTheHeap() {
+    assertThatThrownBy(() -> read(Niftis.bytes(differencedTiff().putShort(42, (short) 30))))
+        .hasMessageContaining("30-bit");
+    assertThatThrownBy(() -> read(Niftis.bytes(differencedTiff().putInt(106, 8))))
+        .hasMessageContaining("circle");
+    assertThatThrownBy(() -> read(Niftis.bytes(differencedTiff().putShort(90, (short) 9999))))
+        .hasMessageContaining("truncated");
   }
 
   @Test
