@@ -10,7 +10,7 @@ import org.unshade.volume.Positions;
  */
 record Cells(Grid grid, Positions centres, int[] owners) {
 
-  /** Cells of exactly the side given, so that a change of scale by a hair moves few samples. */
+  /** The side is in millimetres, and is rounded to whole samples. */
   static Cells over(Positions samples, double side) {
     int[] sizes = new int[3];
     int[][] along = new int[3][];
@@ -39,6 +39,15 @@ record Cells(Grid grid, Positions centres, int[] owners) {
       }
     }
     return new Cells(grid, new Positions(centres[0], centres[1], centres[2]), owners);
+  }
+
+  /** Each cell's sum of its samples' values. */
+  float[] sums(float[] values) {
+    float[] sums = new float[count()];
+    for (int i = 0; i < values.length; i++) {
+      sums[owners[i]] += values[i];
+    }
+    return sums;
   }
 
   int count() {

@@ -3,44 +3,48 @@ package org.unshade.method.auto;
 import org.unshade.intensity.Quantiles;
 import org.unshade.volume.Grid;
 
+/** Tells pure tissue from partial volume by how little a sample differs from its neighbours. */
 final class Flatness {
+  /** The squared log difference that a neighbour outside the foreground counts as. */
+  private static final float EDGE = 0.15f * 0.15f;
+
+  /** Keeps the scale positive in an image without noise. */
+  private static final double LEAST_SCALE = 1e-5;
+
   private Flatness() {}
 
-  static float[] weights(LogSamples s, float[] logs) {
-    Grid grid = s.grid();
-    float[] w = s.weights();
-    float[] sum = new float[logs.length];
-    int axes = 0;
-    float edge = (float) Math.pow(K.d("edge", .15), 2);
+  /**
+   * Each sample's mask weight times its flatness, which is from 0 to 1.
+   *
+   * @param share the share of the samples whose flatness is above a half
+   */
+  static float[] of(LogSamples samples, double share) {
+    Grid grid = samples.grid();
+    float[] weights = samples.weights();
+    float[] result = new float[weights.length];
     for (int axis = 0; axis < 3; axis++) {
-      if (grid.size(axis) == 1) continue;
-      axes++;
       int stride = grid.stride(axis);
       int slab = stride * grid.size(axis);
-      for (int start = 0; start < logs.length; start += slab) {
-        for (int i = start; i < start + slab - stride; i++) {
-          float d = logs[i + stride] - logs[i];
-          float q = w[i] > 0 && w[i + stride] > 0 ? d * d : edge;
-          sum[i] += q;
-          sum[i + stride] += q;
-          if (i < start + stride) sum[i] += q;
-          if (i >= start + slab - 2 * stride) sum[i + stride] += q;
-        }
+      for (int start = 0; start < result.length; start += slab) {
+        addSquares(samples.logs(), weights, start, start + slab, stride, result);
       }
     }
-    float floor = (float) Math.pow(K.d("ff", .015), 2);
-    for (int i = 0; i < sum.length; i++) sum[i] = sum[i] / (4 * Math.max(1, axes)) / floor;
-    float q = (float) (Quantiles.of(sum, w, K.d("fq", .15))[0] + 1e-3);
-    float[] out = new float[sum.length];
-    double p = K.d("fp", 1);
-    for (int i = 0; i < sum.length; i++) {
-      if (w[i] > 0) {
-        float u = sum[i] / q;
-        out[i] = 1 / (1 + u * u);
-        if (p != 1) out[i] = (float) Math.pow(out[i], p);
-        out[i] *= w[i];
-      }
+    float perScale = (float) (1 / (Quantiles.of(result, weights, share)[0] + LEAST_SCALE));
+    for (int i = 0; i < result.length; i++) {
+      float roughness = result[i] * perScale;
+      result[i] = weights[i] / (1 + roughness * roughness);
     }
-    return out;
+    return result;
+  }
+
+  /** A sample at the end of a line has one neighbour, which counts twice. */
+  private static void addSquares(
+      float[] logs, float[] weights, int start, int end, int stride, float[] sums) {
+    for (int i = start; i < end - stride; i++) {
+      float difference = logs[i + stride] - logs[i];
+      float square = weights[i] > 0 && weights[i + stride] > 0 ? difference * difference : EDGE;
+      sums[i] += i < start + stride ? 2 * square : square;
+      sums[i + stride] += i >= end - 2 * stride ? 2 * square : square;
+    }
   }
 }

@@ -1,5 +1,6 @@
 package org.unshade.method.auto;
 
+import org.unshade.field.Surface;
 import org.unshade.volume.Grid;
 import org.unshade.volume.Mask;
 import org.unshade.volume.Positions;
@@ -14,7 +15,12 @@ import org.unshade.volume.Volume;
  * @param variances what the scan's noise adds to each logarithm
  */
 record LogSamples(
-    Grid grid, Positions positions, float[] logs, float[] weights, float[] variances) {
+    Grid grid,
+    Positions positions,
+    float[] logs,
+    float[] weights,
+    float[] variances,
+    double voxelsInBlock) {
 
   static LogSamples of(Volume image, Mask foreground, double spacing) {
     Box box = Box.around(foreground);
@@ -26,17 +32,41 @@ record LogSamples(
     }
     float[] values = samples.values();
     float[] variances = new float[values.length];
-    double rice = K.d("rice", 1);
     for (int i = 0; i < values.length; i++) {
       if (samples.weights()[i] > 0) {
         double relative = Math.min(0.7, noise / values[i]);
         double squared = relative * relative;
         // The mean of a Rician magnitude is close to sqrt(signal^2 + noise^2).
-        values[i] *= (float) Math.sqrt(1 - rice * squared);
+        values[i] *= (float) Math.sqrt(1 - squared);
         variances[i] = (float) (squared / (1 - squared) / voxelsInBlock);
       }
     }
     return new LogSamples(
-        samples.grid(), samples.positions(), samples.centredLogs(), samples.weights(), variances);
+        samples.grid(),
+        samples.positions(),
+        samples.centredLogs(),
+        samples.weights(),
+        variances,
+        voxelsInBlock);
+  }
+
+  /** With a log field taken out. */
+  LogSamples less(Surface field) {
+    float[] rest = field.at(positions);
+    for (int i = 0; i < rest.length; i++) {
+      rest[i] = logs[i] - rest[i];
+    }
+    return new LogSamples(grid, positions, rest, weights, variances, voxelsInBlock);
+  }
+
+  /** The weighted mean of the deviation that noise gives a logarithm. */
+  double noise(float[] by) {
+    double total = Double.MIN_NORMAL;
+    double sum = 0;
+    for (int i = 0; i < by.length; i++) {
+      total += by[i];
+      sum += by[i] * Math.sqrt(variances[i]);
+    }
+    return sum / total;
   }
 }

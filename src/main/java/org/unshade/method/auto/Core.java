@@ -1,0 +1,93 @@
+package org.unshade.method.auto;
+
+import java.util.Arrays;
+import org.apache.commons.math3.special.Erf;
+import org.unshade.volume.Gaussian;
+import org.unshade.volume.Grid;
+
+/** The part of an object that lies well below its outer surface: in a head, about the brain. */
+final class Core {
+  private Core() {}
+
+  /** All of the object, as where the user has drawn it. */
+  static float[] everywhere(Cells cells) {
+    float[] shares = new float[cells.count()];
+    Arrays.fill(shares, 1);
+    return shares;
+  }
+
+  /**
+   * Each cell's share in the core, by how little air is near it. Where the scan's edge cuts through
+   * the object there is no air.
+   */
+  static float[] of(LogSamples samples, Cells cells, Grid scan) {
+    double reach = K.d("reach", 1.3);
+    float[] air = cells.sums(air(samples));
+    float[] ones = new float[samples.weights().length];
+    Arrays.fill(ones, 1);
+    float[] counts = cells.sums(ones);
+    for (int cell = 0; cell < air.length; cell++) {
+      air[cell] /= counts[cell];
+    }
+    Grid grid = cells.grid();
+    float[] shares = Gaussian.smooth(grid, air, reach);
+    double[][] beyond = new double[3][];
+    Arrays.setAll(beyond, axis -> airBeyondBox(samples, axis, grid.size(axis), scan, reach));
+    double shallow = K.d("d0", .1);
+    double deep = K.d("d1", .02);
+    for (int cell = 0; cell < shares.length; cell++) {
+      double near = shares[cell];
+      for (int axis = 0; axis < 3; axis++) {
+        near += beyond[axis][cell / grid.stride(axis) % grid.size(axis)];
+      }
+      shares[cell] = (float) Math.max(0, Math.min(1, (shallow - near) / (shallow - deep)));
+    }
+    return shares;
+  }
+
+  /** 1 for the samples that are in plain view from outside along two directions or more. */
+  private static float[] air(LogSamples samples) {
+    Grid grid = samples.grid();
+    float[] weights = samples.weights();
+    float[] views = new float[weights.length];
+    for (int axis = 0; axis < 3; axis++) {
+      int stride = grid.stride(axis);
+      int slab = stride * grid.size(axis);
+      for (int start = 0; start < views.length && slab > stride; start += slab) {
+        for (int line = start; line < start + stride; line++) {
+          look(weights, views, line, stride, grid.size(axis));
+          look(weights, views, line + slab - stride, -stride, grid.size(axis));
+        }
+      }
+    }
+    for (int i = 0; i < views.length; i++) {
+      views[i] = views[i] >= 2 ? 1 : 0;
+    }
+    return views;
+  }
+
+  private static void look(float[] weights, float[] views, int from, int stride, int length) {
+    for (int n = 0, i = from; n < length && weights[i] < 0.5f; n++, i += stride) {
+      views[i]++;
+    }
+  }
+
+  /** For each cell along an axis, the share of the smoothing that falls on air outside the box. */
+  private static double[] airBeyondBox(
+      LogSamples samples, int axis, int cells, Grid scan, double reach) {
+    double[] points = samples.positions().along(axis);
+    double spacing = samples.grid().spacing(axis);
+    boolean before = points[0] > spacing;
+    boolean after = points[points.length - 1] < scan.length(axis) - spacing;
+    double[] shares = new double[cells];
+    for (int i = 0; i < cells && cells > 1; i++) {
+      shares[i] =
+          (before ? tail((i + 0.5) / reach) : 0) + (after ? tail((cells - i - 0.5) / reach) : 0);
+    }
+    return shares;
+  }
+
+  private static double tail(double deviations) {
+    return Erf.erfc(deviations / Math.sqrt(2)) / 2;
+  }
+}

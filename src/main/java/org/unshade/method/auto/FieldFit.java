@@ -1,0 +1,131 @@
+package org.unshade.method.auto;
+
+import java.util.Arrays;
+import java.util.List;
+import org.unshade.field.TensorBasis;
+
+/** A log field and its prior, improved in stages that each share one factored matrix. */
+final class FieldFit {
+  /** Reweighted steps fall short, as they take each sample's tissue for certain. */
+  private static final double OVERSTEP = 1.5;
+
+  /** The variance of the constant wave, which is as good as free. */
+  private static final double FREE = 100;
+
+  private final Waves waves;
+  private final Cells cells;
+  private final double stiffness;
+  private final double[] heights;
+  private final double[] coefficients;
+  private Spectrum spectrum = Spectrum.initial();
+  private int rounds;
+
+  /**
+   * @param size the object's size over a human brain's
+   * @param stiffness multiplies the prior's weight against the data's
+   */
+  FieldFit(Waves waves, Cells cells, double size, double stiffness) {
+    this.waves = waves;
+    this.cells = cells;
+    this.stiffness = stiffness;
+    coefficients = new double[waves.count()];
+    heights = new double[waves.count()];
+    Arrays.setAll(heights, wave -> Spectrum.height(waves.frequency(wave) * 30 * size));
+  }
+
+  double[] coefficients() {
+    return coefficients.clone();
+  }
+
+  int rounds() {
+    return rounds;
+  }
+
+  /**
+   * Takes some steps under one prior, and then learns the prior anew.
+   *
+   * @return how far the field moved: its root mean square change over the weighted cells
+   */
+  double stage(Evidence evidence, int steps) {
+    double[] before = coefficients();
+    List<Pull> pulls = evidence.pulls(coefficients);
+    Evidence.Weights weights = evidence.weigh(pulls);
+    double dispersion = stiffness * weights.dispersion();
+    double[] penalties = new double[coefficients.length];
+    Arrays.setAll(penalties, wave -> dispersion / variance(wave));
+    Cholesky system = factor(pulls, weights, penalties);
+    for (int step = 0; step < steps; step++, rounds++) {
+      double[] gradient = gradient(step == 0 ? pulls : evidence.pulls(coefficients), weights);
+      for (int wave = 1; wave < gradient.length; wave++) {
+        gradient[wave] -= penalties[wave] * coefficients[wave];
+      }
+      double[] change = system.solve(gradient);
+      // The first step meets a new prior, and the last must leave its optimum for learning.
+      double factor = step == 0 || step == steps - 1 ? 1 : OVERSTEP;
+      for (int wave = 1; wave < change.length; wave++) {
+        coefficients[wave] += factor * change[wave];
+      }
+    }
+    learn(system, penalties);
+    if (K.d("v", 0) > 0)
+      System.out.printf(
+          "   r%d disp %.1e %s moved %.3f%n",
+          rounds, dispersion, spectrum, 100 * movement(before, weights.cells().get(0)));
+    return movement(before, weights.cells().get(0));
+  }
+
+  private double variance(int wave) {
+    return wave == 0 ? FREE : waves.share(wave) * spectrum.variance(heights[wave]);
+  }
+
+  private Cholesky factor(List<Pull> pulls, Evidence.Weights weights, double[] penalties) {
+    double[][] matrix = new double[penalties.length][penalties.length];
+    for (int p = 0; p < pulls.size(); p++) {
+      waves.addProducts(cells.centres(), weights.cells().get(p), pulls.get(p).slopeAxis(), matrix);
+    }
+    for (int wave = 0; wave < penalties.length; wave++) {
+      matrix[wave][wave] += penalties[wave];
+    }
+    return new Cholesky(matrix);
+  }
+
+  private double[] gradient(List<Pull> pulls, Evidence.Weights weights) {
+    double[] gradient = new double[coefficients.length];
+    for (int p = 0; p < pulls.size(); p++) {
+      float[] weighted = pulls.get(p).changes();
+      float[] weight = weights.cells().get(p);
+      for (int cell = 0; cell < weighted.length; cell++) {
+        weighted[cell] *= weight[cell];
+      }
+      TensorBasis basis = waves.basis(cells.centres(), pulls.get(p).slopeAxis());
+      waves.project(basis, weighted, gradient);
+    }
+    return gradient;
+  }
+
+  private void learn(Cholesky system, double[] penalties) {
+    double[] inverse = system.inverseDiagonal();
+    double[] energies = new double[penalties.length];
+    double[] determined = new double[penalties.length];
+    for (int wave = 1; wave < penalties.length; wave++) {
+      energies[wave] = coefficients[wave] * coefficients[wave] / variance(wave);
+      determined[wave] = Math.max(1e-12, 1 - penalties[wave] * inverse[wave]);
+    }
+    spectrum = spectrum.learn(heights, energies, determined);
+  }
+
+  private double movement(double[] before, float[] weights) {
+    double[] change = new double[before.length];
+    Arrays.setAll(change, wave -> coefficients[wave] - before[wave]);
+    float[] moves = waves.surface(change).at(cells.centres());
+    double total = Double.MIN_NORMAL;
+    double sum = 0;
+    double squares = 0;
+    for (int cell = 0; cell < moves.length; cell++) {
+      total += weights[cell];
+      sum += weights[cell] * moves[cell];
+      squares += weights[cell] * moves[cell] * moves[cell];
+    }
+    return Math.sqrt(Math.max(0, squares / total - sum / total * (sum / total)));
+  }
+}

@@ -1,0 +1,104 @@
+package org.unshade.method.auto;
+
+import java.util.Arrays;
+import org.unshade.intensity.Histogram;
+
+/** Flat samples that share one histogram. Each is drawn up that histogram's log density. */
+final class Layer {
+  private static final int BINS = 2048;
+  private static final float BINS_PER_UNIT = 256;
+  private static final float LOWEST = -BINS / BINS_PER_UNIT / 2;
+
+  /** Less flat samples are not worth their time. */
+  private static final float LEAST_FLATNESS = 0.02f;
+
+  private final int[] cells;
+  private final float[] logs;
+  private final float[] weights;
+  private final float[] places;
+  private final float[] trust;
+
+  /**
+   * @param logs the samples less the field so far
+   * @param members each cell's share in this layer
+   * @param trust each cell's say in the histogram
+   */
+  Layer(
+      float[] logs,
+      float[] flatness,
+      float[] maskWeights,
+      int[] owners,
+      float[] members,
+      float[] trust) {
+    int[] chosen = new int[logs.length];
+    int count = 0;
+    for (int i = 0; i < logs.length; i++) {
+      chosen[count] = i;
+      count += flatness[i] > LEAST_FLATNESS * maskWeights[i] && members[owners[i]] > 0 ? 1 : 0;
+    }
+    this.trust = trust;
+    this.logs = new float[count];
+    cells = new int[count];
+    weights = new float[count];
+    places = new float[count];
+    for (int j = 0; j < count; j++) {
+      int i = chosen[j];
+      cells[j] = owners[i];
+      this.logs[j] = logs[i];
+      weights[j] = (flatness[i] - LEAST_FLATNESS * maskWeights[i]) * members[owners[i]];
+    }
+  }
+
+  /**
+   * Adds what the samples ask for.
+   *
+   * @param shifts how far the field has moved in each cell since the layer was made
+   * @param bandwidth the deviation by which the histogram is smoothed
+   */
+  void addTo(Pull pull, float[] shifts, double bandwidth) {
+    double[] density = histogram(shifts).smoothed(bandwidth).counts();
+    // The floor is a class of outliers: rare intensities are not drawn to common ones.
+    double floor = K.d("floor", .05) * Arrays.stream(density).max().orElseThrow();
+    if (!(floor > 0)) {
+      return;
+    }
+    Arrays.setAll(density, bin -> density[bin] > 0 ? Math.log(1 + density[bin] / floor) : 0);
+    float[] forces = new float[BINS];
+    float[] information = new float[BINS];
+    for (int bin = 1; bin < BINS - 1; bin++) {
+      double force = (density[bin - 1] - density[bin + 1]) / 2 * BINS_PER_UNIT;
+      double bend = 2 * density[bin] - density[bin - 1] - density[bin + 1];
+      forces[bin] = (float) force;
+      // The curvature gives Newton's step on a peak; the squared force bounds it on the flanks.
+      information[bin] =
+          (float) (Math.max(0, bend) * BINS_PER_UNIT * BINS_PER_UNIT + force * force / 2);
+    }
+    pool(forces, information, pull.forces(), pull.information());
+  }
+
+  /** Shares each sample between its two nearest bins, and notes its place among them. */
+  private Histogram histogram(float[] shifts) {
+    double[] counts = new double[BINS];
+    for (int j = 0; j < logs.length; j++) {
+      float place = (logs[j] - shifts[cells[j]] - LOWEST) * BINS_PER_UNIT;
+      place = place > BINS - 2 ? BINS - 2 : place > 0 ? place : 0;
+      places[j] = place;
+      int bin = (int) place;
+      float weight = weights[j] * trust[cells[j]];
+      counts[bin] += weight * (bin + 1 - place);
+      counts[bin + 1] += weight * (place - bin);
+    }
+    return new Histogram(LOWEST, 1 / BINS_PER_UNIT, counts);
+  }
+
+  private void pool(
+      float[] forces, float[] information, float[] cellForces, float[] cellInformation) {
+    for (int j = 0; j < logs.length; j++) {
+      int bin = (int) places[j];
+      float upper = weights[j] * (places[j] - bin);
+      float lower = weights[j] - upper;
+      cellForces[cells[j]] += lower * forces[bin] + upper * forces[bin + 1];
+      cellInformation[cells[j]] += lower * information[bin] + upper * information[bin + 1];
+    }
+  }
+}
