@@ -5,9 +5,11 @@ import org.unshade.base.InputException;
 import org.unshade.method.Method;
 import org.unshade.method.auto.AutoMethod;
 import org.unshade.method.csi.CsiMethod;
+import org.unshade.method.elastic.ElasticMethod;
 import org.unshade.method.n3.N3Method;
 import org.unshade.method.n4.N4Method;
 import org.unshade.method.none.NoCorrection;
+import org.unshade.method.pabic.PabicMethod;
 import org.unshade.method.sparse.SparseMethod;
 import org.unshade.method.sparse.SparsePolyMethod;
 
@@ -18,6 +20,8 @@ public final class Methods {
           new AutoMethod(),
           new SparseMethod(),
           new SparsePolyMethod(),
+          new PabicMethod(),
+          new ElasticMethod(),
           new CsiMethod(),
           new N3Method(),
           new N4Method(),

@@ -1,0 +1,161 @@
+package org.unshade.intensity;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.unshade.base.Setting;
+import org.unshade.volume.Gaussian;
+import org.unshade.volume.Grid;
+import org.unshade.volume.Samples;
+
+/**
+ * The samples that lie within one tissue, as a list: partial volume is masked out.
+ *
+ * @param indices each one's place in the lattice of all samples
+ * @param values on a scale that is free of the intensity unit, such as centred logarithms
+ */
+public record PureSamples(int[] indices, float[] values, float[] weights) {
+  /**
+   * For 1, 2 and 3 axes: a high percentile of pure noise's squared gradient over its 10th. It is
+   * the 99th, but the 90th in 3-D, which has samples to spare.
+   */
+  private static final double[] NOISE_RANGE = {420, 43.7, 10.7};
+
+  private static final int BINS = 256;
+  private static final double TRIMMED = 0.002;
+  private static final double SMALLEST_MARGIN = 0.01;
+
+  /** The blur's deviation in samples. */
+  private static final double BLUR = 0.6;
+
+  /**
+   * Keeps the samples at which the slightly blurred values have the smallest gradient.
+   *
+   * @param values one for each sample of the lattice
+   * @param share the least share of the weight to keep; more is kept where noise alone explains the
+   *     gradients
+   */
+  public static PureSamples of(Samples samples, float[] values, double share) {
+    Grid grid = samples.grid();
+    float[] all = samples.weights();
+    float[] steepness = squaredGradients(grid, blurred(grid, values, all), all);
+    double[] limits = Quantiles.of(steepness, all, 0.1, share);
+    long axes = IntStream.range(0, 3).filter(axis -> grid.size(axis) > 1).count();
+    double noise = limits[0] * NOISE_RANGE[(int) Math.max(0, axes - 1)];
+    double limit = Math.max(noise, limits[1]);
+    int[] indices = new int[all.length];
+    int count = 0;
+    for (int i = 0; i < all.length; i++) {
+      if (all[i] > 0 && steepness[i] <= limit) {
+        indices[count++] = i;
+      }
+    }
+    indices = Arrays.copyOf(indices, count);
+    return new PureSamples(indices, pick(values, indices), pick(all, indices));
+  }
+
+  /** The setting for the share that {@link #of} keeps. */
+  public static Setting<Double> shareSetting(String fallback) {
+    return Setting.number(
+        "flat-share",
+        fallback,
+        0.05,
+        1,
+        "Least share of the samples, flattest first, that is kept; 1 keeps all partial volume.");
+  }
+
+  public int count() {
+    return indices.length;
+  }
+
+  /** Fills {@code corrected} with the values less a field that is given on the whole lattice. */
+  public void subtract(float[] field, float[] corrected) {
+    for (int i = 0; i < indices.length; i++) {
+      corrected[i] = values[i] - field[indices[i]];
+    }
+  }
+
+  /** Writes one figure for each of these samples, times its weight, into the whole lattice. */
+  public void spread(float[] figures, float[] lattice) {
+    for (int i = 0; i < indices.length; i++) {
+      lattice[indices[i]] = weights[i] * figures[i];
+    }
+  }
+
+  /** The weighted standard deviation of the difference between two lists of values. */
+  public double change(float[] before, float[] after) {
+    double total = 0;
+    double first = 0;
+    double second = 0;
+    for (int i = 0; i < weights.length; i++) {
+      double difference = after[i] - before[i];
+      total += weights[i];
+      first += weights[i] * difference;
+      second += weights[i] * difference * difference;
+    }
+    return Math.sqrt(Math.max(0, second / total - first / total * (first / total)));
+  }
+
+  /**
+   * The histogram of corrected values, without the extremes. A value is shared between the two
+   * nearest bins, so a peak keeps its exact mean however narrow it is.
+   */
+  public Histogram histogram(float[] corrected) {
+    double[] ends = Quantiles.of(corrected, weights, TRIMMED, 1 - TRIMMED);
+    double margin = Math.max(SMALLEST_MARGIN, 0.05 * (ends[1] - ends[0]));
+    double low = ends[0] - margin;
+    double perUnit = BINS / (ends[1] + margin - low);
+    double[] counts = new double[BINS];
+    for (int i = 0; i < corrected.length; i++) {
+      double place = (corrected[i] - low) * perUnit - 0.5;
+      if (place >= 0 && place < BINS - 1) {
+        int bin = (int) place;
+        double upper = weights[i] * (place - bin);
+        counts[bin] += weights[i] - upper;
+        counts[bin + 1] += upper;
+      }
+    }
+    return new Histogram(low, 1 / perUnit, counts);
+  }
+
+  private static float[] pick(float[] values, int[] indices) {
+    float[] picked = new float[indices.length];
+    for (int i = 0; i < picked.length; i++) {
+      picked[i] = values[indices[i]];
+    }
+    return picked;
+  }
+
+  private static float[] blurred(Grid grid, float[] values, float[] weights) {
+    Grid steps = new Grid(grid.nx(), grid.ny(), grid.nz(), 1, 1, 1);
+    float[] weighted = new float[values.length];
+    for (int i = 0; i < weighted.length; i++) {
+      weighted[i] = weights[i] > 0 ? weights[i] * values[i] : 0;
+    }
+    float[] sums = Gaussian.smooth(steps, weighted, BLUR);
+    float[] totals = Gaussian.smooth(steps, weights, BLUR);
+    for (int i = 0; i < sums.length; i++) {
+      sums[i] = weights[i] > 0 ? sums[i] / totals[i] : 0;
+    }
+    return sums;
+  }
+
+  /** By central differences, and by one-sided ones where a neighbour is missing. */
+  private static float[] squaredGradients(Grid grid, float[] values, float[] weights) {
+    float[] squares = new float[values.length];
+    for (int axis = 0; axis < 3; axis++) {
+      int stride = grid.stride(axis);
+      int slab = stride * grid.size(axis);
+      for (int start = 0; start < values.length; start += slab) {
+        for (int i = start; i < start + slab; i++) {
+          if (weights[i] > 0) {
+            int before = i - stride >= start && weights[i - stride] > 0 ? i - stride : i;
+            int after = i + stride < start + slab && weights[i + stride] > 0 ? i + stride : i;
+            float slope = (values[after] - values[before]) * (before == i || after == i ? 2 : 1);
+            squares[i] += slope * slope;
+          }
+        }
+      }
+    }
+    return squares;
+  }
+}

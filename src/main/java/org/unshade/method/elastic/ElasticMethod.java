@@ -1,0 +1,160 @@
+package org.unshade.method.elastic;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.unshade.base.Setting;
+import org.unshade.base.Settings;
+import org.unshade.field.Surface;
+import org.unshade.intensity.PureSamples;
+import org.unshade.method.Estimate;
+import org.unshade.method.Method;
+import org.unshade.method.Scan;
+import org.unshade.method.sparse.Start;
+import org.unshade.volume.Mask;
+import org.unshade.volume.Samples;
+
+/** Bansal's method: the log gain is an elastic body, bent by a force that lowers the entropy. */
+public final class ElasticMethod implements Method {
+  private static final String SEGMENTATION = "segmentation";
+
+  /** The length, in millimetres of a human brain, that is 1 in the elastic equation. */
+  private static final double UNIT_LENGTH = 180;
+
+  private static final Setting<Integer> CLASSES =
+      Setting.integer("classes", "5", 1, 12, "Tissue classes in the foreground.");
+  private static final Setting<Double> LAMBDA =
+      Setting.number("lambda", "0.8", 0, 1000, "First elastic constant; larger is stiffer.");
+  private static final Setting<Double> MU =
+      Setting.number("mu", "1", 0.001, 1000, "Second elastic constant; larger is stiffer.");
+  private static final Setting<Double> FORCE_GAIN =
+      Setting.number(
+          "force-gain",
+          "800",
+          0.1,
+          1e6,
+          "Strength of the entropy's force; larger lets the field bend more.");
+  private static final Setting<Double> PARZEN_WIDTH =
+      Setting.number(
+          "parzen-width", "1", 0.1, 10, "Width of the Parzen window, in deviations of its class.");
+  private static final Setting<Integer> ROUNDS =
+      Setting.integer(
+          "rounds", "40", 1, 10_000, "Most rounds of classifying and relaxing on each level.");
+  private static final Setting<Integer> LEVELS =
+      Setting.integer(
+          "levels", "3", 1, 6, "Lattices of nodes solved in turn, each twice as fine as the last.");
+  private static final Setting<Double> FLAT_SHARE = PureSamples.shareSetting("0.8");
+  private static final Setting<Double> SAMPLE_SPACING =
+      Setting.number(
+          "sample-spacing",
+          null,
+          0.001,
+          1000,
+          "Millimetres over which voxels are averaged. Default: 2, scaled to the object's size.");
+  private static final Setting<Double> NODE_SPACING =
+      Setting.number(
+          "node-spacing",
+          null,
+          0.001,
+          1000,
+          "Millimetres between the elastic body's nodes. Default: 20, scaled to the object's size.");
+  private static final Setting<Double> PADDING =
+      Setting.number(
+          "padding",
+          null,
+          0,
+          1000,
+          "Millimetres from the foreground's box to where the field is held at rest. Default: 60, scaled to the object's size.");
+  private static final Setting<Boolean> SAVE_SEGMENTATION =
+      Setting.toggle(
+          "save-segmentation", false, "Also write the tissue classes, numbered from the darkest.");
+
+  @Override
+  public String name() {
+    return "elastic";
+  }
+
+  @Override
+  public String summary() {
+    return "An elastic field, bent to lower the entropy of tissue classes (Bansal et al. 2004).";
+  }
+
+  @Override
+  public List<Setting<?>> settings() {
+    return List.of(
+        CLASSES,
+        LAMBDA,
+        MU,
+        FORCE_GAIN,
+        PARZEN_WIDTH,
+        Start.SETTING,
+        LEVELS,
+        ROUNDS,
+        FLAT_SHARE,
+        SAMPLE_SPACING,
+        NODE_SPACING,
+        PADDING,
+        SAVE_SEGMENTATION);
+  }
+
+  @Override
+  public List<String> extras(Settings settings) {
+    return settings.get(SAVE_SEGMENTATION) ? List.of(SEGMENTATION) : List.of();
+  }
+
+  @Override
+  public int bytesPerVoxel(Settings settings) {
+    return (settings.has(SAMPLE_SPACING) ? 64 : 16) + (settings.get(SAVE_SEGMENTATION) ? 8 : 0);
+  }
+
+  @Override
+  public Estimate estimate(Scan scan, Settings settings) {
+    Mask foreground = scan.foreground();
+    double size = foreground.relativeSize();
+    Samples samples =
+        Samples.around(scan.image(), foreground, settings.find(SAMPLE_SPACING).orElse(2 * size));
+    Surface rest = settings.get(Start.SETTING).logGain(scan, foreground);
+    float[] logs = samples.centredLogs();
+    float[] guess = rest.at(samples.positions());
+    for (int i = 0; i < logs.length; i++) {
+      logs[i] -= guess[i];
+    }
+    PureSamples pure = PureSamples.of(samples, logs, settings.get(FLAT_SHARE));
+    Bending bending =
+        new Bending(pure, logs.length, settings.get(CLASSES), settings.get(PARZEN_WIDTH));
+    Plate plate = null;
+    int level = settings.get(LEVELS);
+    boolean settled;
+    do {
+      level--;
+      Plate finer = plate(samples, size, 1 << level, settings);
+      if (plate != null) {
+        finer.takeShape(plate.surface());
+      }
+      plate = finer;
+      settled = bending.balance(plate, settings.get(ROUNDS));
+    } while (level > 0);
+    Surface logGain = rest.plus(plate.surface());
+    return new Estimate(
+        logGain,
+        foreground,
+        bending.rounds(),
+        settled,
+        Set.of(),
+        settings.get(SAVE_SEGMENTATION)
+            ? Map.of(
+                SEGMENTATION,
+                Segmentation.of(scan.image(), foreground, logGain, settings.get(CLASSES)))
+            : Map.of());
+  }
+
+  private static Plate plate(Samples samples, double size, int coarseness, Settings settings) {
+    double length = UNIT_LENGTH * size;
+    double modulus = settings.get(LAMBDA) + 2 * settings.get(MU);
+    return new Plate(
+        samples,
+        coarseness * settings.find(NODE_SPACING).orElse(20 * size),
+        settings.find(PADDING).orElse(60 * size),
+        modulus * length * length / settings.get(FORCE_GAIN));
+  }
+}

@@ -1,0 +1,198 @@
+package org.unshade.method.pabic;
+
+import static org.unshade.method.pabic.PabicSettings.ADDITIVE;
+import static org.unshade.method.pabic.PabicSettings.CLASSES;
+import static org.unshade.method.pabic.PabicSettings.CLASS_MEANS;
+import static org.unshade.method.pabic.PabicSettings.DEGREE;
+import static org.unshade.method.pabic.PabicSettings.DIFFUSION_CONDUCTANCE;
+import static org.unshade.method.pabic.PabicSettings.DIFFUSION_ROUNDS;
+import static org.unshade.method.pabic.PabicSettings.FLAT_SHARE;
+import static org.unshade.method.pabic.PabicSettings.SAMPLE_SPACING;
+import static org.unshade.method.pabic.PabicSettings.SAVE_ENERGY;
+import static org.unshade.method.pabic.PabicSettings.SEARCH_SAMPLES;
+import static org.unshade.method.pabic.PabicSettings.SLICEWISE;
+
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.unshade.base.Setting;
+import org.unshade.base.Settings;
+import org.unshade.field.Polynomial;
+import org.unshade.field.Surface;
+import org.unshade.intensity.Mixture;
+import org.unshade.intensity.PureSamples;
+import org.unshade.method.Estimate;
+import org.unshade.method.Estimate.Trait;
+import org.unshade.method.Method;
+import org.unshade.method.Scan;
+import org.unshade.method.sparse.Start;
+import org.unshade.volume.Grid;
+import org.unshade.volume.Mask;
+import org.unshade.volume.Positions;
+import org.unshade.volume.Samples;
+import org.unshade.volume.Volume;
+
+/** Styner's method: the Legendre polynomial that pushes each voxel into some tissue class. */
+public final class PabicMethod implements Method {
+  private static final String ENERGY = "energy";
+
+  /** With fewer samples than this for each term, the degree is lowered. */
+  private static final int SAMPLES_PER_TERM = 10;
+
+  @Override
+  public String name() {
+    return "pabic";
+  }
+
+  @Override
+  public String summary() {
+    return "A polynomial field that pushes each voxel into a tissue class (Styner et al. 2000).";
+  }
+
+  @Override
+  public List<Setting<?>> settings() {
+    return PabicSettings.ALL;
+  }
+
+  @Override
+  public Map<String, String> resolve(Settings settings) {
+    PabicSettings.check(settings);
+    return settings.resolve(settings());
+  }
+
+  @Override
+  public boolean usesModel() {
+    return true;
+  }
+
+  @Override
+  public List<String> extras(Settings settings) {
+    return settings.get(SAVE_ENERGY) ? List.of(ENERGY) : List.of();
+  }
+
+  @Override
+  public int bytesPerVoxel(Settings settings) {
+    int fit = settings.has(SAMPLE_SPACING) ? 64 : settings.get(SLICEWISE) ? 32 : 16;
+    return fit + (settings.get(SAVE_ENERGY) ? 8 : 0);
+  }
+
+  @Override
+  public Estimate estimate(Scan scan, Settings settings) {
+    Mask foreground = scan.foreground();
+    double spacing = settings.find(SAMPLE_SPACING).orElse(2 * foreground.relativeSize());
+    Samples samples =
+        settings.get(SLICEWISE)
+            ? SliceLevels.samples(scan.image(), foreground, spacing, scan.sliceAxis())
+            : Samples.around(scan.image(), foreground, spacing);
+    Domain domain = Domain.of(samples, settings.get(ADDITIVE));
+    FieldFit fit = firstFit(scan, foreground, samples, domain, settings);
+    Optional<Mixture> given = PabicSettings.givenClasses(settings);
+    // A round of diffusion lowers the noise about as much as one more sample in the average would.
+    double averaged =
+        (1 + settings.get(DIFFUSION_ROUNDS))
+            * voxelSize(samples.grid())
+            / voxelSize(scan.image().grid());
+    Mixture known =
+        given
+            .map(classes -> domain.classes(classes, averaged))
+            .or(() -> modelled(scan, foreground, domain, settings))
+            .orElse(null);
+    Minimum minimum = Minimum.find(fit, known, settings);
+    Valleys perVoxel =
+        given.map(classes -> new Valleys(domain.classes(classes, 1), 0)).orElse(minimum.valleys());
+    Surface field = fit.surface();
+    return new Estimate(
+        scaled(field, (float) domain.fieldUnit()),
+        foreground,
+        minimum.rounds(),
+        minimum.converged(),
+        traits(settings),
+        settings.get(SAVE_ENERGY)
+            ? Map.of(ENERGY, energy(scan.image(), field, domain, perVoxel))
+            : Map.of());
+  }
+
+  private static FieldFit firstFit(
+      Scan scan, Mask foreground, Samples samples, Domain domain, Settings settings) {
+    Positions positions = samples.positions();
+    float[] values = domain.values(samples);
+    SliceLevels slices =
+        settings.get(SLICEWISE) ? new SliceLevels(samples, values, scan.sliceAxis()) : null;
+    // To first order a log gain is also an offset, in the domain's unit.
+    Surface guess = settings.get(Start.SETTING).logGain(scan, foreground);
+    float[] known = (slices == null ? guess : guess.plus(slices.surface())).at(positions);
+    for (int i = 0; i < values.length; i++) {
+      values[i] -= known[i];
+    }
+    Diffusion.smooth(
+        samples.grid(),
+        values,
+        samples.weights(),
+        settings.get(DIFFUSION_ROUNDS),
+        settings.get(DIFFUSION_CONDUCTANCE));
+    PureSamples pure = PureSamples.of(samples, values, settings.get(FLAT_SHARE));
+    for (int i = 0; i < pure.count(); i++) {
+      pure.values()[i] += known[pure.indices()[i]];
+    }
+    Polynomial polynomial = polynomial(scan.image().grid(), settings.get(DEGREE), pure.count());
+    double[] first = polynomial.fit(positions, guess.at(positions), samples.weights());
+    return new FieldFit(polynomial, first, positions, pure, slices, settings.get(SEARCH_SAMPLES));
+  }
+
+  private static Polynomial polynomial(Grid grid, int degree, int samples) {
+    Polynomial polynomial = new Polynomial(grid, degree);
+    return degree > 0 && polynomial.terms().length * SAMPLES_PER_TERM > samples
+        ? polynomial(grid, degree - 1, samples)
+        : polynomial;
+  }
+
+  /** The model's classes, unless the user asks for an estimate. They hold for samples already. */
+  private static Optional<Mixture> modelled(
+      Scan scan, Mask foreground, Domain domain, Settings settings) {
+    return Optional.ofNullable(settings.has(CLASSES) ? null : scan.model())
+        .map(model -> domain.classes(model.classesIn(scan.image(), foreground), 1));
+  }
+
+  private static double voxelSize(Grid grid) {
+    return grid.dx() * grid.dy() * grid.dz();
+  }
+
+  private static Set<Trait> traits(Settings settings) {
+    Set<Trait> traits = EnumSet.noneOf(Trait.class);
+    if (settings.get(ADDITIVE)) {
+      traits.add(Trait.ADDITIVE);
+    }
+    if (settings.has(CLASS_MEANS)) {
+      traits.add(Trait.ABSOLUTE);
+    }
+    if (settings.get(SLICEWISE)) {
+      traits.add(Trait.SLICEWISE);
+    }
+    return traits;
+  }
+
+  private static Surface scaled(Surface surface, float factor) {
+    return positions -> {
+      float[] values = surface.at(positions);
+      for (int i = 0; i < values.length; i++) {
+        values[i] *= factor;
+      }
+      return values;
+    };
+  }
+
+  /** Each voxel's term of equation 16; 1 where the voxel is unusable. */
+  private static Volume energy(Volume image, Surface field, Domain domain, Valleys valleys) {
+    float[] voxels = image.voxels();
+    float[] values = field.at(Positions.of(image.grid()));
+    for (int i = 0; i < values.length; i++) {
+      boolean usable = Volume.usable(voxels[i]);
+      values[i] = (float) (usable ? domain.value(voxels[i]) - values[i] : Domain.FAR);
+    }
+    float[] energies = new float[values.length];
+    valleys.energies(values, energies);
+    return new Volume(image.grid(), energies);
+  }
+}
