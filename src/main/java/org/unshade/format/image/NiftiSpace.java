@@ -1,5 +1,7 @@
 package org.unshade.format.image;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import org.unshade.format.image.NiftiLayout.Item;
@@ -14,6 +16,11 @@ record NiftiSpace(Grid grid, Affine affine, boolean hasPlace) {
 
   /** The share by which an affine's step may differ from pixdim through rounding alone. */
   private static final double ROUNDING = 1e-3;
+
+  /**
+   * Beyond these a stored spacing is noise, which could tip a method's count of blocks or knots.
+   */
+  private static final MathContext SPACING_DIGITS = new MathContext(6);
 
   static NiftiSpace of(NiftiLayout layout, ByteBuffer header, int[] sizes) {
     double[] steps = new double[3];
@@ -34,7 +41,8 @@ record NiftiSpace(Grid grid, Affine affine, boolean hasPlace) {
     for (int axis = 0; axis < 3; axis++) {
       double step = step(matrix, axis);
       boolean differs = isSpacing(step) && Math.abs(step / steps[axis] - 1) > ROUNDING;
-      steps[axis] = unit * (differs ? step : steps[axis]);
+      double spacing = unit * (differs ? step : steps[axis]);
+      steps[axis] = new BigDecimal(spacing).round(SPACING_DIGITS).doubleValue();
     }
     for (int i = 0; i < matrix.length; i++) {
       matrix[i] *= unit;

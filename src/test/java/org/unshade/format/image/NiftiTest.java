@@ -106,6 +106,12 @@ class NiftiTest {
   }
 
   @Test
+  void spacingsLoseTheNoiseOfFloat32() {
+    ByteBuffer file = Niftis.counting(2, 2, 2).putFloat(80, 0.1f).putFloat(84, Math.nextUp(3f));
+    assertThat(read(file).header().grid()).isEqualTo(new Grid(2, 2, 2, 0.1, 3, 4));
+  }
+
+  @Test
   void findsTheSliceAxis() {
     ByteBuffer file = Niftis.counting(2, 2, 2).putFloat(80, 4.2f);
     assertThat(read(file).header().sliceAxis()).isEqualTo(2);
