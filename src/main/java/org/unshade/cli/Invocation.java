@@ -63,12 +63,14 @@ record Invocation(
   private static Map<String, String> flags(ParseResult parsed) {
     Map<String, String> flags =
         new HashMap<>(parsed.matchedOptionValue(Grammar.SET, Map.<String, String>of()));
-    for (OptionSpec option : parsed.matchedOptionsSet()) {
-      if (!Grammar.GENERAL.contains(option.longestName())) {
-        Object value = option.getValue();
-        flags.put(
-            option.names()[0].substring(2),
-            value instanceof String[] words ? String.join(",", words) : String.valueOf(value));
+    for (OptionSpec option : parsed.commandSpec().options()) {
+      String flag = option.names()[0];
+      Object value = option.getValue();
+      // An option that consumes its own words never counts as matched.
+      if (value instanceof String[] words) {
+        flags.put(flag.substring(2), String.join(",", words));
+      } else if (parsed.hasMatchedOption(option) && !Grammar.GENERAL.contains(flag)) {
+        flags.put(flag.substring(2), String.valueOf(value));
       }
     }
     return flags;

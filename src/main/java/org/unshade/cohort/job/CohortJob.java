@@ -69,8 +69,9 @@ final class CohortJob {
     if (request.is(Options.DRY_RUN)) {
       return DryRun.run(job, inputs, recipe, this::destination);
     }
+    // A Spark that cannot start leaves the output as it was.
+    job.platform().cluster();
     try (OutputFolder folder = new OutputFolder(job.store(), output)) {
-      job.platform().cluster();
       folder.begin(record, inputs, filesRead(), overwrite);
       for (Map.Entry<String, byte[]> file : datasetFiles.entrySet()) {
         job.store().write(output.child(file.getKey()), out -> out.write(file.getValue()));
