@@ -61,11 +61,10 @@ set_jvm_flags() {
     sun.util.calendar; do
     flags+=("--add-opens=java.base/$package=ALL-UNNAMED")
   done
-  [ -w "$built" ] || cache="${XDG_CACHE_HOME:-${HOME:-/nonexistent}/.cache}/unshade"
-  archive="$cache/classes-$(ls -lL "$java" "$jar" | cksum | cut -d ' ' -f 1).jsa"
-
   # Java reads file names in the locale's encoding, and the C locale has no accents.
   [ "${OSTYPE:0:6}" = darwin ] || export LC_ALL=C.UTF-8
+  [ -w "$built" ] || cache="${XDG_CACHE_HOME:-${HOME:-/nonexistent}/.cache}/unshade"
+  archive="$cache/classes-$(TZ=UTC ls -ln "$(readlink -f "$java")" "$jar" | cksum | cut -d ' ' -f 1).jsa"
   # A local Spark then neither looks up this machine's name nor listens beyond it.
   local_spark=(SPARK_LOCAL_IP=127.0.0.1 SPARK_LOCAL_HOSTNAME=localhost)
 }
