@@ -16,6 +16,8 @@ public enum Figure {
   CV_GREY_AFTER(Quantity.CV_GREY),
   ENTROPY_BEFORE(Quantity.ENTROPY),
   ENTROPY_AFTER(Quantity.ENTROPY),
+  MEAN_WHITE_BEFORE(Quantity.MEAN_WHITE),
+  MEAN_WHITE_AFTER(Quantity.MEAN_WHITE),
   MEDIAN_BEFORE(Quantity.MEDIAN),
   MEDIAN_AFTER(Quantity.MEDIAN),
   FIELD_RANGE("Field range", "%", "The field's span over the foreground, relative to its mean."),
@@ -32,13 +34,15 @@ public enum Figure {
     static final Quantity RMSE =
         new Quantity("Field RMSE", "%", "The RMS distance to the true field, after scaling to it.");
     static final Quantity CJV =
-        new Quantity("CJV", "%", "Grey and white matter's spreads over the gap between them.");
+        new Quantity("CJV", "%", "Grey and white matter's spreads over their gap.");
     static final Quantity CV_WHITE =
         new Quantity("White matter CV", "%", "White matter's standard deviation over its mean.");
     static final Quantity CV_GREY =
         new Quantity("Grey matter CV", "%", "Grey matter's standard deviation over its mean.");
     static final Quantity ENTROPY =
         new Quantity("Entropy", "bits", "The entropy of the foreground's log intensities.");
+    static final Quantity MEAN_WHITE =
+        new Quantity("White matter intensity", "", "White matter's mean, as read and as written.");
     static final Quantity MEDIAN =
         new Quantity("Median intensity", "", "The foreground's median, as read and as written.");
   }

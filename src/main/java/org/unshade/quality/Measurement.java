@@ -88,15 +88,24 @@ final class Measurement {
     put(Figure.CV_GREY_AFTER, greyAfter.cv());
     put(Figure.CV_WHITE_BEFORE, whiteBefore.cv());
     put(Figure.CV_WHITE_AFTER, whiteAfter.cv());
+    DoubleUnaryOperator scale = observation.standardize();
+    Moments whiteWritten = scale == null ? whiteAfter : moments(after, tissues, Tissues.WHITE, scale);
+    put(Figure.MEAN_WHITE_BEFORE, whiteBefore.mean());
+    put(Figure.MEAN_WHITE_AFTER, whiteWritten.mean());
     put(Figure.CJV_BEFORE, cjv(greyBefore, whiteBefore));
     put(Figure.CJV_AFTER, cjv(greyAfter, whiteAfter));
   }
 
   private static Moments moments(float[] values, float[] tissues, int tissue) {
+    return moments(values, tissues, tissue, DoubleUnaryOperator.identity());
+  }
+
+  private static Moments moments(
+      float[] values, float[] tissues, int tissue, DoubleUnaryOperator scale) {
     Moments moments = new Moments();
     for (int i = 0; i < values.length; i++) {
       if (Math.abs(tissues[i] - tissue) < 0.5f && Float.isFinite(values[i])) {
-        moments.add(values[i]);
+        moments.add(scale.applyAsDouble(values[i]));
       }
     }
     return moments;

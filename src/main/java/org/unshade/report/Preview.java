@@ -32,7 +32,7 @@ public final class Preview {
   private static final int FORMAT = 1;
 
   /** Shares of the foreground: beside a head's midline, and above its neck. */
-  private static final double[] CUTS = {0.6, 0.5, 0.64};
+  private static final double[] CUTS = {0.6, 0.5, 0.7};
 
   private static final int SURVEY_POINTS = 60_000;
 

@@ -57,6 +57,8 @@ const Cohort = (() => {
     scans: (rows) => new Set(rows.map((row) => row.id)).size,
     kind: (flag) => flag.split(":")[0],
     siteName: (site) => site || (sites.length > 1 ? "no site" : "all scans"),
+    contrastName: (contrast) => contrast || "unknown contrast",
+    colour,
     siteColour: (site) => colour(sites.indexOf(site)),
     methodColour: (method) => colour(methods.indexOf(method)),
     tag: (row) => el("span", { class: `tag ${row.state}` }, row.state),

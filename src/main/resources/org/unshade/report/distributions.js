@@ -36,8 +36,8 @@ const Distributions = (() => {
   function span(rows, columns) {
     const ends = columns.map((column) => {
       const values = Numbers.sorted(rows.map((row) => Cohort.value(row, column)));
-      const [least, p10, p90, most] = [0, 0.1, 0.9, 1].map((share) => Numbers.quantile(values, share));
-      return [least, Math.min(most, p90 + 3 * Math.max(p90 - p10, 0.3 * Math.abs(p90)) || most)];
+      const [least, p25, p75, most] = [0, 0.25, 0.75, 1].map((share) => Numbers.quantile(values, share));
+      return [least, Math.min(most, p75 + 5 * Math.max(p75 - p25, 0.3 * Math.abs(p75)) || most)];
     });
     const [low, high] = [0, 1].map((end) => Numbers.quantile(Numbers.sorted(ends.map((pair) => pair[end])), end));
     const margin = 0.06 * (high - low || Math.abs(high) || 1);
@@ -72,7 +72,7 @@ const Distributions = (() => {
     update(null);
     const controls = [
       Chart.legend([["before", Chart.BEFORE], ["after", Chart.AFTER], ["flagged", "#e07b12"]]),
-      Cohort.contrasts.length > 1 && Dom.menu("contrast", [[null, "All contrasts"], ...Cohort.contrasts.map((it) => [it, it || "no contrast"])], update),
+      Cohort.contrasts.length > 1 && Dom.menu("contrast", [[null, "All contrasts"], ...Cohort.contrasts.map((it) => [it, Cohort.contrastName(it)])], update),
     ];
     const by = Cohort.compares ? " by method" : Cohort.sites.length > 1 ? " by site" : "";
     return Dom.section("figures", "Figures", `Figures${by}`, "Boxes hold the middle half of the scans. Click a dot to see its scan.", controls, body);

@@ -6,9 +6,7 @@ const Examples = (() => {
   function example(row, title, list) {
     const lightbox = el("div", { class: "lightbox", onclick: () => Viewer.open(row, list) });
     Previews.load(row).then((planes) => {
-      // The widest view of a thin slab is its best; a head shows best from above.
-      const squareness = (plane) => Math.min(Pictures.wide(plane), Pictures.tall(plane));
-      const plane = planes.find((it) => planes.every((other) => squareness(it) > 0.6 * squareness(other)));
+      const plane = Pictures.fullest(planes);
       const scale = Pictures.scales([plane]);
       const tiles = Viewer.LAYERS.map(([layer, name]) => el("div", {}, name, Pictures.picture(plane, layer, scale)));
       show(lightbox, el("div", { class: "tiles", style: "--most: 220px" }, tiles), Pictures.colourBar(scale));

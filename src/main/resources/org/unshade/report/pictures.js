@@ -3,10 +3,16 @@
 const Pictures = (() => {
   const SIDES = [["P", "A", "S"], ["L", "R", "S"], ["L", "R", "A"]];
   const COLOURS = [[33, 82, 160], [120, 180, 220], [247, 247, 244], [244, 160, 115], [178, 24, 43]];
-  const LONGEST_SIDE = 520;
+  const LONGEST_SIDE = 600;
 
   const wide = (plane) => plane.width * plane.dx;
   const tall = (plane) => plane.height * plane.dy;
+
+  /** The first plane, unless the scan is a slab that another plane shows far more of. */
+  function fullest(planes) {
+    const breadth = (plane) => Math.min(wide(plane), tall(plane));
+    return planes.find((plane) => planes.every((other) => breadth(plane) > 0.6 * breadth(other)));
+  }
 
   function inForeground(planes, layer) {
     const inside = planes.flatMap((plane) => Array.from(plane[layer].filter((_, i) => plane.inside[i])));
@@ -15,8 +21,7 @@ const Pictures = (() => {
 
   /** One window and one colour scale for all the planes given. */
   function scales(planes) {
-    const after = inForeground(planes, "after");
-    const white = Math.max(1.25 * Numbers.quantile(after, 0.9), Numbers.quantile(after, 0.985));
+    const white = 1.3 * Math.max(...["before", "after"].map((layer) => Numbers.quantile(inForeground(planes, layer), 0.8))) || 1;
     const shading = inForeground(planes, "shading");
     const [low, high] = [Numbers.quantile(shading, 0.002), Numbers.quantile(shading, 0.998)];
     const centre = low <= 0 && high >= 0 ? 0 : (low + high) / 2;
@@ -102,5 +107,5 @@ const Pictures = (() => {
     return [el("h3", {}, title), Chart.legend([["before", Chart.BEFORE], ["after", Chart.AFTER]]), plot.node];
   }
 
-  return { wide, tall, scales, picture, colourBar, profile };
+  return { wide, tall, fullest, scales, picture, colourBar, profile };
 })();

@@ -7,7 +7,7 @@ const Summary = (() => {
     el("div", { class: "panel", title: meaning }, el("h3", {}, title), el("div", { class: "big" }, figure), note(remark));
 
   const change = (before, after, unit) => [
-    el("span", { class: "was" }, `${padded(before, unit)} → `),
+    el("span", { class: "was" }, `${padded(before, unit === "%" ? unit : "")} → `),
     el("span", { class: after < 0.98 * before ? "good" : after > 1.02 * before && "flagged" }, padded(after, unit)),
   ];
 
@@ -29,26 +29,27 @@ const Summary = (() => {
     return card(`${quantity.label}, median`, quantity.meaning, change(before, after, quantity.unit), `lower in ${text(lower)} of ${count(pairs.length, "scan")}`);
   }
 
-  /** The CV of the sites' median intensities, or of the scans' where there is one site. */
+  /** The CV of the sites' white matter levels, or of the scans' where there is one site. */
   function agreement(rows) {
     const bySite = Cohort.sites.length > 1;
     const spread = (column) => Numbers.mean(Cohort.groups(rows, (row) => row.contrast).map(([, alike]) =>
       Numbers.cv(Cohort.groups(alike, (row) => (bySite ? row.site : row.key))
         .map(([, members]) => median(members.map((row) => Cohort.value(row, column)))).filter(Number.isFinite))));
-    const [before, after] = [spread("median_before"), spread("median_after")];
+    const [before, after] = [spread("mean_white_before"), spread("mean_white_after")];
     const standardized = rows.some((row) => row.standardized);
-    return Number.isFinite(after) && card(`Spread between ${bySite ? "sites" : "scans"}`, "The CV of their median intensities, averaged over contrasts.",
+    return Number.isFinite(after) && card(`Spread between ${bySite ? "sites" : "scans"}`, "The CV of their white matter's mean intensity, averaged over contrasts.",
       standardized ? change(before, after, "%") : padded(after, "%"),
-      standardized ? "CV of median intensity" : "use --standardize to lower it");
+      standardized ? "CV of white matter's intensity" : "use --standardize to lower it");
   }
 
   function section() {
     const best = Cohort.done.filter((row) => row.method === Cohort.methods[0]);
     const sites = Cohort.sites.filter(Boolean).length;
+    const automatic = best.filter((row) => !row.labelled).length;
     const about = [
       count(Cohort.scans(Cohort.rows), "scan"),
       sites > 0 && count(sites, "site"),
-      Cohort.contrasts.filter(Boolean).slice(0, 8).join(", "),
+      Cohort.contrasts.some(Boolean) && (Cohort.contrasts.length > 6 ? count(Cohort.contrasts.length, "contrast") : Cohort.contrasts.map(Cohort.contrastName).join(", ")),
       Cohort.compares ? count(Cohort.methods.length, "method") : Cohort.methods.map((method) => `method ${method}`)[0],
       best.some((row) => row.standardized) && "standardized",
     ];
@@ -56,7 +57,8 @@ const Summary = (() => {
     return el("section", { id: "summary", "data-menu": "Summary" },
       el("div", { class: "heading" }, el("div", {},
         el("h1", {}, Cohort.compares ? "Comparison of methods" : "Cohort report"), note(about.filter(Boolean).join(" · ")))),
-      !Cohort.compares && el("div", { class: "grid cards" }, cards));
+      !Cohort.compares && el("div", { class: "grid cards" }, cards),
+      !Cohort.compares && automatic > 0 && note(`${count(automatic, "scan")} had no tissue labels. White and grey matter are then two classes found in the corrected scan, which overstates the gain in their figures.`));
   }
 
   return { section };

@@ -4,12 +4,13 @@ const Viewer = (() => {
   const dialog = document.getElementById("viewer");
   const LAYERS = [["before", "Before"], ["after", "After"], ["shading", "Field"]];
   const STRIP_HEIGHT = 220;
+  const ENLARGED_HEIGHT = 420;
   let shown = null;
   let outlined = true;
 
   /** Shows a row; the arrows step through its neighbours in the list. */
   function open(row, list = [row]) {
-    const view = (shown = { row, list, brightness: 1, plane: 0, line: null });
+    const view = (shown = { row, list, brightness: 1, line: null });
     view.lightbox = el("div", { class: "lightbox" }, note("Loading…"));
     view.profile = el("div", { id: "profile" });
     view.methods = el("div", { id: "side-by-side" });
@@ -27,14 +28,17 @@ const Viewer = (() => {
     if (own?.status !== "fulfilled") throw own?.reason ?? new Error("This scan has no pictures.");
     view.siblings = siblings.map((row, i) => ({ row, planes: results[i].value })).filter((it) => it.planes);
     view.planes = own.value;
+    view.plane = view.planes.indexOf(Pictures.fullest(view.planes));
+    view.enlarged = view.planes.length === 1;
     const alike = view.siblings.filter((it) => it.planes[0].additive === own.value[0].additive);
     view.scale = Pictures.scales(alike.flatMap((it) => it.planes));
-    view.strips = el("div");
+    view.strips = el("div", { id: "planes" });
     const oninput = (event) => redraw(view, { brightness: 2 ** event.target.value });
     show(view.lightbox, view.strips, el("div", { class: "controls" },
       Dom.checkbox("Outline the foreground", outlined, (on) => { outlined = on; redraw(view); }),
+      view.planes.length > 1 && Dom.checkbox("Enlarge", false, (on) => redraw(view, { enlarged: on })),
       el("label", {}, "Brightness ", el("input", { type: "range", min: -2, max: 3, step: 0.1, value: 0, oninput })),
-      el("span", {}, view.planes[0].placed ? "Click to move the profile." : "The file does not say which side is left.")));
+      el("span", {}, view.planes[0].placed ? "Click to move the line." : "The file does not say which side is left.")));
     redraw(view);
   }
 
@@ -43,7 +47,8 @@ const Viewer = (() => {
     const plane = view.planes[view.plane];
     view.line ??= middleRow(plane);
     const scale = { ...view.scale, white: view.scale.white / view.brightness };
-    show(view.strips, LAYERS.map(([layer, title]) => strip(view, layer, title, scale)), Pictures.colourBar(scale));
+    const pictures = view.enlarged ? enlarged(view, scale) : LAYERS.map(([layer, title]) => strip(view, layer, title, scale));
+    show(view.strips, pictures, Pictures.colourBar(scale));
     show(view.profile, Pictures.profile(plane, view.line, scale.white));
     if (Cohort.compares) show(view.methods, sideBySide(view, scale));
   }
@@ -53,20 +58,34 @@ const Viewer = (() => {
     return Math.floor(Numbers.median(rows) || height / 2);
   }
 
+  function clickable(view, index, layer, scale) {
+    const plane = view.planes[index];
+    const picture = Pictures.picture(plane, layer, scale, outlined && layer === "before");
+    picture.addEventListener("click", (event) => {
+      const line = Math.floor(plane.height * (1 - event.offsetY / picture.clientHeight));
+      redraw(view, { plane: index, line: Math.max(0, Math.min(plane.height - 1, line)) });
+    });
+    if (index === view.plane && layer !== "shading") {
+      picture.append(el("hr", { style: `bottom: ${(100 * (view.line + 0.5)) / plane.height}%` }));
+    }
+    return picture;
+  }
+
+  /** The profile's plane alone, as large as there is room for. */
+  function enlarged(view, scale) {
+    const plane = view.planes[view.plane];
+    const most = (ENLARGED_HEIGHT * Pictures.wide(plane)) / Pictures.tall(plane);
+    return el("div", { class: "tiles", style: `--least: min(45%, ${most}px); --most: min(49%, ${most}px)` },
+      LAYERS.map(([layer, title]) => el("div", {}, title, clickable(view, view.plane, layer, scale))));
+  }
+
   /** All planes at one count of pixels to the millimetre. */
   function strip(view, layer, title, scale) {
     const across = view.planes.reduce((sum, plane) => sum + Pictures.wide(plane), 0);
     const widest = (STRIP_HEIGHT * across) / Math.max(...view.planes.map(Pictures.tall));
     const pictures = view.planes.map((plane, index) => {
-      const picture = Pictures.picture(plane, layer, scale, outlined && layer === "before");
+      const picture = clickable(view, index, layer, scale);
       picture.style.flex = `${(100 * Pictures.wide(plane)) / across} 1 0`;
-      picture.addEventListener("click", (event) => {
-        const line = Math.floor(plane.height * (1 - event.offsetY / picture.clientHeight));
-        redraw(view, { plane: index, line: Math.max(0, Math.min(plane.height - 1, line)) });
-      });
-      if (index === view.plane && layer !== "shading") {
-        picture.append(el("hr", { style: `bottom: ${(100 * (view.line + 0.5)) / plane.height}%` }));
-      }
       return picture;
     });
     return el("div", { class: "strip", style: `max-width: ${widest + 36}px` }, el("h3", {}, title), pictures);

@@ -60,6 +60,7 @@ class MeasuresTest {
             Map.entry(Figure.CV_WHITE_BEFORE, RAMP_CV),
             Map.entry(Figure.CJV_BEFORE, RAMP_CV * (99 + 60) / (99 - 60)),
             Map.entry(Figure.CJV_AFTER, 0.0),
+            Map.entry(Figure.MEAN_WHITE_AFTER, 99.0),
             Map.entry(Figure.RMSE_BEFORE, RAMP_CV),
             Map.entry(Figure.RMSE_AFTER, 0.0),
             Map.entry(Figure.RATIO_CV_AFTER, 0.0),
@@ -122,19 +123,19 @@ class MeasuresTest {
 
   @ParameterizedTest
   @ValueSource(doubles = {1e-9, 1e6})
-  void onlyTheMedianDependsOnTheUnit(double unit) {
+  void onlyTheIntensitiesDependOnTheUnit(double unit) {
     Volume scaled = volume(HEAD.image().grid(), i -> unit * HEAD.image().voxels()[i]);
     Map<Figure, Double> found = figures(plain(scaled, field(HEAD.field()), HEAD.brain()));
 
     figures(plain(HEAD.image(), field(HEAD.field()), HEAD.brain()))
         .forEach(
             (figure, value) ->
-                assertThat(found.get(figure) / (figure.name().startsWith("MEDIAN") ? unit : 1))
+                assertThat(found.get(figure) / (figure.name().matches("ME(DI)?AN.*") ? unit : 1))
                     .isCloseTo(value, withinPercentage(0.2)));
   }
 
   @Test
-  void standardizingMovesTheMedianAndTheHistogramAndNothingElse() {
+  void standardizingMovesTheIntensitiesAndTheHistogramAndNothingElse() {
     Observation own = plain(HEAD.image(), field(HEAD.field()), HEAD.brain());
     Measures plain = Measures.of(own);
     Measures doubled =
@@ -150,7 +151,7 @@ class MeasuresTest {
             (figure, value) ->
                 assertThat(doubled.figures().get(figure))
                     .isCloseTo(
-                        figure == Figure.MEDIAN_AFTER ? 2 * value : value, withinPercentage(0.01)));
+                        figure.name().matches("ME(DI)?AN.*AFTER") ? 2 * value : value, withinPercentage(0.01)));
   }
 
   @ParameterizedTest

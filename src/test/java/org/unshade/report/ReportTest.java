@@ -38,7 +38,7 @@ class ReportTest {
   private static final String MARKUP =
       "</script><!--<img src=x onerror=\"console.error(1)\"> <b>&amp;</b> 脑";
   private static final String IDS = "#scans td.id";
-  private static final String PICTURES = "dialog .strip canvas";
+  private static final String PICTURES = "#planes canvas";
 
   private static Browser browser;
 
