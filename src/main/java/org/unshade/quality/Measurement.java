@@ -89,7 +89,8 @@ final class Measurement {
     put(Figure.CV_WHITE_BEFORE, whiteBefore.cv());
     put(Figure.CV_WHITE_AFTER, whiteAfter.cv());
     DoubleUnaryOperator scale = observation.standardize();
-    Moments whiteWritten = scale == null ? whiteAfter : moments(after, tissues, Tissues.WHITE, scale);
+    Moments whiteWritten =
+        scale == null ? whiteAfter : moments(after, tissues, Tissues.WHITE, scale);
     put(Figure.MEAN_WHITE_BEFORE, whiteBefore.mean());
     put(Figure.MEAN_WHITE_AFTER, whiteWritten.mean());
     put(Figure.CJV_BEFORE, cjv(greyBefore, whiteBefore));

@@ -157,7 +157,8 @@ final class Tissues {
       // A wide class also wins beyond the other's far side, where it is no longer the same tissue.
       double other = mixture.means()[best == tallest[0] ? tallest[1] : tallest[0]];
       boolean ownSide = (value > other) == (mixture.means()[best] > other);
-      if (ownSide && Math.abs(value - mixture.means()[best]) <= REACH * mixture.deviations()[best]) {
+      if (ownSide
+          && Math.abs(value - mixture.means()[best]) <= REACH * mixture.deviations()[best]) {
         labels[bin] = best == tallest[0] ? WHITE : best == tallest[1] ? GREY : 0;
       }
     }

@@ -6,22 +6,16 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
-import org.unshade.quality.Flags;
 import org.unshade.quality.Metrics;
 
 /** Writes report.html: one page with its styles, scripts and data inside, that asks for nothing. */
 public final class Report {
-  /** Up to this many rows every preview is embedded; beyond it, those of flagged scans. */
-  private static final int SMALL_COHORT = 100;
-
   /** Keeps the page small enough to mail and quick to open. */
   private static final int MOST_EMBEDDED_BYTES = 12 << 20;
 
@@ -41,7 +35,7 @@ public final class Report {
       List<Metrics> rows,
       Function<String, Optional<byte[]>> previews)
       throws IOException {
-    List<List<String>> flags = Flags.of(rows);
+    Findings findings = Findings.of(rows);
     String page = resource("page.html");
     Matcher slot = SLOT.matcher(page);
     int written = 0;
@@ -52,10 +46,10 @@ public final class Report {
       switch (name) {
         case "data" -> {
           print(out, "<script type=\"application/json\" id=\"data\">");
-          ReportData.write(out, run, rows, flags);
+          ReportData.write(out, run, findings);
           print(out, "</script>");
         }
-        case "previews" -> embed(out, worthEmbedding(rows, flags), previews);
+        case "previews" -> embed(out, findings.worthEmbedding(), previews);
         default -> {
           String tag = name.endsWith(".css") ? "style" : "script";
           print(out, "<" + tag + ">\n" + resource(name) + "</" + tag + ">");
@@ -63,17 +57,6 @@ public final class Report {
       }
     }
     print(out, page.substring(written));
-  }
-
-  /** Those with the most flags first. */
-  private static List<Metrics> worthEmbedding(List<Metrics> rows, List<List<String>> flags) {
-    return IntStream.range(0, rows.size())
-        .filter(i -> rows.size() <= SMALL_COHORT || !flags.get(i).isEmpty())
-        .boxed()
-        .sorted(Comparator.comparingInt(i -> -flags.get(i).size()))
-        .map(rows::get)
-        .filter(row -> row.status() == Metrics.Status.DONE)
-        .toList();
   }
 
   /** A file that is missing or is no preview is left out, and the page says so when asked. */

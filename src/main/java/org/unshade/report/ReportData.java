@@ -22,17 +22,15 @@ final class ReportData {
     this.json = json;
   }
 
-  static void write(OutputStream out, RunSummary run, List<Metrics> rows, List<List<String>> flags)
-      throws IOException {
+  static void write(OutputStream out, RunSummary run, Findings findings) throws IOException {
     try (JsonGenerator json = new JsonFactory().createGenerator(out)) {
       json.disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET);
       json.setCharacterEscapes(new NoMarkup());
-      new ReportData(json).all(run, rows, flags);
+      new ReportData(json).all(run, findings);
     }
   }
 
-  private void all(RunSummary run, List<Metrics> rows, List<List<String>> flags)
-      throws IOException {
+  private void all(RunSummary run, Findings findings) throws IOException {
     json.writeStartObject();
     json.writeStringField("version", run.version());
     pairs("settings", new TreeMap<>(run.settings()));
@@ -47,13 +45,18 @@ final class ReportData {
     }
     json.writeEndArray();
     json.writeArrayFieldStart("ranking");
-    for (Ranking place : Ranking.of(rows)) {
+    for (Ranking place : findings.ranking()) {
       place(place);
     }
     json.writeEndArray();
+    json.writeArrayFieldStart("examples");
+    for (int index : findings.examples()) {
+      json.writeNumber(index);
+    }
+    json.writeEndArray();
     json.writeArrayFieldStart("rows");
-    for (int i = 0; i < rows.size(); i++) {
-      row(rows.get(i), flags.get(i));
+    for (int i = 0; i < findings.rows().size(); i++) {
+      row(findings.rows().get(i), findings.flags().get(i));
     }
     json.writeEndArray();
     json.writeEndObject();

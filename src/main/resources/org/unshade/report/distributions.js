@@ -15,13 +15,14 @@ const Distributions = (() => {
     return [...sites.filter((site) => !small.has(site)), [`${small.size} others`, [...small].flatMap(([, members]) => members)]];
   }
 
-  /** The middle half as a box, the 5th to 95th percentile as a line, and scans as dots. */
+  /** The middle half as a box, the 5th to 95th percentile as a line, and as dots all of few scans or the flagged outliers of many. */
   function box(x, y, rows, column, colour) {
     const known = rows.filter((row) => Number.isFinite(Cohort.value(row, column)));
     const values = Numbers.sorted(known.map((row) => Cohort.value(row, column)));
     if (!values.length) return [];
     const [p5, p25, p50, p75, p95] = [0.05, 0.25, 0.5, 0.75, 0.95].map((share) => x(Numbers.quantile(values, share)));
-    const dotted = known.length <= MOST_DOTS ? known : known.filter((row) => row.flags.length).slice(0, MOST_DOTS);
+    const outlying = (place) => place < p5 || place > p95;
+    const dotted = known.length <= MOST_DOTS ? known : known.filter((row) => row.flags.length && outlying(x(Cohort.value(row, column)))).slice(0, MOST_DOTS);
     return [
       shape("line", { x1: p5, x2: p95, y1: y, y2: y, stroke: colour }),
       shape("rect", { x: p25, width: p75 - p25, y: y - 5, height: 10, rx: 2, fill: colour, opacity: 0.3 }),

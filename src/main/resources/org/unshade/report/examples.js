@@ -1,7 +1,7 @@
 "use strict";
-/** Three scans before and after, chosen by rule so that they are not the flattering ones. */
+/** Three scans before and after. */
 const Examples = (() => {
-  const PICKS = [[0, "Weakest field"], [0.5, "Median field"], [1, "Strongest field"]];
+  const TITLES = ["Weakest field", "Median field", "Strongest field"];
 
   function example(row, title, list) {
     const lightbox = el("div", { class: "lightbox", onclick: () => Viewer.open(row, list) });
@@ -16,13 +16,11 @@ const Examples = (() => {
   }
 
   function section() {
-    const range = (row) => Cohort.value(row, "field_range");
-    const rows = Cohort.done.filter((row) => row.method === Cohort.methods[0] && Number.isFinite(range(row))).sort((a, b) => range(a) - range(b));
+    const rows = Cohort.examples.map((index) => Cohort.rows[index]);
     if (!rows.length) return null;
-    const picked = new Map(PICKS.map(([share, title]) => [rows[Math.floor(share * (rows.length - 1))], rows.length > 2 ? title : "Field"]));
     const lead = Cohort.compares ? `Corrected by ${Cohort.methods[0]}. Click a scan to see the methods side by side.` : "Each pair shares one window. Click a scan to see more.";
     return Dom.section("examples", "Examples", "Before and after", lead, [],
-      el("div", { class: "grid" }, [...picked].map(([row, title]) => example(row, title, rows))));
+      el("div", { class: "grid" }, rows.map((row, i) => example(row, rows.length === TITLES.length ? TITLES[i] : "Field range", rows))));
   }
 
   return { section };

@@ -151,7 +151,8 @@ class MeasuresTest {
             (figure, value) ->
                 assertThat(doubled.figures().get(figure))
                     .isCloseTo(
-                        figure.name().matches("ME(DI)?AN.*AFTER") ? 2 * value : value, withinPercentage(0.01)));
+                        figure.name().matches("ME(DI)?AN.*AFTER") ? 2 * value : value,
+                        withinPercentage(0.01)));
   }
 
   @ParameterizedTest

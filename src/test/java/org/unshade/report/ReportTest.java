@@ -211,7 +211,7 @@ class ReportTest {
   }
 
   @Test
-  void aLargeCohortEmbedsOnlyFlaggedScansAndLoadsTheRestOnDemand() throws IOException {
+  void aLargeCohortEmbedsExamplesAndFlaggedScansAndLoadsTheRestOnDemand() throws IOException {
     Observation scan = head(40);
     for (int i = 0; i < 120; i++) {
       add("sub-" + i, "site-" + i % 40, "auto", scan);
@@ -222,18 +222,20 @@ class ReportTest {
       Files.write(folder.resolve(preview.getKey()), preview.getValue());
     }
     Files.delete(folder.resolve(Preview.fileName("sub-77", "auto")));
-    Files.writeString(folder.resolve(Preview.fileName("sub-1", "auto")), "");
+    Files.writeString(folder.resolve(Preview.fileName("sub-2", "auto")), "");
     open();
 
-    assertThat(browser.texts("script[id^=preview]")).hasSize(1);
+    assertThat(browser.texts("script[id^=preview]")).hasSize(3 + 1);
     assertThat(browser.texts(IDS)).hasSize(25).startsWith("sub-77", "sub-0", "sub-1");
     openFirstScan();
-    browser.click("dialog .heading button:nth-child(2)");
-    browser.await(PICTURES);
-    assertThat(browser.texts("#viewer-title")).containsExactly("sub-0");
+    for (String id : List.of("sub-0", "sub-1")) {
+      browser.click("dialog .heading button:nth-child(2)");
+      browser.await(PICTURES);
+      assertThat(browser.texts("#viewer-title")).containsExactly(id);
+    }
     browser.click("dialog .heading button:nth-child(2)");
     browser.await("dialog .missing");
-    assertThat(browser.texts("dialog .missing").get(0)).contains(Preview.fileName("sub-1", "auto"));
+    assertThat(browser.texts("dialog .missing").get(0)).contains(Preview.fileName("sub-2", "auto"));
   }
 
   @Test
