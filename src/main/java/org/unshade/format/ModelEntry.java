@@ -78,6 +78,12 @@ record ModelEntry(JsonNode node, String path) {
     return items().stream().mapToDouble(ModelEntry::positive).toArray();
   }
 
+  double[] shares(int count) {
+    double[] values = items().stream().mapToDouble(ModelEntry::number).toArray();
+    require(values.length == count && Arrays.stream(values).allMatch(v -> v >= 0 && v <= 1));
+    return values;
+  }
+
   /** So many numbers, none below the one before it. */
   double[] rising(int count) {
     double[] values = items().stream().mapToDouble(ModelEntry::number).toArray();

@@ -199,7 +199,7 @@ public final class ModelFile {
         scale,
         profile,
         new Mixture(
-            classes.get("shares").positives(count),
+            classes.get("shares").shares(count),
             classes.get("means").rising(count),
             classes.get("deviations").positives(count)),
         tissues,

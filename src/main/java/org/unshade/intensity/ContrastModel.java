@@ -29,7 +29,11 @@ public record ContrastModel(
     implements Serializable {
 
   /** From low up to, but without, high. */
-  public record Interval(double low, double high) implements Serializable {}
+  public record Interval(double low, double high) implements Serializable {
+    public boolean holds(double value) {
+      return value >= low && value < high;
+    }
+  }
 
   private static final MathContext DIGITS = new MathContext(7);
 
@@ -46,7 +50,9 @@ public record ContrastModel(
             .mapToDouble(sum -> rule.bottom() + span * sum / whole)
             .toArray();
     double[] profile = Arrays.stream(sums.ratios()).mapToDouble(sum -> sum / whole).toArray();
-    Mixture classes = TissueClasses.fit(TissueHistogram.onScale(sums.intensities(), scale));
+    Histogram histogram = TissueHistogram.onScale(sums.intensities(), scale);
+    List<Interval> tissues = TissueClasses.intervals(histogram);
+    Mixture classes = TissueClasses.classes(histogram, tissues);
     GradientLaw law = GradientLaw.fit(sums.gradients());
     return new ContrastModel(
         rule,
@@ -54,7 +60,7 @@ public record ContrastModel(
         rounded(profile),
         new Mixture(
             rounded(classes.shares()), rounded(classes.means()), rounded(classes.deviations())),
-        TissueClasses.intervals(classes).stream()
+        tissues.stream()
             .map(tissue -> new Interval(rounded(tissue.low()), rounded(tissue.high())))
             .toList(),
         new GradientLaw(rounded(law.alpha()), rounded(law.scale()), rounded(law.binWidth())),
@@ -80,7 +86,7 @@ public record ContrastModel(
    * of about 2 mm. The scan need not be corrected, since only its overall level is taken from it.
    */
   public Mixture classesIn(Volume image, Mask foreground) {
-    double[] landmarks = rule.landmarks(image, foreground, maskedShare >= 0.5);
+    double[] landmarks = rule.landmarksWithin(image, foreground, maskedShare >= 0.5);
     Standardizer.requireFound(landmarks);
     double level = ContrastStatistics.level(landmarks);
     double[] targets = standardScale.clone();
@@ -102,7 +108,7 @@ public record ContrastModel(
 
   /** What to tell the user where a scan's landmarks come from other voxels than in training. */
   public Optional<String> caution(boolean maskGiven) {
-    if (rule.kind() == ScaleRule.Kind.TISSUE || maskedShare == (maskGiven ? 1 : 0)) {
+    if (maskedShare == (maskGiven ? 1 : 0)) {
       return Optional.empty();
     }
     return Optional.of(
@@ -110,8 +116,7 @@ public record ContrastModel(
             + (maskGiven
                 ? "without masks but this one has one"
                 : "with masks but this one has none")
-            + ", which moves the landmarks; give masks for all scans or none, or train with"
-            + " --landmarks tissue");
+            + ", which moves the landmarks; give masks for all scans or for none");
   }
 
   private static double[] rounded(double[] values) {

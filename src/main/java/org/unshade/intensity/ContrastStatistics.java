@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.Map;
 import java.util.TreeMap;
 import org.unshade.volume.Mask;
+import org.unshade.volume.Samples;
 import org.unshade.volume.Volume;
 
 /**
@@ -30,6 +31,9 @@ public record ContrastStatistics(
 
   static final double ONE = 1e6;
 
+  /** Millimetres between the samples behind both histograms, in a human head. */
+  private static final double SPACING = 2;
+
   /** Keeps one hot voxel from overflowing a sum. */
   private static final double LARGEST_RATIO = 1e3;
 
@@ -39,8 +43,7 @@ public record ContrastStatistics(
 
   static ContrastStatistics of(
       ScaleRule rule, String site, Volume corrected, Mask foreground, boolean maskGiven) {
-    Survey survey = rule.survey(corrected, foreground, maskGiven);
-    double[] landmarks = rule.landmarks(survey);
+    double[] landmarks = rule.landmarks(corrected, foreground, maskGiven);
     Standardizer.requireFound(landmarks);
     int last = landmarks.length - 1;
     double span = landmarks[last] - landmarks[0];
@@ -52,13 +55,18 @@ public record ContrastStatistics(
       places[k] = Math.round(ONE * place);
       ratios[k] = Math.max(1, Math.round(ONE * Math.min(LARGEST_RATIO, landmarks[k] / level)));
     }
+    double spacing = SPACING * foreground.relativeSize();
+    Samples samples =
+        Samples.around(corrected, maskGiven ? foreground : Mask.full(corrected.grid()), spacing);
+    Volume coarse = new Volume(samples.grid(), samples.values());
+    float[] weights = maskGiven ? samples.weights() : rule.foreground(coarse);
     return new ContrastStatistics(
         Map.of(site, 1L),
         maskGiven ? 1 : 0,
         places,
         ratios,
-        TissueHistogram.count(survey, landmarks),
-        GradientLaw.count(corrected, foreground));
+        TissueHistogram.count(samples.values(), Roughness.favourFlat(coarse, weights), landmarks),
+        GradientLaw.count(coarse, weights));
   }
 
   public long volumes() {
@@ -78,7 +86,6 @@ public record ContrastStatistics(
         && rising(ratios, landmarks)
         && ratios[0] > 0
         && counts(intensities, TissueHistogram.BINS)
-        && Arrays.stream(intensities).sum() > 0
         && counts(gradients, GradientLaw.BINS);
   }
 

@@ -10,8 +10,6 @@ import org.apache.commons.math3.optim.univariate.SearchInterval;
 import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
 import org.apache.commons.math3.special.Gamma;
 import org.unshade.volume.Grid;
-import org.unshade.volume.Mask;
-import org.unshade.volume.Samples;
 import org.unshade.volume.Volume;
 
 /**
@@ -26,30 +24,31 @@ public record GradientLaw(double alpha, double scale, double binWidth) implement
 
   static final double BASE_WIDTH = 0.002;
 
-  private static final double SPACING = 2;
   private static final int WIDEST = 50;
 
   /** What stands where no two samples are neighbours: the paper's alpha. */
   private static final GradientLaw UNMEASURED = new GradientLaw(0.71, 0.03, BASE_WIDTH);
 
-  /** Counts a scan's differences. An axis of thick slices is left out. */
-  static long[] count(Volume image, Mask foreground) {
-    Samples samples = Samples.of(image, foreground, SPACING * foreground.relativeSize());
+  /**
+   * Counts the differences between samples of positive weight. An axis of thick slices is left out.
+   */
+  static long[] count(Volume samples, float[] weights) {
     Grid grid = samples.grid();
     double finest = Double.POSITIVE_INFINITY;
     for (int axis = 0; axis < 3; axis++) {
       finest = grid.size(axis) > 1 ? Math.min(finest, grid.spacing(axis)) : finest;
     }
-    float[] logs = samples.centredLogs();
-    float[] weights = samples.weights();
+    float[] values = samples.voxels();
     long[] counts = new long[BINS];
     for (int axis = 0; axis < 3; axis++) {
       int stride = grid.stride(axis);
       int slab = stride * grid.size(axis);
-      for (int start = 0; start < logs.length && grid.spacing(axis) < 1.6 * finest; start += slab) {
+      for (int start = 0;
+          start < values.length && grid.spacing(axis) < 1.6 * finest;
+          start += slab) {
         for (int i = start; i < start + slab - stride; i++) {
           if (weights[i] > 0 && weights[i + stride] > 0) {
-            counts[bin(logs[i + stride] - logs[i])]++;
+            counts[bin(Math.log((double) values[i + stride] / values[i]))]++;
           }
         }
       }
@@ -57,7 +56,7 @@ public record GradientLaw(double alpha, double scale, double binWidth) implement
     return counts;
   }
 
-  static int bin(double difference) {
+  private static int bin(double difference) {
     return (int) Math.min(BINS - 1, Math.abs(difference) / BASE_WIDTH);
   }
 

@@ -61,6 +61,9 @@ public record ScaleRule(
           "Where the first and the last landmark lie on the standard scale.");
   public static final List<Setting<?>> SETTINGS = List.of(LANDMARKS, PERCENTILES, RANGE);
 
+  /** A brain mask is not this much larger than the brain that the rule finds; a whole head is. */
+  private static final double MASK_EXCESS = 1.4;
+
   public ScaleRule {
     double first = kind.percentiles().min().orElseThrow();
     double last = kind.percentiles().max().orElseThrow();
@@ -108,7 +111,10 @@ public record ScaleRule(
    * @param maskGiven whether the foreground is the user's; one that a method found is not relied on
    */
   public double[] landmarks(Volume corrected, Mask foreground, boolean maskGiven) {
-    return landmarks(survey(corrected, foreground, maskGiven));
+    return landmarks(
+        maskGiven
+            ? Survey.inside(corrected, foreground, kind == Kind.TISSUE)
+            : surveyWithoutMask(corrected));
   }
 
   /** The rule as the flags that give it. */
@@ -119,18 +125,43 @@ public record ScaleRule(
     return String.join(" ", flags);
   }
 
-  /** The samples whose percentiles are the landmarks. */
-  Survey survey(Volume corrected, Mask foreground, boolean maskGiven) {
-    boolean averaged = kind == Kind.TISSUE;
-    Survey all =
-        maskGiven ? Survey.inside(corrected, foreground, averaged) : Survey.of(corrected, averaged);
-    if (kind == Kind.TISSUE) {
-      return TissueCore.of(all);
-    }
-    return maskGiven ? all : all.aboveMean();
+  /** Where landmarks are taken in a scan that has no mask: a weight from 0 to 1 for each voxel. */
+  public float[] foreground(Volume corrected) {
+    return surveyWithoutMask(corrected).weightsOn(corrected);
   }
 
-  double[] landmarks(Survey survey) {
+  /**
+   * Landmarks where it is not known whether the foreground is the user's. It is taken for a mask if
+   * the scans to compare with had masks and it is hardly larger than what this rule finds without
+   * one.
+   */
+  double[] landmarksWithin(Volume image, Mask foreground, boolean othersMasked) {
+    Survey found = surveyWithoutMask(image);
+    Survey given = Survey.inside(image, foreground, kind == Kind.TISSUE);
+    return landmarks(othersMasked && given.volume() < MASK_EXCESS * found.volume() ? given : found);
+  }
+
+  private Survey surveyWithoutMask(Volume corrected) {
+    Survey all = Survey.of(corrected, kind == Kind.TISSUE);
+    Volume points = new Volume(all.grid(), all.values());
+    float[] weights = kind == Kind.TISSUE ? TissueCore.weights(points) : aboveMean(all.values());
+    return new Survey(all.grid(), all.values(), weights);
+  }
+
+  private static float[] aboveMean(float[] values) {
+    double sum = 0;
+    for (float value : values) {
+      sum += value;
+    }
+    float mean = (float) (sum / values.length);
+    float[] weights = new float[values.length];
+    for (int i = 0; i < weights.length; i++) {
+      weights[i] = values[i] > 0 && values[i] >= mean ? 1 : 0;
+    }
+    return weights;
+  }
+
+  private double[] landmarks(Survey survey) {
     double[] shares = percentiles().map(percentile -> percentile / 100).toArray();
     double[] landmarks = Quantiles.of(survey.values(), survey.weights(), shares);
     if (kind == Kind.MODE && landmarks[0] < landmarks[2]) {

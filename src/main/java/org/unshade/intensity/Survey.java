@@ -2,6 +2,7 @@ package org.unshade.intensity;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.unshade.volume.Box;
 import org.unshade.volume.Grid;
 import org.unshade.volume.Mask;
 import org.unshade.volume.Volume;
@@ -15,72 +16,81 @@ record Survey(Grid grid, float[] values, float[] weights) {
   private static final int POINTS = 200_000;
 
   /**
+   * Voxels are averaged in pairs along an axis where they are finer than so many millimetres and
+   * not few. Averaging moves percentiles, so it must not depend on how much else is in view.
+   */
+  private static final double FINE = 1.4;
+
+  private static final int FEW = 32;
+
+  /** Points further apart than so many millimetres miss the skull, so more of them are allowed. */
+  private static final double COARSE = 4.4;
+
+  private static final Survey NOTHING =
+      new Survey(new Grid(1, 1, 1, 1, 1, 1), new float[1], new float[1]);
+
+  /**
    * Reads the whole scan.
    *
    * @param averaged whether a point is the mean of up to eight voxels, which damps the noise
    */
   static Survey of(Volume image, boolean averaged) {
     Grid grid = image.grid();
-    return read(image, null, new int[3], new int[] {grid.nx(), grid.ny(), grid.nz()}, averaged);
+    Box all = new Box(new int[3], new int[] {grid.nx(), grid.ny(), grid.nz()});
+    return read(image, null, all, averaged);
   }
 
   /** Reads the box around a mask, so that a small structure gets as many points as a large one. */
   static Survey inside(Volume image, Mask mask, boolean averaged) {
-    Grid grid = image.grid();
-    int[] from = {grid.nx(), grid.ny(), grid.nz()};
-    int[] to = new int[3];
-    byte[] levels = mask.levels();
-    byte[] blank = new byte[grid.nx()];
-    for (int row = 0; row < grid.ny() * grid.nz(); row++) {
-      int start = row * blank.length;
-      int first = Arrays.mismatch(levels, start, start + blank.length, blank, 0, blank.length);
-      if (first >= 0) {
-        int end = blank.length;
-        while (end > to[0] && levels[start + end - 1] == 0) {
-          end--;
-        }
-        from[0] = Math.min(from[0], first);
-        to[0] = end;
-        from[1] = Math.min(from[1], row % grid.ny());
-        to[1] = Math.max(to[1], row % grid.ny() + 1);
-        from[2] = Math.min(from[2], row / grid.ny());
-        to[2] = row / grid.ny() + 1;
+    Box box = Box.around(mask);
+    return box.sizes()[0] > 0 ? read(image, mask, box, averaged) : NOTHING;
+  }
+
+  /** The cubic millimetres that the weighted points stand for. */
+  double volume() {
+    double sum = 0;
+    for (float weight : weights) {
+      sum += weight;
+    }
+    return sum * grid.dx() * grid.dy() * grid.dz();
+  }
+
+  /** For a survey of a whole image: at each usable voxel, the nearest point's weight. */
+  float[] weightsOn(Volume image) {
+    Grid fine = image.grid();
+    int[][] nearest = new int[3][];
+    for (int axis = 0; axis < 3; axis++) {
+      long step = Math.round(grid.spacing(axis) / fine.spacing(axis));
+      nearest[axis] = new int[fine.size(axis)];
+      for (int i = 0; i < fine.size(axis); i++) {
+        nearest[axis][i] = (int) Math.min(grid.size(axis) - 1, (i + (step - 1) / 2) / step);
       }
     }
-    return to[0] == 0
-        ? new Survey(new Grid(1, 1, 1, 1, 1, 1), new float[1], new float[1])
-        : read(image, mask, from, to, averaged);
-  }
-
-  Survey weighted(float[] newWeights) {
-    return new Survey(grid, values, newWeights);
-  }
-
-  /** Nyul and Udupa's foreground: the points no darker than the mean of all. */
-  Survey aboveMean() {
-    double sum = 0;
-    for (float value : values) {
-      sum += value;
+    float[] spread = new float[fine.count()];
+    for (int z = 0, i = 0; z < fine.nz(); z++) {
+      for (int y = 0; y < fine.ny(); y++) {
+        int row = grid.index(0, nearest[1][y], nearest[2][z]);
+        for (int x = 0; x < fine.nx(); x++, i++) {
+          spread[i] = Volume.usable(image.voxels()[i]) ? weights[row + nearest[0][x]] : 0;
+        }
+      }
     }
-    float mean = (float) (sum / values.length);
-    float[] kept = new float[values.length];
-    for (int i = 0; i < kept.length; i++) {
-      kept[i] = values[i] >= mean ? weights[i] : 0;
-    }
-    return weighted(kept);
+    return spread;
   }
 
-  private static Survey read(
-      Volume image, @Nullable Mask mask, int[] from, int[] to, boolean averaged) {
+  private static Survey read(Volume image, @Nullable Mask mask, Box box, boolean averaged) {
+    int[] from = box.first();
     Grid fine = image.grid();
-    int[] steps = steps(fine, from, to);
+    int[] steps = steps(fine, box.sizes());
     int[] sizes = new int[3];
     double[] spacings = new double[3];
     int[] offsets = {0};
     for (int axis = 0; axis < 3; axis++) {
-      sizes[axis] = (to[axis] - from[axis]) / steps[axis];
+      int extent = box.sizes()[axis];
+      boolean paired = averaged && fine.spacing(axis) < FINE && extent >= FEW;
+      sizes[axis] = (extent - (paired ? 2 : 1)) / steps[axis] + 1;
       spacings[axis] = steps[axis] * fine.spacing(axis);
-      if (averaged && steps[axis] > 2) {
+      if (paired) {
         int known = offsets.length;
         offsets = Arrays.copyOf(offsets, 2 * known);
         for (int i = 0; i < known; i++) {
@@ -102,21 +112,21 @@ record Survey(Grid grid, float[] values, float[] weights) {
   }
 
   /** Voxels between points on each axis: the finest axis is thinned until few enough are left. */
-  private static int[] steps(Grid grid, int[] from, int[] to) {
+  private static int[] steps(Grid grid, int[] extents) {
     int[] steps = {1, 1, 1};
     while (true) {
       long points = 1;
       double next = Double.POSITIVE_INFINITY;
       for (int axis = 0; axis < 3; axis++) {
-        int size = (to[axis] - from[axis]) / steps[axis];
+        int size = extents[axis] / steps[axis];
         points *= size;
         next = size > 1 ? Math.min(next, (steps[axis] + 0.5) * grid.spacing(axis)) : next;
       }
-      if (points <= POINTS) {
+      if (points <= (next > COARSE ? 3 * POINTS : POINTS)) {
         return steps;
       }
       for (int axis = 0; axis < 3; axis++) {
-        boolean room = steps[axis] < to[axis] - from[axis];
+        boolean room = steps[axis] < extents[axis];
         steps[axis] += room && (steps[axis] + 0.5) * grid.spacing(axis) <= 1.01 * next ? 1 : 0;
       }
     }

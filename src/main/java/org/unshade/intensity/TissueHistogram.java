@@ -16,18 +16,16 @@ final class TissueHistogram {
   private TissueHistogram() {}
 
   /** One scan's counts, which sum to about {@link ContrastStatistics#ONE} whatever its size. */
-  static long[] count(Survey survey, double[] landmarks) {
+  static long[] count(float[] values, float[] weights, double[] landmarks) {
     double[] edges = edges(landmarks);
     double[] counts = new double[BINS];
-    float[] values = survey.values();
-    float[] weights = survey.weights();
     for (int i = 0; i < values.length; i++) {
       if (weights[i] > 0 && values[i] >= edges[0] && values[i] <= edges[BINS]) {
         int found = Arrays.binarySearch(edges, values[i]);
         counts[Math.min(BINS - 1, found >= 0 ? found : -found - 2)] += weights[i];
       }
     }
-    double total = Arrays.stream(counts).sum();
+    double total = Math.max(Double.MIN_NORMAL, Arrays.stream(counts).sum());
     return Arrays.stream(counts)
         .mapToLong(n -> Math.round(ContrastStatistics.ONE * n / total))
         .toArray();

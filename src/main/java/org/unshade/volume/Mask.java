@@ -132,12 +132,16 @@ public record Mask(Grid grid, byte[] levels) implements Serializable {
     double longest = 0;
     for (int axis = 0; axis < 3; axis++) {
       if (grid.size(axis) > 1) {
-        // A solid ellipsoid's diameter is sqrt(20) standard deviations.
-        double voxels = Math.sqrt(1 + 20 * variance(profiles[axis]));
-        longest = Math.max(longest, voxels * grid.spacing(axis));
+        longest = Math.max(longest, diameter(profiles[axis]) * grid.spacing(axis));
       }
     }
     return longest > 0 ? longest / BRAIN_LENGTH : 1;
+  }
+
+  /** An object's length in voxels, from how much of it lies in each plane across an axis. */
+  public static double diameter(double[] profile) {
+    // A solid ellipsoid's diameter is sqrt(20) standard deviations.
+    return Math.sqrt(1 + 20 * variance(profile));
   }
 
   private static double variance(double[] profile) {

@@ -10,6 +10,7 @@ import org.unshade.method.n3.N3Method;
 import org.unshade.method.n4.N4Method;
 import org.unshade.method.none.NoCorrection;
 import org.unshade.method.pabic.PabicMethod;
+import org.unshade.method.sbc.SbcMethod;
 import org.unshade.method.sparse.SparseMethod;
 import org.unshade.method.sparse.SparsePolyMethod;
 
@@ -20,6 +21,7 @@ public final class Methods {
           new AutoMethod(),
           new SparseMethod(),
           new SparsePolyMethod(),
+          new SbcMethod(),
           new PabicMethod(),
           new ElasticMethod(),
           new CsiMethod(),

@@ -1,0 +1,74 @@
+package org.unshade.intensity;
+
+import java.util.Arrays;
+import org.unshade.volume.Gaussian;
+import org.unshade.volume.Grid;
+
+/** How much of each point's Gaussian neighbourhood a set fills. Deviations are in millimetres. */
+final class Density {
+  private Density() {}
+
+  /** From 0 to 1. Near the lattice's faces it is the share of what is in view. */
+  static float[] of(Grid grid, float[] set, double sigma) {
+    float[][] inView = new float[3][];
+    for (int axis = 0; axis < 3; axis++) {
+      float[] ones = new float[grid.size(axis)];
+      Arrays.fill(ones, 1);
+      Grid line = new Grid(ones.length, 1, 1, grid.spacing(axis), 1, 1);
+      inView[axis] = Gaussian.smooth(line, ones, sigma);
+    }
+    float[] share = Gaussian.smooth(grid, set, sigma);
+    for (int z = 0, row = 0; z < grid.nz(); z++) {
+      for (int y = 0; y < grid.ny(); y++, row += grid.nx()) {
+        float across = inView[1][y] * inView[2][z];
+        for (int x = 0; x < grid.nx(); x++) {
+          share[row + x] /= inView[0][x] * across;
+        }
+      }
+    }
+    return share;
+  }
+
+  /** The lattice of half the resolution, on which wide neighbourhoods cost a sixteenth. */
+  static Grid half(Grid grid) {
+    return new Grid(
+        (grid.nx() + 1) / 2,
+        (grid.ny() + 1) / 2,
+        (grid.nz() + 1) / 2,
+        2 * grid.dx(),
+        2 * grid.dy(),
+        2 * grid.dz());
+  }
+
+  /** The means on the {@link #half} lattice. The last point of an odd axis counts twice. */
+  static float[] halved(Grid grid, float[] values) {
+    Grid half = half(grid);
+    float[] means = new float[half.count()];
+    for (int z = 0; z < 2 * half.nz(); z++) {
+      for (int y = 0; y < 2 * half.ny(); y++) {
+        int row = grid.index(0, Math.min(y, grid.ny() - 1), Math.min(z, grid.nz() - 1));
+        int target = half.index(0, y / 2, z / 2);
+        for (int x = 0; x < half.nx(); x++) {
+          means[target + x] +=
+              (values[row + 2 * x] + values[row + Math.min(2 * x + 1, grid.nx() - 1)]) / 8;
+        }
+      }
+    }
+    return means;
+  }
+
+  /** Values on the {@link #half} lattice, repeated to fill the whole one. */
+  static float[] doubled(Grid grid, float[] values) {
+    Grid half = half(grid);
+    float[] repeated = new float[grid.count()];
+    for (int z = 0, row = 0; z < grid.nz(); z++) {
+      for (int y = 0; y < grid.ny(); y++, row += grid.nx()) {
+        int source = half.index(0, y / 2, z / 2);
+        for (int x = 0; x < grid.nx(); x++) {
+          repeated[row + x] = values[source + x / 2];
+        }
+      }
+    }
+    return repeated;
+  }
+}

@@ -1,0 +1,140 @@
+package org.unshade.method.sbc;
+
+import java.util.List;
+import org.unshade.base.InputException;
+import org.unshade.base.Setting;
+import org.unshade.base.Settings;
+import org.unshade.field.Polynomial;
+import org.unshade.field.Surface;
+import org.unshade.field.TensorBasis;
+import org.unshade.intensity.ContrastModel;
+import org.unshade.method.Estimate;
+import org.unshade.method.Method;
+import org.unshade.method.Scan;
+import org.unshade.volume.Mask;
+
+/** Standardization-based correction (Zhuge, Udupa, Liu and Saha 2009). */
+public final class SbcMethod implements Method {
+  private static final Setting<Integer> DEGREE =
+      Setting.integer("degree", "2", 1, 4, "The degree of each round's polynomials.");
+  private static final Setting<Integer> ROUNDS =
+      Setting.integer("rounds", "10", 1, 200, "The most rounds.");
+  private static final Setting<Double> TOLERANCE =
+      Setting.number(
+          "tolerance",
+          "0.001",
+          0,
+          1,
+          "Stop when the regions' sizes change by less than this share in a round.");
+  private static final Setting<Double> SMALLEST_PIECE =
+      Setting.number(
+          "smallest-piece",
+          "0.01",
+          0,
+          1,
+          "Drop a tissue's connected pieces that are smaller than this share of its largest.");
+  private static final Setting<Double> SPACING =
+      Setting.number(
+          "sample-spacing",
+          null,
+          0.0001,
+          100,
+          "Millimetres between samples. Default: 2 for a human head, in proportion for others.");
+
+  private static final double HEAD_SPACING = 2;
+
+  /** One round's gain levels off below this. */
+  private static final double LOWEST_GAIN = 0.5;
+
+  @Override
+  public String name() {
+    return "sbc";
+  }
+
+  @Override
+  public String summary() {
+    return "Fits polynomials to tissues found on a cohort's standard scale (Zhuge et al. 2009).";
+  }
+
+  @Override
+  public List<Setting<?>> settings() {
+    return List.of(DEGREE, ROUNDS, TOLERANCE, SMALLEST_PIECE, SPACING);
+  }
+
+  @Override
+  public boolean needsModel() {
+    return true;
+  }
+
+  @Override
+  public int bytesPerVoxel(Settings settings) {
+    return settings.has(SPACING) ? 80 : 20;
+  }
+
+  @Override
+  public Estimate estimate(Scan scan, Settings settings) {
+    ContrastModel model = scan.model();
+    if (model == null) {
+      throw new InputException("sbc needs a cohort model", "train one and give it with --model");
+    }
+    Mask foreground = scan.foreground();
+    double spacing =
+        settings.find(SPACING).orElseGet(() -> HEAD_SPACING * foreground.relativeSize());
+    Subject subject = Subject.of(scan, model, foreground, spacing);
+    Polynomial polynomial = new Polynomial(scan.image().grid(), settings.get(DEGREE));
+    TensorBasis basis = polynomial.basis(subject.positions());
+    Surface total = Surface.ZERO;
+    double[] previous = {};
+    for (int round = 0; round < settings.get(ROUNDS); round++) {
+      float[] domain = subject.domain();
+      List<Region> regions = Region.find(subject, domain, settings.get(SMALLEST_PIECE));
+      double[] sizes = regions.stream().mapToDouble(Region::size).toArray();
+      if (settled(previous, sizes, settings.get(TOLERANCE))) {
+        return Estimate.of(total, foreground, round, true);
+      }
+      Merger merger = new Merger(polynomial, basis, subject.image().grid(), domain);
+      List<Region> fittable = merger.fittable(regions);
+      if (fittable.isEmpty()) {
+        requireProgress(round);
+        return Estimate.of(total, foreground, round, false);
+      }
+      double[] gain = merger.merge(fittable, subject.image().voxels());
+      Surface step = logarithm(polynomial.surface(gain));
+      subject = subject.without(step.at(subject.positions()));
+      total = total.plus(step);
+      previous = sizes;
+    }
+    return Estimate.of(total, foreground, settings.get(ROUNDS), false);
+  }
+
+  private static void requireProgress(int round) {
+    if (round == 0) {
+      throw new InputException(
+          "too few samples fall into the model's tissue intervals to fit a polynomial",
+          "check that the model is for this contrast and body part, or give a larger mask");
+    }
+  }
+
+  private static boolean settled(double[] before, double[] now, double tolerance) {
+    double change = 0;
+    double size = 0;
+    for (int k = 0; k < before.length; k++) {
+      change += Math.abs(now[k] - before[k]);
+      size += before[k];
+    }
+    return change < tolerance * size;
+  }
+
+  /** A polynomial may pass through zero away from the tissue, so low gains level off. */
+  private static Surface logarithm(Surface gain) {
+    return positions -> {
+      float[] values = gain.at(positions);
+      for (int i = 0; i < values.length; i++) {
+        double kept = Math.max(LOWEST_GAIN, values[i]);
+        double below = (kept - values[i]) / LOWEST_GAIN;
+        values[i] = (float) (Math.log(kept) - below / (1 + below));
+      }
+      return values;
+    };
+  }
+}

@@ -1,0 +1,141 @@
+package org.unshade.method.sbc;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import java.util.Random;
+import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.unshade.base.InputException;
+import org.unshade.base.Settings;
+import org.unshade.field.Polynomial;
+import org.unshade.field.TensorBasis;
+import org.unshade.intensity.Cohorts;
+import org.unshade.intensity.ContrastModel;
+import org.unshade.method.Correction;
+import org.unshade.method.Scan;
+import org.unshade.quality.phantom.Contrast;
+import org.unshade.quality.phantom.Phantom;
+import org.unshade.quality.phantom.Protocol;
+import org.unshade.volume.Grid;
+import org.unshade.volume.Mask;
+import org.unshade.volume.Positions;
+
+class SbcTest {
+  private static final Phantom SHADED = shaded(Contrast.T1W);
+  private static final ContrastModel MODEL =
+      Cohorts.trained(Cohorts.DEFAULT, Cohorts.head(1, Contrast.T1W), true);
+
+  @ParameterizedTest
+  @CsvSource({"T1W,tissue,true", "T1W,tissue,false", "T2W,deciles,true", "FLAIR,quartiles,true"})
+  void removesMostOfTheFieldWithAModelOfAnotherHead(
+      Contrast contrast, String rule, boolean masked) {
+    ContrastModel model = Cohorts.trained(Cohorts.rule(rule), Cohorts.head(1, contrast), masked);
+    Phantom head = shaded(contrast);
+    Scan scan = new Scan(head.image(), masked ? head.brain() : null, null, null, model, 2);
+    float[] field = field(Correction.of(new SbcMethod(), scan, Settings.DEFAULTS));
+    float[] flat = Cohorts.mapped(head.field(), gain -> 1).voxels();
+    assertThat(error(field, head)).isLessThan(0.35 * error(flat, head));
+  }
+
+  @Test
+  void stopsWhenTheRegionsSettle() {
+    Scan scan = new Scan(SHADED.image(), SHADED.brain(), null, null, MODEL, 2);
+    Correction settled =
+        Correction.of(new SbcMethod(), scan, Settings.DEFAULTS.with("rounds", "50"));
+    Correction cut = Correction.of(new SbcMethod(), scan, Settings.DEFAULTS.with("rounds", "1"));
+    assertThat(settled.converged()).isTrue();
+    assertThat(settled.rounds()).isBetween(2, 20);
+    assertThat(cut.converged()).isFalse();
+    assertThat(error(field(settled), SHADED)).isLessThan(error(field(cut), SHADED));
+  }
+
+  @Test
+  void refusesToRunWithoutAModelOrEnoughSamples() {
+    Mask speck = new Mask(SHADED.image().grid(), new byte[SHADED.image().voxels().length]);
+    speck.levels()[speck.grid().index(30, 30, 30)] = Mask.FULL;
+    Scan tiny = new Scan(SHADED.image(), speck, null, null, MODEL, 2);
+    assertThatThrownBy(() -> new SbcMethod().estimate(tiny, Settings.DEFAULTS))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("too few samples");
+    assertThatThrownBy(
+            () -> new SbcMethod().estimate(Scan.of(SHADED.image(), null), Settings.DEFAULTS))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("--model");
+  }
+
+  @Test
+  void mergingTwoTissuesSideBySideGivesTheirCommonQuadratic() {
+    Grid grid = new Grid(40, 20, 1, 2, 3, 1);
+    float[] gain = new float[800];
+    float[] values = new float[800];
+    float[][] weights = new float[2][800];
+    for (int i = 0; i < 800; i++) {
+      int x = i % 40;
+      int y = i / 40;
+      gain[i] = 1 + 0.01f * x - 0.0004f * x * y + 0.0003f * y * y;
+      weights[x < 25 ? 0 : 1][i] = 1;
+      values[i] = gain[i] * (x < 25 ? 300 : 70);
+    }
+    Polynomial polynomial = new Polynomial(grid, 2);
+    TensorBasis basis = polynomial.basis(Positions.of(grid));
+    List<Region> regions =
+        List.of(new Region(weights[0], 500, 500), new Region(weights[1], 300, 300));
+    float[] merged =
+        basis.evaluate(new Merger(polynomial, basis, grid, gain).merge(regions, values));
+    for (int i = 0; i < 800; i++) {
+      assertThat(merged[i] / merged[0]).isCloseTo(gain[i], within(1e-3f));
+    }
+  }
+
+  @Test
+  void distancesAreExact() {
+    Grid grid = new Grid(9, 7, 5, 1, 2.5, 4);
+    Random random = new Random(1);
+    float[] set = new float[grid.count()];
+    for (int i = 0; i < set.length; i++) {
+      set[i] = random.nextInt(30) == 0 ? 1 : 0;
+    }
+    float[] distances = Distances.to(grid, set);
+    for (int i = 0; i < set.length; i++) {
+      double nearest = Double.POSITIVE_INFINITY;
+      for (int j = 0; j < set.length; j++) {
+        nearest = set[j] > 0 ? Math.min(nearest, distance(grid, i, j)) : nearest;
+      }
+      assertThat((double) distances[i]).isCloseTo(nearest, within(1e-4));
+    }
+  }
+
+  private static double distance(Grid grid, int one, int other) {
+    double square = 0;
+    for (int axis = 0; axis < 3; axis++) {
+      int steps =
+          one / grid.stride(axis) % grid.size(axis) - other / grid.stride(axis) % grid.size(axis);
+      square += Math.pow(steps * grid.spacing(axis), 2);
+    }
+    return Math.sqrt(square);
+  }
+
+  private static Phantom shaded(Contrast contrast) {
+    return Phantom.of(2, Protocol.of(contrast, 3, 2, 40));
+  }
+
+  private static float[] field(Correction correction) {
+    return correction.field().at(Positions.of(correction.field().grid()));
+  }
+
+  /** The coefficient of variation of estimate / truth over the brain. */
+  private static double error(float[] field, Phantom head) {
+    SummaryStatistics ratios = new SummaryStatistics();
+    for (int i = 0; i < field.length; i++) {
+      if (head.brain().inside(i)) {
+        ratios.addValue(field[i] / head.field().voxels()[i]);
+      }
+    }
+    return ratios.getStandardDeviation() / ratios.getMean();
+  }
+}
