@@ -49,7 +49,7 @@ public final class CsiMethod implements BlockMethod {
   private static final Setting<Integer> CLASSES =
       Setting.integer("classes", "4", 1, 16, "Count of tissues to find in a scan without labels.");
   private static final Setting<Integer> ROUNDS =
-      Setting.integer("rounds", "5", 1, 1000, "Most rounds of segmenting and smoothing.");
+      Setting.integer("rounds", "10", 1, 1000, "Most rounds of segmenting and smoothing.");
   private static final Setting<Double> BLOCK_SIZE =
       Setting.number(
           "block-size",

@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import org.unshade.base.InputException;
 import org.unshade.intensity.Histogram;
 import org.unshade.intensity.Mixture;
+import org.unshade.intensity.Quantiles;
 import org.unshade.volume.Grid;
 import org.unshade.volume.Volume;
 
@@ -21,7 +22,10 @@ record Segmentation(int count, int[] tissues, float[] weights) {
 
   /** By a mixture of Gaussians, fitted to log intensities. */
   static Segmentation byIntensity(float[] logs, float[] purity, int classes) {
-    Histogram histogram = Histogram.trimmed(logs, purity, 0.002, BINS);
+    double[] ends = Quantiles.of(logs, purity, 0.002, 0.998);
+    // The margin keeps rounding from deciding whether the end values count.
+    double margin = 0.01 + 0.03 * (ends[1] - ends[0]);
+    Histogram histogram = Histogram.of(logs, purity, ends[0] - margin, ends[1] + margin, BINS);
     Mixture mixture = Mixture.fit(histogram, classes, MIXTURE_ROUNDS);
     int[] likeliest = new int[BINS];
     float[] certainties = new float[BINS];
@@ -34,13 +38,15 @@ record Segmentation(int count, int[] tissues, float[] weights) {
         likeliest[bin] = density > highest ? k : likeliest[bin];
         highest = Math.max(highest, density);
       }
-      certainties[bin] = (float) Math.pow(highest / total, 2);
+      // The likeliest class's lead over the rest, but never nothing, since classes may coincide.
+      double share = highest / total;
+      certainties[bin] = (float) Math.max(0.01 * share, 2 * share - 1);
     }
     Segmentation result = new Segmentation(classes, new int[logs.length], new float[logs.length]);
     for (int i = 0; i < logs.length; i++) {
       double place = (logs[i] - histogram.low()) / histogram.width();
-      if (purity[i] > 0 && place >= 0 && place <= BINS) {
-        int bin = Math.min(BINS - 1, (int) place);
+      if (purity[i] > 0 && place >= 0 && place < BINS) {
+        int bin = (int) place;
         result.tissues[i] = likeliest[bin];
         result.weights[i] = purity[i] * certainties[bin];
       }

@@ -31,7 +31,7 @@ public final class N3Method implements Method {
   private static final Setting<Double> SMOOTHNESS =
       Setting.number(
           "smoothness",
-          "0.00001",
+          "0.000001",
           1e-12,
           1000,
           "Weight of the spline's bending energy, with the spline distance as the unit of length.");

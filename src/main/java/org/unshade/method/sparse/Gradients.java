@@ -14,8 +14,8 @@ final class Gradients {
 
   private static final int UNITS = 16;
 
-  /** Keeps the weights apart in an image without noise. */
-  private static final double SMALLEST_UNIT = 1e-3;
+  /** In an image with little noise, a smaller unit would take the field's own slope for edges. */
+  private static final double SMALLEST_UNIT = 0.005;
 
   private static final int NOISE_PAIRS = 8000;
 

@@ -1,0 +1,20 @@
+package org.unshade.method;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.unshade.method.Shaded.Shape;
+import org.unshade.method.registry.Methods;
+
+class GradedWeightsTest {
+
+  @ParameterizedTest
+  @ValueSource(strings = {"sparse", "sparse-poly", "csi", "n3", "n4"})
+  void lightVoxelsMoveTheFieldLess(String name) {
+    Shaded disc = Shaded.of(Shaded.DISC, Shape.CUBIC, 0.01);
+    Method method = Methods.named(name);
+    assertThat(disc.errorWithSpoiltSlabs(method, 1))
+        .isLessThan(0.7 * disc.errorWithSpoiltSlabs(method, 255));
+  }
+}

@@ -1,0 +1,67 @@
+package org.unshade.method.n3;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.unshade.base.InputException;
+import org.unshade.method.Method;
+import org.unshade.method.Shaded;
+import org.unshade.method.Shaded.Shape;
+import org.unshade.volume.Grid;
+
+class N3Test {
+  private final Method n3 = new N3Method();
+
+  @Test
+  void sharpeningPullsEachValueTowardsItsOwnPeak() {
+    Random random = new Random(1);
+    float[] logs = new float[20000];
+    float[] blur = new float[logs.length];
+    float[] weights = new float[logs.length];
+    for (int i = 0; i < logs.length; i++) {
+      blur[i] = (float) (0.12 * random.nextGaussian());
+      logs[i] = i % 2 + blur[i];
+      weights[i] = 1;
+    }
+    float[] residuals =
+        new Sharpening(200, 0.15, 1e-3).residuals(logs, new float[logs.length], weights);
+    double product = 0;
+    double squares = 0;
+    for (int i = 0; i < logs.length; i++) {
+      product += residuals[i] * blur[i];
+      squares += blur[i] * blur[i];
+    }
+    // Between Gaussians, the expected share of a deviation that is blur is the ratio of variances.
+    assertThat(product / squares).isCloseTo(Math.pow(0.15 / 2.3548 / 0.12, 2), within(0.05));
+  }
+
+  @Test
+  void aConstantImageHasNothingToSharpen() {
+    assertThat(
+            new Sharpening(200, 0.15, 0.01)
+                .residuals(new float[] {3, 3}, new float[2], new float[] {1, 1}))
+        .containsOnly(0);
+  }
+
+  @Test
+  void aSmoothFieldIsRecoveredInTwoAndThreeDimensions() {
+    for (Grid grid : List.of(Shaded.DISC, Shaded.BALL)) {
+      Shaded shaded = Shaded.of(grid, Shape.CUBIC, 0.02);
+      assertThat(shaded.uncorrectedError()).isGreaterThan(7);
+      assertThat(shaded.error(n3)).isLessThan(1);
+    }
+  }
+
+  @Test
+  void closerKnotsFollowATighterField() {
+    Shaded disc = Shaded.of(Shaded.DISC, Shape.POCKETS, 0.02);
+    assertThat(disc.error(n3, "spline-distance=50")).isLessThan(disc.error(n3) / 2);
+    assertThatThrownBy(() -> disc.error(n3, "spline-distance=0.01"))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("spline-distance");
+  }
+}
