@@ -46,7 +46,7 @@ final class Norms {
       reasons.add(unlike("Unusual field: its roughness is %s", bend, usual));
     }
     int far = farLandmarks(row);
-    if (far > shape.size() / 5) {
+    if (far >= Math.max(1, shape.size() / 5)) {
       reasons.add(
           "Unusual histogram: %d of %d landmarks lie far from those of %s; check the contrast and the mask"
               .formatted(far, shape.size(), whose));
@@ -61,7 +61,7 @@ final class Norms {
     int far = 0;
     for (int i = 0; i < shape.size(); i++) {
       Peers peers = shape.get(i);
-      far += peers.isFar(shape(row, i), 0.02 + 0.05 * Math.abs(peers.median())) ? 1 : 0;
+      far += peers.isFar(shape(row, i), 0.01 + 0.03 * Math.abs(peers.median())) ? 1 : 0;
     }
     return far;
   }

@@ -79,6 +79,12 @@ class FlagsTest {
   }
 
   @Test
+  void aContrastThatIsOnlyFlatterStandsOutToo() {
+    List<Double> flatter = List.of(20.0, 57.0, 70.0, 80.0, 96.0);
+    assertThat(afterTenUsual(scan("a", 40, flatter)).get(0)).contains("2 of 5 landmarks");
+  }
+
+  @Test
   void aSiteSetsItsOwnNormOnceItHasFiveScans() {
     Metrics strong = scan("7 T", 200, LANDMARKS);
     assertThat(afterTenUsual(strong, strong).get(0)).endsWith("for the cohort");

@@ -1,0 +1,67 @@
+package org.unshade.quality;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.unshade.base.Settings;
+import org.unshade.intensity.ScaleRule;
+import org.unshade.method.Correction;
+import org.unshade.method.Scan;
+import org.unshade.method.auto.AutoMethod;
+import org.unshade.quality.phantom.Contrast;
+import org.unshade.quality.phantom.Phantom;
+import org.unshade.quality.phantom.Protocol;
+import org.unshade.volume.Grid;
+import org.unshade.volume.Mask;
+import org.unshade.volume.Volume;
+
+/** Sixty scans from three sites, as a user would have them: with no labels and no true fields. */
+class PlantedFaultsTest {
+  private static final int WRONG_CONTRAST = 7;
+  private static final int WRONG_MASK = 23;
+  private static final int LOST_SLAB = 42;
+
+  @Test
+  void allThreeFaultsAreFlaggedAndAtMostTwoOtherScans() {
+    List<List<String>> flags = Flags.of(IntStream.range(0, 60).mapToObj(this::row).toList());
+
+    assertThat(flags.get(WRONG_CONTRAST)).anyMatch(it -> it.startsWith("Unusual histogram"));
+    assertThat(flags.get(WRONG_MASK)).anyMatch(it -> it.contains("as dark as air"));
+    assertThat(flags.get(LOST_SLAB)).contains("Lost slices: 3 inside the object are blank");
+    assertThat(flags.stream().filter(it -> !it.isEmpty())).hasSizeLessThanOrEqualTo(3 + 2);
+  }
+
+  private Metrics row(int subject) {
+    int site = subject % 3;
+    Contrast contrast = subject == WRONG_CONTRAST ? Contrast.T2W : Contrast.T1W;
+    double strength = 20 + 10 * (subject % 5);
+    Protocol protocol =
+        new Protocol(contrast, 4, 2 + site, strength, 300 << site, 0.9 + 0.1 * site);
+    Phantom head = Phantom.of(subject, protocol);
+    Volume image = head.image();
+    Grid grid = image.grid();
+    if (subject == LOST_SLAB) {
+      Arrays.fill(image.voxels(), grid.index(0, 0, 20), grid.index(0, 0, 23), 0);
+    }
+    Mask mask = subject == WRONG_MASK ? lifted(head.brain(), 8) : head.brain();
+    Correction fit = Correction.of(new AutoMethod(), Scan.of(image, mask), Settings.DEFAULTS);
+    double[] landmarks =
+        ScaleRule.of(Settings.DEFAULTS)
+            .landmarks(fit.field().correct(image), fit.foreground(), true);
+    Measures measures = Measures.of(Observations.plain(image, fit.field(), fit.foreground()));
+    Metrics row =
+        Rows.done(
+            "" + subject, "" + site, "auto", measures, Arrays.stream(landmarks).boxed().toList());
+    return Rows.with(row, fit.converged(), row.columns());
+  }
+
+  private static Mask lifted(Mask mask, int slices) {
+    int shift = mask.grid().index(0, 0, slices);
+    byte[] levels = new byte[mask.levels().length];
+    System.arraycopy(mask.levels(), 0, levels, shift, levels.length - shift);
+    return new Mask(mask.grid(), levels);
+  }
+}
