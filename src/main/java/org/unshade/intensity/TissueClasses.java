@@ -13,6 +13,9 @@ final class TissueClasses {
   /** An interval ends at a valley, or where the histogram has sunk to this share of its peak. */
   private static final double FOOT = 0.05;
 
+  /** It also ends at this share of the highest peak, below which lies only partial volume. */
+  private static final double PLATEAU = 0.03;
+
   private static final double SMALLEST_SHARE = 0.02;
   private static final double SMOOTHING_BINS = 3;
 
@@ -85,9 +88,10 @@ final class TissueClasses {
   private static List<Interval> peaks(Histogram smooth) {
     double[] heights = smooth.counts();
     List<Interval> intervals = new ArrayList<>();
+    double floor = PLATEAU * Arrays.stream(heights).max().orElseThrow();
     for (int peak = 0; peak < heights.length; peak++) {
-      int first = end(heights, peak, -1);
-      int last = end(heights, peak, 1);
+      int first = end(heights, peak, -1, floor);
+      int last = end(heights, peak, 1, floor);
       if (first >= 0
           && last >= 0
           && Arrays.stream(heights, first, last + 1).sum() >= SMALLEST_SHARE * smooth.total()) {
@@ -98,7 +102,7 @@ final class TissueClasses {
   }
 
   /** The bin at which a peak's interval ends on one side; -1 if the bin is no tissue's peak. */
-  private static int end(double[] heights, int peak, int side) {
+  private static int end(double[] heights, int peak, int side, double floor) {
     int lowest = peak;
     for (int bin = peak + side; bin >= 0 && bin < heights.length; bin += side) {
       boolean deep = heights[lowest] <= VALLEY * heights[peak];
@@ -109,7 +113,7 @@ final class TissueClasses {
         return lowest;
       }
       lowest = heights[bin] < heights[lowest] ? bin : lowest;
-      if (heights[lowest] <= FOOT * heights[peak]) {
+      if (heights[lowest] <= Math.max(floor, FOOT * heights[peak])) {
         return lowest;
       }
     }

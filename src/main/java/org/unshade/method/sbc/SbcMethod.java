@@ -90,13 +90,13 @@ public final class SbcMethod implements Method {
       List<Region> regions = Region.find(subject, domain, settings.get(SMALLEST_PIECE));
       double[] sizes = regions.stream().mapToDouble(Region::size).toArray();
       if (settled(previous, sizes, settings.get(TOLERANCE))) {
-        return Estimate.of(total, foreground, round, true);
+        return Estimate.of(total, subject.fitted(scan, foreground), round, true);
       }
       Merger merger = new Merger(polynomial, basis, subject.image().grid(), domain);
       List<Region> fittable = merger.fittable(regions);
       if (fittable.isEmpty()) {
         requireProgress(round);
-        return Estimate.of(total, foreground, round, false);
+        return Estimate.of(total, subject.fitted(scan, foreground), round, false);
       }
       double[] gain = merger.merge(fittable, subject.image().voxels());
       Surface step = logarithm(polynomial.surface(gain));
@@ -104,7 +104,7 @@ public final class SbcMethod implements Method {
       total = total.plus(step);
       previous = sizes;
     }
-    return Estimate.of(total, foreground, settings.get(ROUNDS), false);
+    return Estimate.of(total, subject.fitted(scan, foreground), settings.get(ROUNDS), false);
   }
 
   private static void requireProgress(int round) {

@@ -58,6 +58,43 @@ record Subject(
     return domain;
   }
 
+  /**
+   * The voxels in the {@link #domain}. Beyond it the polynomials are extrapolated, and a field is
+   * bounded only outside the foreground that it reports.
+   */
+  Mask fitted(Scan scan, Mask foreground) {
+    if (maskGiven) {
+      return foreground;
+    }
+    float[] domain = domain();
+    Grid fine = foreground.grid();
+    int[] columns = nearest(fine, 0);
+    int[] rows = nearest(fine, 1);
+    byte[] levels = new byte[fine.count()];
+    int voxel = 0;
+    for (int z : nearest(fine, 2)) {
+      for (int y : rows) {
+        for (int x : columns) {
+          levels[voxel] = domain[image.grid().index(x, y, z)] > 0 ? Mask.FULL : 0;
+          voxel++;
+        }
+      }
+    }
+    Mask fitted = new Mask(fine, levels).usableIn(scan.image());
+    return fitted.count() > 0 ? scan.restrict(fitted) : foreground;
+  }
+
+  /** The nearest sample for each voxel along an axis. */
+  private int[] nearest(Grid fine, int axis) {
+    int[] nearest = new int[fine.size(axis)];
+    for (int i = 0; i < nearest.length; i++) {
+      double place =
+          (i * fine.spacing(axis) - positions.along(axis)[0]) / image.grid().spacing(axis);
+      nearest[i] = (int) Math.max(0, Math.min(image.grid().size(axis) - 1, Math.round(place)));
+    }
+    return nearest;
+  }
+
   Subject without(float[] logGains) {
     float[] values = new float[logGains.length];
     for (int i = 0; i < values.length; i++) {

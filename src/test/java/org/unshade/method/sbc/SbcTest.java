@@ -43,6 +43,14 @@ class SbcTest {
   }
 
   @Test
+  void withNoMaskItReportsTheBrainAsFittedAndNotTheWholeHead() {
+    Scan scan = new Scan(SHADED.image(), null, null, null, MODEL, 2);
+    Mask fitted = new SbcMethod().estimate(scan, Settings.DEFAULTS).foreground();
+    assertThat((double) fitted.times(SHADED.brain()).count()).isGreaterThan(0.7 * fitted.count());
+    assertThat(fitted.count()).isGreaterThan(SHADED.brain().count() / 2);
+  }
+
+  @Test
   void stopsWhenTheRegionsSettle() {
     Scan scan = new Scan(SHADED.image(), SHADED.brain(), null, null, MODEL, 2);
     Correction settled =
