@@ -31,6 +31,7 @@ const Numbers = (() => {
     if (!Number.isFinite(value)) return "–";
     const size = Math.abs(value);
     const suffix = unit === "" || unit.startsWith("%") ? unit : ` ${unit}`;
+    if (unit === "%" && size < 0.005) return "0%";
     if (size >= 1e7 || (size > 0 && size < 1e-3)) return value.toExponential(1) + suffix;
     return (size >= 100 ? whole : threeDigits).format(value) + suffix;
   }

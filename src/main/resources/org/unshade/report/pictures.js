@@ -101,8 +101,10 @@ const Pictures = (() => {
     const of = (layer) => Array.from({ length: plane.width }, (_, x) => [(x + 0.5) * plane.dx, plane[layer][row * plane.width + x]]);
     const [from, to] = SIDES[plane.normal];
     const across = { high: wide(plane), title: plane.placed ? `mm, ${from} to ${to}` : "mm" };
-    const plot = Chart.frame({ width: 380, height: 180, left: 46, title }, across, { high: 1.25 * white });
-    const clipped = (layer) => of(layer).map(([x, y]) => [x, Math.max(0, Math.min(y, 1.25 * white))]);
+    const brightest = Numbers.quantile(Numbers.sorted([...of("before"), ...of("after")].map(([, y]) => y)), 0.98);
+    const high = 1.1 * Math.max(white, brightest);
+    const plot = Chart.frame({ width: 380, height: 180, left: 46, title }, across, { high });
+    const clipped = (layer) => of(layer).map(([x, y]) => [x, Math.max(0, Math.min(y, high))]);
     plot.node.append(Chart.line(plot, clipped("before"), Chart.BEFORE, 1.4), Chart.line(plot, clipped("after"), Chart.AFTER, 1.4));
     return [el("h3", {}, title), Chart.legend([["before", Chart.BEFORE], ["after", Chart.AFTER]]), plot.node];
   }
