@@ -25,6 +25,9 @@ public final class Foreground {
   /** The share of the scan's rim that must be bright noise for the background to count as such. */
   private static final double NOISY_RIM = 0.4;
 
+  /** Below this share of the brighter part, what is as rough as noise is not tissue. */
+  private static final double DIM = 0.25;
+
   /** A piece below this share of the largest is a speck. */
   private static final double SPECK = 0.02;
 
@@ -37,33 +40,57 @@ public final class Foreground {
     if (thumbnail.isBlank()) {
       return Mask.positive(image).usableIn(image);
     }
-    float threshold = threshold(levels);
+    Parts parts = Parts.of(levels);
+    float threshold = threshold(thumbnail, parts);
     float[] smooth = thumbnail.smoothed(levels);
     boolean[] object = new boolean[levels.length];
     for (int i = 0; i < object.length; i++) {
       object[i] = smooth[i] > threshold;
     }
-    dropBrightNoise(thumbnail, smooth, object);
+    dropNoise(thumbnail, smooth, DIM * parts.bright(), object);
     dropSpecks(thumbnail.grid(), object);
     Mask found = thumbnail.voxelsAbove(image, threshold, object);
     return found.count() > 0 ? found : Mask.positive(image).usableIn(image);
   }
 
-  private static float threshold(float[] levels) {
-    float[] roots = new float[levels.length];
-    float[] weights = new float[levels.length];
-    for (int i = 0; i < roots.length; i++) {
-      roots[i] = (float) Math.sqrt(levels[i]);
-      weights[i] = levels[i] > 0 ? 1 : 0;
+  /** The medians of a scan's darker and brighter part. */
+  private record Parts(double dark, double bright) {
+    static Parts of(float[] levels) {
+      float[] roots = new float[levels.length];
+      float[] weights = new float[levels.length];
+      for (int i = 0; i < roots.length; i++) {
+        roots[i] = (float) Math.sqrt(levels[i]);
+        weights[i] = levels[i] > 0 ? 1 : 0;
+      }
+      // On square roots, a little very bright fat or fluid does not draw the cut to itself.
+      Histogram histogram = Histogram.of(roots, weights, 0, Math.sqrt(largest(levels)), 1024);
+      int cut = (int) Math.round(histogram.otsu() / histogram.width());
+      double darkShare = Arrays.stream(histogram.counts(), 0, cut).sum() / histogram.total();
+      double dark = Math.pow(histogram.quantile(darkShare / 2), 2);
+      double bright = Math.pow(histogram.quantile((1 + darkShare) / 2), 2);
+      return new Parts(dark, bright);
     }
-    // On square roots, a little very bright fat or fluid does not draw the cut to itself.
-    Histogram histogram = Histogram.of(roots, weights, 0, Math.sqrt(largest(levels)), 1024);
-    int cut = (int) Math.round(histogram.otsu() / histogram.width());
-    double darkShare = Arrays.stream(histogram.counts(), 0, cut).sum() / histogram.total();
-    double dark = Math.pow(histogram.quantile(darkShare / 2), 2);
-    double bright = Math.pow(histogram.quantile((1 + darkShare) / 2), 2);
-    double aboveAir = dark < BRIGHTEST_AIR * bright ? TIMES_AIR * dark : 0;
-    return (float) Math.max(FLOOR * bright, aboveAir);
+  }
+
+  private static float threshold(Thumbnail thumbnail, Parts parts) {
+    boolean air = parts.dark() < BRIGHTEST_AIR * parts.bright() && !isStripped(thumbnail, parts);
+    return (float) Math.max(FLOOR * parts.bright(), air ? TIMES_AIR * parts.dark() : 0);
+  }
+
+  /** Whether the air is blanked and the darker part smooth: brain beside very bright fluid. */
+  private static boolean isStripped(Thumbnail thumbnail, Parts parts) {
+    float[] levels = thumbnail.levels();
+    boolean[] blank = new boolean[levels.length];
+    int dark = 0;
+    int smooth = 0;
+    for (int i = 0; i < levels.length; i++) {
+      blank[i] = levels[i] == 0;
+      if (levels[i] > parts.dark() && levels[i] < TIMES_AIR * parts.dark()) {
+        dark++;
+        smooth += thumbnail.steps()[i] < NOISE_ROUGHNESS / 2 * levels[i] ? 1 : 0;
+      }
+    }
+    return 2 * smooth > dark && thumbnail.shareOfRim(blank) > 0.5;
   }
 
   private static float largest(float[] values) {
@@ -74,17 +101,16 @@ public final class Foreground {
     return largest;
   }
 
-  /** Takes out a background that no threshold can, such as MP2RAGE's. */
-  private static void dropBrightNoise(Thumbnail thumbnail, float[] smooth, boolean[] object) {
+  /** Takes out noise that the threshold let in: the dim kind, and a background like MP2RAGE's. */
+  private static void dropNoise(Thumbnail thumbnail, float[] smooth, double dim, boolean[] object) {
     float[] steps = thumbnail.smoothed(thumbnail.steps());
     boolean[] noise = new boolean[object.length];
     for (int i = 0; i < noise.length; i++) {
       noise[i] = object[i] && steps[i] > NOISE_ROUGHNESS * smooth[i];
     }
-    if (thumbnail.shareOfRim(noise) > NOISY_RIM) {
-      for (int i = 0; i < noise.length; i++) {
-        object[i] &= !noise[i];
-      }
+    boolean background = thumbnail.shareOfRim(noise) > NOISY_RIM;
+    for (int i = 0; i < noise.length; i++) {
+      object[i] &= !(noise[i] && (background || smooth[i] < dim));
     }
   }
 

@@ -127,7 +127,7 @@ record Thumbnail(Grid grid, int[] strides, float[] levels, float[] steps) {
       float b = usableOrZero(voxels[at + toY]);
       float c = usableOrZero(voxels[at + toZ]);
       levels[point] = 0.25f * own + 0.25f * a + 0.25f * b + 0.25f * c;
-      steps[point] = (Math.abs(a - own) + Math.abs(b - own) + Math.abs(c - own)) * perAxis;
+      steps[point] = (step(own, a) + step(own, b) + step(own, c)) * perAxis;
     }
   }
 
@@ -137,6 +137,11 @@ record Thumbnail(Grid grid, int[] strides, float[] levels, float[] steps) {
 
   private static int towardsNeighbour(Grid fine, int axis, int index) {
     return index + 1 < fine.size(axis) ? fine.stride(axis) : index > 0 ? -fine.stride(axis) : 0;
+  }
+
+  /** The edge of a masked region is no step. */
+  private static float step(float one, float other) {
+    return one > 0 && other > 0 ? Math.abs(one - other) : 0;
   }
 
   private static float usableOrZero(float value) {

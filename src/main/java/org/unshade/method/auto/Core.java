@@ -5,23 +5,30 @@ import org.apache.commons.math3.special.Erf;
 import org.unshade.volume.Gaussian;
 import org.unshade.volume.Grid;
 
-/** The part of an object that lies well below its outer surface: in a head, about the brain. */
-final class Core {
-  private Core() {}
+/** The part of an object that lies well below its outer surface: in a head, the inner brain. */
+enum Core {
+  /** Over about 20 mm deep, for a whole head. */
+  BELOW_SCALP(0.025, 0.002),
+  /** Over about 8 mm deep, for a mask that the user drew. */
+  BELOW_RIM(0.3, 0.12);
 
-  /** All of the object, as where the user has drawn it. */
-  static float[] everywhere(Cells cells) {
-    float[] shares = new float[cells.count()];
-    Arrays.fill(shares, 1);
-    return shares;
+  /** The deviation, in cells, of the Gaussian that tells how much air is near. */
+  private static final double REACH = 1.3;
+
+  private final double shallow;
+  private final double deep;
+
+  /** The shares of air nearby at which the core begins, and at which it is whole. */
+  Core(double shallow, double deep) {
+    this.shallow = shallow;
+    this.deep = deep;
   }
 
   /**
    * Each cell's share in the core, by how little air is near it. Where the scan's edge cuts through
    * the object there is no air.
    */
-  static float[] of(LogSamples samples, Cells cells, Grid scan) {
-    double reach = K.d("reach", 1.3);
+  float[] shares(LogSamples samples, Cells cells, Grid scan) {
     float[] air = cells.sums(air(samples));
     float[] ones = new float[samples.weights().length];
     Arrays.fill(ones, 1);
@@ -30,11 +37,9 @@ final class Core {
       air[cell] /= counts[cell];
     }
     Grid grid = cells.grid();
-    float[] shares = Gaussian.smooth(grid, air, reach);
+    float[] shares = Gaussian.smooth(grid, air, REACH);
     double[][] beyond = new double[3][];
-    Arrays.setAll(beyond, axis -> airBeyondBox(samples, axis, grid.size(axis), scan, reach));
-    double shallow = K.d("d0", .1);
-    double deep = K.d("d1", .02);
+    Arrays.setAll(beyond, axis -> airBeyondBox(samples, axis, grid.size(axis), scan));
     for (int cell = 0; cell < shares.length; cell++) {
       double near = shares[cell];
       for (int axis = 0; axis < 3; axis++) {
@@ -73,8 +78,7 @@ final class Core {
   }
 
   /** For each cell along an axis, the share of the smoothing that falls on air outside the box. */
-  private static double[] airBeyondBox(
-      LogSamples samples, int axis, int cells, Grid scan, double reach) {
+  private static double[] airBeyondBox(LogSamples samples, int axis, int cells, Grid scan) {
     double[] points = samples.positions().along(axis);
     double spacing = samples.grid().spacing(axis);
     boolean before = points[0] > spacing;
@@ -82,7 +86,7 @@ final class Core {
     double[] shares = new double[cells];
     for (int i = 0; i < cells && cells > 1; i++) {
       shares[i] =
-          (before ? tail((i + 0.5) / reach) : 0) + (after ? tail((cells - i - 0.5) / reach) : 0);
+          (before ? tail((i + 0.5) / REACH) : 0) + (after ? tail((cells - i - 0.5) / REACH) : 0);
     }
     return shares;
   }

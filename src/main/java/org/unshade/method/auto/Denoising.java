@@ -6,12 +6,15 @@ import org.unshade.volume.Grid;
  * Averages neighbours that differ by no more than noise would, which narrows the tissues' peaks.
  */
 final class Denoising {
+  /** Averaging fades beyond a squared difference of this many times its noise variance. */
+  private static final double RANGE = 4;
+
   private Denoising() {}
 
   /** One step of edge-preserving diffusion along each axis. */
   static float[] of(LogSamples samples) {
     // Where a sample is a single voxel, the measured noise is largely anatomy.
-    float range = (float) (K.d("dr", 4) * (1 - 1.0 / samples.voxelsInBlock()));
+    float range = (float) (RANGE * (1 - 1.0 / samples.voxelsInBlock()));
     Grid grid = samples.grid();
     float[] logs = samples.logs();
     for (int axis = 0; axis < 3 && range > 0; axis++) {

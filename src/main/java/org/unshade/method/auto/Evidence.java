@@ -1,20 +1,19 @@
 package org.unshade.method.auto;
 
 import java.util.List;
+import java.util.function.IntFunction;
 
 /** One way in which the samples tell of the field. */
 interface Evidence {
 
   /**
-   * How far to believe the cells.
+   * What the cells ask of a field. Each call is a round.
    *
-   * @param cells for each pull, each cell's weight
-   * @param dispersion the variance of the change that a cell of weight 1 asks for
+   * @param field gives a new array of its slopes along an axis, or of its {@link Waves#VALUES}, at
+   *     the cells' centres
    */
-  record Weights(List<float[]> cells, double dispersion) {}
+  List<Pull> pulls(IntFunction<float[]> field);
 
-  /** What the cells ask of a field. Each call is a round, and may reuse the last one's arrays. */
-  List<Pull> pulls(double[] coefficients);
-
-  Weights weigh(List<Pull> pulls);
+  /** For each pull, the inverse variance of the change that each cell asks for. */
+  List<float[]> precisions(List<Pull> pulls);
 }

@@ -1,7 +1,9 @@
 package org.unshade.method.auto;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.unshade.field.Surface;
 import org.unshade.field.TensorBasis;
 
 /** A log field and its prior, improved in stages that each share one factored matrix. */
@@ -15,10 +17,13 @@ final class FieldFit {
   private final Waves waves;
   private final Cells cells;
   private final double stiffness;
+
+  /** The waves at the cells: their values, then their slopes along each axis. */
+  private final TensorBasis[] bases = new TensorBasis[4];
+
   private final double[] heights;
   private final double[] coefficients;
-  private Spectrum spectrum = Spectrum.initial();
-  private int rounds;
+  private Spectrum spectrum = Spectrum.INITIAL;
 
   /**
    * @param size the object's size over a human brain's
@@ -29,16 +34,13 @@ final class FieldFit {
     this.cells = cells;
     this.stiffness = stiffness;
     coefficients = new double[waves.count()];
+    Arrays.setAll(bases, i -> waves.basis(cells.centres(), Waves.VALUES + i));
     heights = new double[waves.count()];
-    Arrays.setAll(heights, wave -> Spectrum.height(waves.frequency(wave) * 30 * size));
+    Arrays.setAll(heights, wave -> Spectrum.height(waves.frequency(wave) * size));
   }
 
-  double[] coefficients() {
-    return coefficients.clone();
-  }
-
-  int rounds() {
-    return rounds;
+  Surface surface() {
+    return waves.surface(coefficients);
   }
 
   /**
@@ -46,16 +48,20 @@ final class FieldFit {
    *
    * @return how far the field moved: its root mean square change over the weighted cells
    */
-  double stage(Evidence evidence, int steps) {
-    double[] before = coefficients();
-    List<Pull> pulls = evidence.pulls(coefficients);
-    Evidence.Weights weights = evidence.weigh(pulls);
-    double dispersion = stiffness * weights.dispersion();
+  double stage(List<Evidence> sources, int steps) {
+    double[] before = coefficients.clone();
+    List<Pull> pulls = new ArrayList<>();
+    List<float[]> weights = new ArrayList<>();
+    for (Evidence source : sources) {
+      List<Pull> own = source.pulls(this::atCells);
+      pulls.addAll(own);
+      weights.addAll(source.precisions(own));
+    }
     double[] penalties = new double[coefficients.length];
-    Arrays.setAll(penalties, wave -> dispersion / variance(wave));
+    Arrays.setAll(penalties, wave -> stiffness / variance(wave));
     Cholesky system = factor(pulls, weights, penalties);
-    for (int step = 0; step < steps; step++, rounds++) {
-      double[] gradient = gradient(step == 0 ? pulls : evidence.pulls(coefficients), weights);
+    for (int step = 0; step < steps; step++) {
+      double[] gradient = gradient(step == 0 ? pulls : pulls(sources), weights);
       for (int wave = 1; wave < gradient.length; wave++) {
         gradient[wave] -= penalties[wave] * coefficients[wave];
       }
@@ -67,21 +73,25 @@ final class FieldFit {
       }
     }
     learn(system, penalties);
-    if (K.d("v", 0) > 0)
-      System.out.printf(
-          "   r%d disp %.1e %s moved %.3f%n",
-          rounds, dispersion, spectrum, 100 * movement(before, weights.cells().get(0)));
-    return movement(before, weights.cells().get(0));
+    return movement(before, weights.get(0));
+  }
+
+  private float[] atCells(int slopeAxis) {
+    return bases[slopeAxis + 1].evaluate(waves.tensor(coefficients));
+  }
+
+  private List<Pull> pulls(List<Evidence> sources) {
+    return sources.stream().flatMap(source -> source.pulls(this::atCells).stream()).toList();
   }
 
   private double variance(int wave) {
     return wave == 0 ? FREE : waves.share(wave) * spectrum.variance(heights[wave]);
   }
 
-  private Cholesky factor(List<Pull> pulls, Evidence.Weights weights, double[] penalties) {
+  private Cholesky factor(List<Pull> pulls, List<float[]> weights, double[] penalties) {
     double[][] matrix = new double[penalties.length][penalties.length];
     for (int p = 0; p < pulls.size(); p++) {
-      waves.addProducts(cells.centres(), weights.cells().get(p), pulls.get(p).slopeAxis(), matrix);
+      waves.addProducts(cells.centres(), weights.get(p), pulls.get(p).slopeAxis(), matrix);
     }
     for (int wave = 0; wave < penalties.length; wave++) {
       matrix[wave][wave] += penalties[wave];
@@ -89,16 +99,15 @@ final class FieldFit {
     return new Cholesky(matrix);
   }
 
-  private double[] gradient(List<Pull> pulls, Evidence.Weights weights) {
+  private double[] gradient(List<Pull> pulls, List<float[]> weights) {
     double[] gradient = new double[coefficients.length];
     for (int p = 0; p < pulls.size(); p++) {
       float[] weighted = pulls.get(p).changes();
-      float[] weight = weights.cells().get(p);
+      float[] weight = weights.get(p);
       for (int cell = 0; cell < weighted.length; cell++) {
         weighted[cell] *= weight[cell];
       }
-      TensorBasis basis = waves.basis(cells.centres(), pulls.get(p).slopeAxis());
-      waves.project(basis, weighted, gradient);
+      waves.project(bases[pulls.get(p).slopeAxis() + 1], weighted, gradient);
     }
     return gradient;
   }
@@ -108,7 +117,7 @@ final class FieldFit {
     double[] energies = new double[penalties.length];
     double[] determined = new double[penalties.length];
     for (int wave = 1; wave < penalties.length; wave++) {
-      energies[wave] = coefficients[wave] * coefficients[wave] / variance(wave);
+      energies[wave] = coefficients[wave] * coefficients[wave] * penalties[wave] / stiffness;
       determined[wave] = Math.max(1e-12, 1 - penalties[wave] * inverse[wave]);
     }
     spectrum = spectrum.learn(heights, energies, determined);

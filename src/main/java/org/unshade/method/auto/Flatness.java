@@ -3,22 +3,21 @@ package org.unshade.method.auto;
 import org.unshade.intensity.Quantiles;
 import org.unshade.volume.Grid;
 
-/** Tells pure tissue from partial volume by how little a sample differs from its neighbours. */
-final class Flatness {
+/**
+ * Tells pure tissue from partial volume by how little a sample differs from its neighbours.
+ *
+ * @param weights each sample's mask weight times its flatness, which is from 0 to 1
+ * @param texture the log difference from its neighbours at which a sample is half flat
+ */
+record Flatness(float[] weights, double texture) {
   /** The squared log difference that a neighbour outside the foreground counts as. */
   private static final float EDGE = 0.15f * 0.15f;
 
   /** Keeps the scale positive in an image without noise. */
   private static final double LEAST_SCALE = 1e-5;
 
-  private Flatness() {}
-
-  /**
-   * Each sample's mask weight times its flatness, which is from 0 to 1.
-   *
-   * @param share the share of the samples whose flatness is above a half
-   */
-  static float[] of(LogSamples samples, double share) {
+  /** The share is that of the samples whose flatness is to be above a half. */
+  static Flatness of(LogSamples samples, double share) {
     Grid grid = samples.grid();
     float[] weights = samples.weights();
     float[] result = new float[weights.length];
@@ -34,7 +33,7 @@ final class Flatness {
       float roughness = result[i] * perScale;
       result[i] = weights[i] / (1 + roughness * roughness);
     }
-    return result;
+    return new Flatness(result, Math.sqrt(1 / perScale / 6));
   }
 
   /** A sample at the end of a line has one neighbour, which counts twice. */

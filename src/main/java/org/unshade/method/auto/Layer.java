@@ -12,11 +12,18 @@ final class Layer {
   /** Less flat samples are not worth their time. */
   private static final float LEAST_FLATNESS = 0.02f;
 
+  /** A share of the top density that stands for outliers: rare values are not drawn to others. */
+  private static final double FLOOR = 0.05;
+
+  private static final double ENOUGH_SAMPLES = 300;
+  private static final double WIDEST = 0.05;
+
   private final int[] cells;
   private final float[] logs;
   private final float[] weights;
   private final float[] places;
   private final float[] trust;
+  private final double samplesPerWeight;
 
   /**
    * @param logs the samples less the field so far
@@ -41,12 +48,18 @@ final class Layer {
     cells = new int[count];
     weights = new float[count];
     places = new float[count];
+    double total = 0;
+    double squares = Double.MIN_NORMAL;
     for (int j = 0; j < count; j++) {
       int i = chosen[j];
       cells[j] = owners[i];
       this.logs[j] = logs[i];
       weights[j] = (flatness[i] - LEAST_FLATNESS * maskWeights[i]) * members[owners[i]];
+      double say = weights[j] * trust[cells[j]];
+      total += say;
+      squares += say * say;
     }
+    samplesPerWeight = total / squares;
   }
 
   /**
@@ -56,9 +69,9 @@ final class Layer {
    * @param bandwidth the deviation by which the histogram is smoothed
    */
   void addTo(Pull pull, float[] shifts, double bandwidth) {
-    double[] density = histogram(shifts).smoothed(bandwidth).counts();
-    // The floor is a class of outliers: rare intensities are not drawn to common ones.
-    double floor = K.d("floor", .05) * Arrays.stream(density).max().orElseThrow();
+    Histogram histogram = histogram(shifts);
+    double[] density = histogram.smoothed(Math.hypot(bandwidth, sparseness(histogram))).counts();
+    double floor = FLOOR * Arrays.stream(density).max().orElseThrow();
     if (!(floor > 0)) {
       return;
     }
@@ -74,6 +87,16 @@ final class Layer {
           (float) (Math.max(0, bend) * BINS_PER_UNIT * BINS_PER_UNIT + force * force / 2);
     }
     pool(forces, information, pull.forces(), pull.information());
+  }
+
+  /** The width that holds enough samples, at their usual density, for bumps not to be chance. */
+  private double sparseness(Histogram histogram) {
+    double crowding = 0;
+    for (double count : histogram.counts()) {
+      crowding += count * count;
+    }
+    double perBin = crowding / histogram.total() * samplesPerWeight;
+    return perBin > 0 ? Math.min(WIDEST, ENOUGH_SAMPLES / perBin / BINS_PER_UNIT) : 0;
   }
 
   /** Shares each sample between its two nearest bins, and notes its place among them. */

@@ -22,8 +22,10 @@ record LogSamples(
     float[] variances,
     double voxelsInBlock) {
 
-  static LogSamples of(Volume image, Mask foreground, double spacing) {
-    Box box = Box.around(foreground);
+  /** The noise over a value beyond which the floor cannot be told from the signal. */
+  private static final double NOISIEST = 0.7;
+
+  static LogSamples of(Volume image, Mask foreground, Box box, double spacing) {
     Samples samples = Samples.within(image, foreground, spacing, box.first(), box.sizes());
     double noise = Noise.deviation(image, foreground);
     double voxelsInBlock = 1;
@@ -34,7 +36,7 @@ record LogSamples(
     float[] variances = new float[values.length];
     for (int i = 0; i < values.length; i++) {
       if (samples.weights()[i] > 0) {
-        double relative = Math.min(0.7, noise / values[i]);
+        double relative = Math.min(NOISIEST, noise / values[i]);
         double squared = relative * relative;
         // The mean of a Rician magnitude is close to sqrt(signal^2 + noise^2).
         values[i] *= (float) Math.sqrt(1 - squared);

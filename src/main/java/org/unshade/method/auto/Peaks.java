@@ -1,6 +1,8 @@
 package org.unshade.method.auto;
 
 import java.util.List;
+import java.util.function.IntFunction;
+import org.unshade.field.Surface;
 import org.unshade.volume.Gaussian;
 
 /**
@@ -12,82 +14,128 @@ import org.unshade.volume.Gaussian;
  * of the brain.
  */
 final class Peaks implements Evidence {
-  private final Waves waves;
+  /** The share of the samples that count as flat. */
+  private static final double FLAT_SHARE = 0.14;
+
+  private static final float SHELL_TRUST = 0.5f;
+
+  /** Company is counted over this many cells, and raised to this power. */
+  private static final double COMPANY_REACH = 2;
+
+  private static final double COMPANY_POWER = 0.7;
+
+  /** The histogram is smoothed by this and by a share of the samples' noise. */
+  private static final double LEAST_BANDWIDTH = 0.004;
+
+  private static final double NOISE_BANDWIDTH = 0.3;
+  private static final double BLUR_KEPT = 0.75;
+  private static final double HALF_WEIGHT = 0.1;
+
+  /** A cell's weight halves where its squared change is this many times the usual. */
+  private static final double OUTLYING = 2;
+
+  /**
+   * Neighbouring cells err alike, so that about this many count as one at a scatter of 1%. Tissue
+   * that scatters more also varies more over distance, so the count rises, up to a limit.
+   */
+  private static final double REDUNDANCY = 8;
+
+  private static final double REDUNDANCY_POWER = 0.6;
+  private static final double MOST_REDUNDANCY = 16;
+
   private final Cells cells;
   private final List<Layer> layers;
   private final float[] trust;
   private final float[] origin;
-  private final double finalBandwidth;
-  double extraBandwidth = K.d("b0", .02);
+  private final double bandwidth;
+  private double blur;
+  private double scatter;
+  private double doubt;
 
   /**
-   * @param corrected the samples less the field of the given coefficients
+   * @param start the field so far
    * @param core each cell's share in the core
+   * @param blur more smoothing of the histogram, which fades from round to round
    */
-  Peaks(LogSamples corrected, double[] coefficients, Cells cells, Waves waves, float[] core) {
-    this.waves = waves;
+  Peaks(LogSamples samples, Surface start, Cells cells, float[] core, double blur) {
     this.cells = cells;
-    origin = waves.surface(coefficients).at(cells.centres());
-    float[] flatness = Flatness.of(corrected, K.d("fq", .15));
+    this.blur = blur;
+    origin = start.at(cells.centres());
+    LogSamples corrected = samples.less(start);
+    float[] flatness = Flatness.of(corrected, FLAT_SHARE).weights();
     float[] logs = Denoising.of(corrected);
     float[] company = company(flatness);
     float[] shell = new float[core.length];
     trust = new float[core.length];
     for (int cell = 0; cell < core.length; cell++) {
       shell[cell] = 1 - core[cell];
-      trust[cell] = company[cell] * (core[cell] + (float) K.d("shell", .3) * shell[cell]);
+      trust[cell] = company[cell] * (core[cell] + SHELL_TRUST * shell[cell]);
     }
     layers =
         List.of(
             new Layer(logs, flatness, corrected.weights(), cells.owners(), core, company),
             new Layer(logs, flatness, corrected.weights(), cells.owners(), shell, company));
-    finalBandwidth = Math.hypot(K.d("bw", .004), K.d("bn", .3) * corrected.noise(flatness));
+    bandwidth = Math.hypot(LEAST_BANDWIDTH, NOISE_BANDWIDTH * corrected.noise(flatness));
   }
 
   @Override
-  public List<Pull> pulls(double[] coefficients) {
-    float[] shifts = waves.surface(coefficients).at(cells.centres());
+  public List<Pull> pulls(IntFunction<float[]> field) {
+    float[] shifts = field.apply(Waves.VALUES);
     for (int cell = 0; cell < shifts.length; cell++) {
       shifts[cell] -= origin[cell];
     }
     Pull pull = Pull.none(Waves.VALUES, cells.count());
     for (Layer layer : layers) {
-      layer.addTo(pull, shifts, Math.hypot(finalBandwidth, extraBandwidth));
+      layer.addTo(pull, shifts, Math.hypot(bandwidth, blur));
     }
-    extraBandwidth *= K.d("bd", .75);
+    blur *= BLUR_KEPT;
     return List.of(pull);
   }
 
   @Override
-  public Weights weigh(List<Pull> pulls) {
+  public List<float[]> precisions(List<Pull> pulls) {
     float[] changes = pulls.get(0).changes();
-    float[] weights = pulls.get(0).weights(K.d("sat", .1));
+    float[] weights = pulls.get(0).weights(HALF_WEIGHT);
     for (int cell = 0; cell < weights.length; cell++) {
       weights[cell] *= trust[cell];
     }
     // Student's weights: a cell that disagrees with the rest holds some tissue of its own.
-    float outlying = (float) (K.d("nu", 2) * meanSquare(changes, weights));
+    float outlying = (float) (OUTLYING * meanSquare(changes, weights));
     for (int cell = 0; cell < weights.length; cell++) {
       weights[cell] *= outlying / (outlying + changes[cell] * changes[cell]);
     }
-    double scatter = meanSquare(lessNeighbours(changes, weights), weights);
-    if (K.d("v", 0) > 0) System.out.printf("scatter %.1e", scatter);
-    return new Weights(
-        List.of(weights),
-        (extraBandwidth > K.d("b0", .02) * K.d("early", .2) ? K.d("in0", 4) : K.d("infl", 8))
-            * scatter);
+    scatter = Math.sqrt(meanSquare(lessNeighbours(changes, weights), weights));
+    double redundancy =
+        Math.min(MOST_REDUNDANCY, REDUNDANCY * Math.pow(scatter / 0.01, REDUNDANCY_POWER));
+    float precision = (float) (1 / (redundancy * scatter * scatter));
+    double total = 1e-9;
+    for (int cell = 0; cell < weights.length; cell++) {
+      weights[cell] *= precision;
+      total += weights[cell];
+    }
+    doubt = Math.sqrt(1 / total);
+    return List.of(weights);
+  }
+
+  /** How far cells differed from their neighbours when last weighed, as a log deviation. */
+  double scatter() {
+    return scatter;
+  }
+
+  /** The standard error of all cells' mean when last weighed: how little the peaks can tell. */
+  double doubt() {
+    return doubt;
   }
 
   /** From 0 to 1, how much flat tissue lies around each cell; there is little in face and neck. */
   private float[] company(float[] flatness) {
-    float[] company = Gaussian.smooth(cells.grid(), cells.sums(flatness), K.d("ts", 2));
+    float[] company = Gaussian.smooth(cells.grid(), cells.sums(flatness), COMPANY_REACH);
     float most = Float.MIN_NORMAL;
     for (float value : company) {
       most = Math.max(most, value);
     }
-    double power = K.d("tp", .7);
     for (int cell = 0; cell < company.length; cell++) {
-      company[cell] = (float) Math.pow(company[cell] / most, power);
+      company[cell] = (float) Math.pow(company[cell] / most, COMPANY_POWER);
     }
     return company;
   }
@@ -98,8 +146,8 @@ final class Peaks implements Evidence {
     for (int cell = 0; cell < weighted.length; cell++) {
       weighted[cell] = weights[cell] * changes[cell];
     }
-    float[] sums = Gaussian.smooth(cells.grid(), weighted, K.d("ps", 1));
-    float[] totals = Gaussian.smooth(cells.grid(), weights, K.d("ps", 1));
+    float[] sums = Gaussian.smooth(cells.grid(), weighted, 1);
+    float[] totals = Gaussian.smooth(cells.grid(), weights, 1);
     float[] rest = new float[changes.length];
     for (int cell = 0; cell < rest.length; cell++) {
       rest[cell] = totals[cell] > 0 ? changes[cell] - sums[cell] / totals[cell] : 0;

@@ -8,15 +8,29 @@ package org.unshade.method.auto;
  * @param decay the power of the squared frequency by which the variance falls
  */
 record Spectrum(double level, double decay) {
-  /** Supple enough to take up any field at first. */
-  static Spectrum initial() {
-    return new Spectrum(Math.log(K.d("ga", 1e-2)), K.d("e0", 4));
-  }
+  private static final double USUAL_DECAY = 4;
 
-  /** A wave's place on the axis along which the logarithm of the variance falls linearly. */
-  static double height(double relativeFrequency) {
-    double knee = K.d("k0", .5) * K.d("k0", .5);
-    return Math.log((knee + relativeFrequency * relativeFrequency) / (knee + 1));
+  /** Supple enough to take up any field at first. */
+  static final Spectrum INITIAL = new Spectrum(Math.log(1e-2), USUAL_DECAY);
+
+  /** How firmly the decay is held to the usual one: twice its prior precision. */
+  private static final double HOLD = 12;
+
+  /** One over the reference frequency, in the millimetres of a human brain. */
+  private static final double REFERENCE_LENGTH = 30;
+
+  /** The squared relative frequency below which the variance levels off. */
+  private static final double KNEE = 0.25;
+
+  private static final int NEWTON_STEPS = 12;
+
+  /**
+   * A wave's place on the axis along which the logarithm of the variance falls linearly.
+   *
+   * @param frequency in radians per millimetre, were the object a human brain
+   */
+  static double height(double frequency) {
+    return Math.log((KNEE + Math.pow(frequency * REFERENCE_LENGTH, 2)) / (KNEE + 1));
   }
 
   double variance(double height) {
@@ -31,15 +45,14 @@ record Spectrum(double level, double decay) {
    * @param determined for each wave, from 0 to 1, how far the data rather than the prior set it
    */
   Spectrum learn(double[] heights, double[] energies, double[] determined) {
-    double hold = 2 * K.d("ew", 2);
     double rise = 0;
     double tilt = 0;
-    for (int step = 0; step < 12; step++) {
+    for (int step = 0; step < NEWTON_STEPS; step++) {
       double byRise = 0;
-      double byTilt = -hold * (decay + tilt - K.d("e0", 4));
+      double byTilt = -HOLD * (decay + tilt - USUAL_DECAY);
       double riseRise = 1e-9;
       double riseTilt = 0;
-      double tiltTilt = hold;
+      double tiltTilt = HOLD;
       for (int wave = 1; wave < heights.length; wave++) {
         double height = heights[wave];
         double energy = energies[wave] * Math.exp(tilt * height - rise);

@@ -1,0 +1,131 @@
+package org.unshade.method.auto;
+
+import java.util.List;
+import org.unshade.method.Estimate;
+import org.unshade.method.Scan;
+import org.unshade.volume.Grid;
+import org.unshade.volume.Mask;
+
+/** The order in which one scan's evidence is used. Lengths are millimetres in a human brain. */
+final class Schedule {
+  private static final double SAMPLE_SIDE = 1.7;
+  private static final double CELL_SIDE = 7.5;
+  private static final double PAIR_LENGTH = 6;
+  private static final double MARGIN = 35;
+  private static final double SHORTEST_WAVE = 44;
+  private static final int MOST_WAVES = 500;
+  private static final int MOST_SAMPLES = 2_200_000;
+
+  /** The share of the samples that count as flat in a pair. */
+  private static final double FLAT_SHARE = 0.3;
+
+  /** Log differences within one tissue: with the field in, and with most of it out. */
+  private static final double WIDE_TOLERANCE = 0.06;
+
+  private static final double NARROW_TOLERANCE = 0.02;
+
+  /** Texture beyond a brain's widens the narrow tolerance. */
+  private static final double BRAIN_TEXTURE = 0.08;
+
+  private static final int START_STEPS = 3;
+  private static final int MOST_START_STAGES = 4;
+  private static final double START_SETTLED = 0.012;
+
+  private static final int STEPS = 4;
+
+  /** Before this stage the flat samples are chosen anew, since the field's slope hid some. */
+  private static final int SECOND_LOOK = 2;
+
+  private static final double FIRST_BLUR = 0.02;
+  private static final double SECOND_BLUR = 0.003;
+
+  /** The fit ends when a stage moves it by less than this plus a share of the cells' scatter. */
+  private static final double SETTLED = 5e-4;
+
+  private static final double SETTLED_SCATTER = 0.03;
+
+  /** Between these doubts about the peaks, the slopes regain a say, as outside the brain. */
+  private static final double SOME_DOUBT = 0.005;
+
+  private static final double MUCH_DOUBT = 0.015;
+  private static final double MOST_SAY = 0.4;
+
+  private final Mask foreground;
+  private final double size;
+  private final LogSamples samples;
+  private final Cells cells;
+  private final Waves waves;
+  private final float[] core;
+  private final FieldFit fit;
+
+  Schedule(Scan scan, double stiffness) {
+    foreground = scan.foreground();
+    Box box = Box.around(foreground);
+    size = affordableSize(foreground, box);
+    samples = LogSamples.of(scan.image(), foreground, box, SAMPLE_SIDE * size);
+    cells = Cells.over(samples.positions(), CELL_SIDE * size);
+    waves =
+        new Waves(
+            samples.positions(), MARGIN * size, 2 * Math.PI / (SHORTEST_WAVE * size), MOST_WAVES);
+    core =
+        (scan.mask() == null ? Core.BELOW_SCALP : Core.BELOW_RIM)
+            .shares(samples, cells, foreground.grid());
+    fit = new FieldFit(waves, cells, size, stiffness);
+  }
+
+  /** Fits a rough field, and returns the slopes that it came from. */
+  Slopes start() {
+    fit.stage(List.of(slopes(Flatness.of(samples, FLAT_SHARE), WIDE_TOLERANCE)), START_STEPS);
+    Flatness flatness = Flatness.of(samples.less(fit.surface()), FLAT_SHARE);
+    Slopes slopes =
+        slopes(flatness, Math.max(NARROW_TOLERANCE, flatness.texture() - BRAIN_TEXTURE));
+    for (int stage = 0; stage < MOST_START_STAGES; stage++) {
+      if (fit.stage(List.of(slopes), START_STEPS) < START_SETTLED) {
+        break;
+      }
+    }
+    return slopes;
+  }
+
+  Estimate refine(Slopes slopes, int mostRounds) {
+    Peaks peaks = peaks(FIRST_BLUR);
+    double say = 0;
+    int rounds = 0;
+    boolean converged = false;
+    for (int stage = 0; rounds < mostRounds && !converged; stage++) {
+      if (stage == SECOND_LOOK) {
+        peaks = peaks(SECOND_BLUR);
+      }
+      int steps = Math.min(STEPS, mostRounds - rounds);
+      double moved =
+          fit.stage(say > 0 ? List.of(peaks, slopes.withSay(say)) : List.of(peaks), steps);
+      rounds += steps;
+      converged = stage >= SECOND_LOOK && moved < SETTLED + SETTLED_SCATTER * peaks.scatter();
+      say = MOST_SAY * Math.min(1, (peaks.doubt() - SOME_DOUBT) / (MUCH_DOUBT - SOME_DOUBT));
+    }
+    return Estimate.of(fit.surface(), foreground, rounds, converged);
+  }
+
+  private Slopes slopes(Flatness flatness, double tolerance) {
+    return Slopes.of(samples, flatness, cells, PAIR_LENGTH * size, tolerance);
+  }
+
+  private Peaks peaks(double blur) {
+    return new Peaks(samples, fit.surface(), cells, core, blur);
+  }
+
+  /** The object's relative size, raised where its box would hold too many samples. */
+  private static double affordableSize(Mask foreground, Box box) {
+    Grid grid = foreground.grid();
+    for (double size = foreground.relativeSize(); ; size *= 1.05) {
+      double count = 1;
+      for (int axis = 0; axis < 3; axis++) {
+        long block = Math.max(1, Math.round(SAMPLE_SIDE * size / grid.spacing(axis)));
+        count *= Math.ceil((double) box.sizes()[axis] / block);
+      }
+      if (count <= MOST_SAMPLES) {
+        return size;
+      }
+    }
+  }
+}

@@ -1,0 +1,87 @@
+package org.unshade.intensity;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.unshade.method.Shaded;
+import org.unshade.method.Shaded.Shape;
+import org.unshade.volume.Grid;
+import org.unshade.volume.Mask;
+import org.unshade.volume.Volume;
+
+class ForegroundTest {
+
+  @Test
+  void keepsTheFarSideOfASurfaceCoilAndDropsAir() {
+    for (Grid grid : new Grid[] {Shaded.BALL, Shaded.DISC, new Grid(150, 150, 40, 1, 1, 4)}) {
+      Shaded shaded = Shaded.of(grid, (x, y, z) -> 0.9 * y, 0.01);
+      Mask found = Foreground.find(shaded.image());
+      assertThat(share(found, shaded.mask())).isGreaterThan(0.98);
+      assertThat(share(found, shaded.mask().outside())).isLessThan(0.01);
+    }
+  }
+
+  @Test
+  void dropsABrightNoisyBackground() {
+    Shaded shaded = Shaded.of(new Grid(120, 120, 120, 1.5, 1.5, 1.5), Shape.CUBIC, 0.01);
+    Random random = new Random(1);
+    float[] voxels = shaded.image().voxels();
+    for (int i = 0; i < voxels.length; i++) {
+      voxels[i] = shaded.mask().inside(i) ? voxels[i] : 220 * random.nextFloat();
+    }
+    Mask found = Foreground.find(shaded.image());
+    assertThat(share(found, shaded.mask())).isGreaterThan(0.9);
+    assertThat(share(found, shaded.mask().outside())).isLessThan(0.05);
+  }
+
+  @Test
+  void keepsAllOfAStrippedScanButItsUnusableVoxels() {
+    Shaded shaded = Shaded.of(Shaded.BALL, Shape.CUBIC, 0);
+    float[] voxels = shaded.image().voxels();
+    int centre = Shaded.BALL.index(32, 32, 32);
+    voxels[centre] = Float.NaN;
+    voxels[centre + 1] = -5;
+    voxels[centre + 2] = Float.POSITIVE_INFINITY;
+    voxels[centre + 3] = 1e30f;
+    assertThat(Foreground.find(shaded.image()).levels())
+        .isEqualTo(shaded.mask().usableIn(shaded.image()).levels());
+  }
+
+  @Test
+  void keepsStrippedTissueBesideMuchBrighterFluid() {
+    Shaded shaded = Shaded.of(Shaded.BALL, Shape.CUBIC, 0.01);
+    float[] voxels = shaded.image().voxels();
+    for (int i = 0; i < voxels.length; i++) {
+      float label = shaded.labels().voxels()[i];
+      voxels[i] *= label == 0 ? 0 : label == 1 ? 25 : 1;
+    }
+    assertThat(share(Foreground.find(shaded.image()), shaded.mask())).isGreaterThan(0.95);
+  }
+
+  @Test
+  void keepsAllOfAFrameWithoutAir() {
+    Grid grid = new Grid(200, 200, 1, 1e-3, 1e-3, 1);
+    float[] voxels = new float[grid.count()];
+    for (int i = 0; i < voxels.length; i++) {
+      voxels[i] = (i / 10 % 2 == 0 ? 80 : 160) * (0.6f + 0.8f * i / voxels.length);
+    }
+    assertThat(Foreground.find(new Volume(grid, voxels)).count()).isEqualTo(grid.count());
+  }
+
+  @Test
+  void isEmptyForABlankScan() {
+    assertThat(Foreground.find(new Volume(Shaded.BALL, new float[Shaded.BALL.count()])).count())
+        .isZero();
+  }
+
+  /** The share of a region that was found. */
+  private static double share(Mask found, Mask region) {
+    return (double)
+            IntStream.range(0, found.levels().length)
+                .filter(i -> found.inside(i) && region.inside(i))
+                .count()
+        / region.count();
+  }
+}
