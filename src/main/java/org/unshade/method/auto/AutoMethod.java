@@ -16,7 +16,7 @@ public final class AutoMethod implements Method {
       Setting.number(
           "stiffness", "1", 0.01, 100, "Multiplies the smoothness that is learnt from the scan.");
   private static final Setting<Integer> ROUNDS =
-      Setting.integer("rounds", "100", 1, 1000, "Most rounds of refinement.");
+      Setting.integer("rounds", "200", 1, 1000, "Most rounds of refinement.");
 
   @Override
   public String name() {

@@ -8,7 +8,7 @@ import org.unshade.volume.Grid;
 /** The part of an object that lies well below its outer surface: in a head, the inner brain. */
 enum Core {
   /** Over about 20 mm deep, for a whole head. */
-  BELOW_SCALP(0.025, 0.002),
+  BELOW_SCALP(0.05, 0.004),
   /** Over about 8 mm deep, for a mask that the user drew. */
   BELOW_RIM(0.3, 0.12);
 

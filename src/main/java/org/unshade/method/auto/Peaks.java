@@ -41,7 +41,7 @@ final class Peaks implements Evidence {
   private static final double REDUNDANCY = 8;
 
   private static final double REDUNDANCY_POWER = 0.6;
-  private static final double MOST_REDUNDANCY = 16;
+  private static final double MOST_REDUNDANCY = 10;
 
   private final Cells cells;
   private final List<Layer> layers;

@@ -39,7 +39,7 @@ final class Schedule {
   private static final double FIRST_BLUR = 0.02;
   private static final double SECOND_BLUR = 0.003;
 
-  /** The fit ends when a stage moves it by less than this plus a share of the cells' scatter. */
+  /** The fit ends when two stages running move it by under this plus a share of the scatter. */
   private static final double SETTLED = 5e-4;
 
   private static final double SETTLED_SCATTER = 0.03;
@@ -91,8 +91,8 @@ final class Schedule {
     Peaks peaks = peaks(FIRST_BLUR);
     double say = 0;
     int rounds = 0;
-    boolean converged = false;
-    for (int stage = 0; rounds < mostRounds && !converged; stage++) {
+    int settled = 0;
+    for (int stage = 0; rounds < mostRounds && settled < 2; stage++) {
       if (stage == SECOND_LOOK) {
         peaks = peaks(SECOND_BLUR);
       }
@@ -100,10 +100,10 @@ final class Schedule {
       double moved =
           fit.stage(say > 0 ? List.of(peaks, slopes.withSay(say)) : List.of(peaks), steps);
       rounds += steps;
-      converged = stage >= SECOND_LOOK && moved < SETTLED + SETTLED_SCATTER * peaks.scatter();
+      settled = stage > 0 && moved < SETTLED + SETTLED_SCATTER * peaks.scatter() ? settled + 1 : 0;
       say = MOST_SAY * Math.min(1, (peaks.doubt() - SOME_DOUBT) / (MUCH_DOUBT - SOME_DOUBT));
     }
-    return Estimate.of(fit.surface(), foreground, rounds, converged);
+    return Estimate.of(fit.surface(), foreground, rounds, settled == 2);
   }
 
   private Slopes slopes(Flatness flatness, double tolerance) {
