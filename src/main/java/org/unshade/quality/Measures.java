@@ -29,7 +29,7 @@ public record Measures(Map<Figure, Double> figures, boolean labelled, Curve befo
   }
 
   /**
-   * Measures a field on the voxels and tissues of a reference: another correction of the same scan.
+   * Measures a field on the voxels and tissues of a reference, such as the {@link Consensus}.
    * Methods measured against one reference can be compared.
    */
   public static Measures of(Observation observation, Observation reference) {

@@ -30,7 +30,8 @@ record Peers(int count, double median, double deviation) {
     return Math.abs(value - median) > (4.5 + 15.0 / count) * Math.max(leastDeviation, deviation);
   }
 
-  private static double median(double[] values) {
+  /** Sorts the values. */
+  static double median(double[] values) {
     Arrays.sort(values);
     return (values[(values.length - 1) / 2] + values[values.length / 2]) / 2;
   }

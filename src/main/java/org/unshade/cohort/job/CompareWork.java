@@ -2,7 +2,9 @@ package org.unshade.cohort.job;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.unshade.cohort.input.Input;
 import org.unshade.cohort.output.Receipts;
 import org.unshade.cohort.scan.CorrectedScan;
@@ -15,6 +17,7 @@ import org.unshade.cohort.scan.Recipe;
 import org.unshade.cohort.scan.ScanLoader;
 import org.unshade.cohort.store.Store;
 import org.unshade.format.Location;
+import org.unshade.quality.Consensus;
 import org.unshade.quality.Measures;
 import org.unshade.quality.Metrics;
 import org.unshade.quality.Observation;
@@ -22,6 +25,8 @@ import org.unshade.report.Preview;
 
 /** Runs every method on one scan, read once, and measures them all on the same voxels. */
 record CompareWork(Recipe recipe, Location output, String runDigest) implements RowWork {
+
+  private record Fit(String method, CorrectedScan scan, double seconds) {}
 
   @Override
   public boolean sharesBlocks() {
@@ -43,32 +48,49 @@ record CompareWork(Recipe recipe, Location output, String runDigest) implements 
     receipts.begin(
         input.id(),
         recipe.methods().stream().map(it -> Preview.fileName(input.id(), it.name())).toList());
-    List<Metrics> rows = new ArrayList<>();
-    List<String> previews = new ArrayList<>();
-    List<String> errors = new ArrayList<>();
-    Observation reference = null;
+    Map<String, Metrics> byMethod = new HashMap<>();
+    List<Fit> fits = new ArrayList<>();
     for (MethodChoice choice : recipe.methods()) {
       try {
         double started = loaded.secondsSinceStart();
         CorrectedScan scan = CorrectedScan.of(loaded, recipe, choice, fitter);
-        double seconds = loaded.secondsSinceStart() - started;
-        Observation observation = scan.observation();
-        reference = reference == null ? observation : reference;
-        Metrics row = scan.row(Measures.of(observation, reference), loaded.warnings(), seconds);
-        String preview = Preview.fileName(input.id(), choice.name());
-        byte[] picture = Preview.render(observation, reference, input.id(), choice.name());
-        store.write(output.child(preview), out -> out.write(picture));
-        previews.add(preview);
-        rows.add(row);
+        fits.add(new Fit(choice.name(), scan, loaded.secondsSinceStart() - started));
       } catch (RuntimeException fault) {
-        String error = Faults.describe(fault);
-        errors.add(choice.name() + ": " + error);
-        rows.add(RowWork.failedRow(input, choice.name(), error));
+        byMethod.put(
+            choice.name(), RowWork.failedRow(input, choice.name(), Faults.describe(fault)));
       }
     }
+    byMethod.putAll(measure(store, loaded, fits));
+    List<Metrics> rows = recipe.methods().stream().map(it -> byMethod.get(it.name())).toList();
+    List<String> previews =
+        fits.stream().map(it -> Preview.fileName(input.id(), it.method())).toList();
+    List<String> errors =
+        rows.stream()
+            .filter(row -> row.status() == Metrics.Status.FAILED)
+            .map(row -> row.method() + ": " + row.error())
+            .toList();
     receipts.finish(input.id(), errors.isEmpty() ? fingerprint : "", previews, rows);
     return errors.isEmpty()
         ? Outcome.done(input, rows, loaded.warnings())
         : Outcome.failed(input, rows, String.join(". ", errors));
+  }
+
+  /** Writes each fit's preview, and gives its row by method. */
+  private Map<String, Metrics> measure(Store store, LoadedScan loaded, List<Fit> fits)
+      throws IOException {
+    if (fits.isEmpty()) {
+      return Map.of();
+    }
+    String id = loaded.input().id();
+    Observation reference = Consensus.of(fits.stream().map(it -> it.scan().observation()).toList());
+    Map<String, Metrics> rows = new HashMap<>();
+    for (Fit fit : fits) {
+      Observation observation = fit.scan().observation();
+      Measures measures = Measures.of(observation, reference);
+      rows.put(fit.method(), fit.scan().row(measures, loaded.warnings(), fit.seconds()));
+      byte[] picture = Preview.render(observation, reference, id, fit.method());
+      store.write(output.child(Preview.fileName(id, fit.method())), out -> out.write(picture));
+    }
+    return rows;
   }
 }

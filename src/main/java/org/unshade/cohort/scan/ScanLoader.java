@@ -83,6 +83,8 @@ public final class ScanLoader {
             .orElseThrow();
     // The frames, an upright or mean copy, and then the method's arrays or the corrected volume.
     long perVoxel = 4L * header.frames() + 4 + Math.max(method, 6);
+    // A comparison keeps each earlier method's foreground.
+    perVoxel += recipe.methods().size() - 1;
     return FIXED_BYTES + perVoxel * header.grid().count() + companionBytes;
   }
 
