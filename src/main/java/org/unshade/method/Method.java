@@ -40,7 +40,8 @@ public interface Method {
   }
 
   /**
-   * The most heap that {@link #estimate} holds beside the scan, in bytes for each of its voxels.
+   * The most heap that {@link #estimate} holds beside the scan and its samples at the default
+   * spacing, in bytes for each of the scan's voxels.
    */
   default int bytesPerVoxel(Settings settings) {
     return 8;

@@ -90,7 +90,7 @@ public record Orientation(int[] source, boolean[] flipped) implements Serializab
     return new Mask(turn(mask.grid()), to);
   }
 
-  private boolean changesNothing() {
+  public boolean changesNothing() {
     return source[0] == 0 && source[1] == 1 && !flipped[0] && !flipped[1] && !flipped[2];
   }
 

@@ -19,8 +19,13 @@ import org.unshade.volume.Volume;
 
 /** Reads a scan and the images that go with it onto one upright grid, when memory allows. */
 public final class ScanLoader {
-  /** Buffers, samples and lattices that do not grow with the scan. */
-  private static final long FIXED_BYTES = 24L << 20;
+  /** Buffers and lattices that do not grow with the scan. */
+  private static final long FIXED_BYTES = 16L << 20;
+
+  /** Methods fit samples of about 2 mm, of which even a large scan has no more than a head. */
+  private static final long MOST_SAMPLES = 1_300_000;
+
+  private static final int BYTES_PER_SAMPLE = 80;
 
   private final Source source;
   private final Input input;
@@ -81,11 +86,14 @@ public final class ScanLoader {
             .mapToInt(choice -> choice.method().bytesPerVoxel(choice.settings()))
             .max()
             .orElseThrow();
-    // The frames, an upright or mean copy, and then the method's arrays or the corrected volume.
-    long perVoxel = 4L * header.frames() + 4 + Math.max(method, 6);
+    int copies = (header.frames() > 1 ? 1 : 0) + (upright.changesNothing() ? 0 : 1);
+    // The frames, their mean and its upright copy, and then the method's arrays or the corrected
+    // volume.
+    long perVoxel = 4L * (header.frames() + copies) + Math.max(method, 6);
     // A comparison keeps each earlier method's foreground.
     perVoxel += recipe.methods().size() - 1;
-    return FIXED_BYTES + perVoxel * header.grid().count() + companionBytes;
+    long samples = BYTES_PER_SAMPLE * Math.min(MOST_SAMPLES, header.grid().count());
+    return FIXED_BYTES + samples + perVoxel * header.grid().count() + companionBytes;
   }
 
   /** Masks stay as bytes and the rest as floats; one at a time also exists as it was read. */

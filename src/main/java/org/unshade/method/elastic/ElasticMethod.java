@@ -1,5 +1,7 @@
 package org.unshade.method.elastic;
 
+import static org.unshade.method.Sampling.SAMPLE_SPACING;
+
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -9,6 +11,7 @@ import org.unshade.field.Surface;
 import org.unshade.intensity.PureSamples;
 import org.unshade.method.Estimate;
 import org.unshade.method.Method;
+import org.unshade.method.Sampling;
 import org.unshade.method.Scan;
 import org.unshade.method.sparse.Start;
 import org.unshade.volume.Mask;
@@ -44,13 +47,6 @@ public final class ElasticMethod implements Method {
       Setting.integer(
           "levels", "3", 1, 6, "Lattices of nodes solved in turn, each twice as fine as the last.");
   private static final Setting<Double> FLAT_SHARE = PureSamples.shareSetting("0.8");
-  private static final Setting<Double> SAMPLE_SPACING =
-      Setting.number(
-          "sample-spacing",
-          null,
-          0.001,
-          1000,
-          "Millimetres over which voxels are averaged. Default: 2, scaled to the object's size.");
   private static final Setting<Double> NODE_SPACING =
       Setting.number(
           "node-spacing",
@@ -111,8 +107,7 @@ public final class ElasticMethod implements Method {
   public Estimate estimate(Scan scan, Settings settings) {
     Mask foreground = scan.foreground();
     double size = foreground.relativeSize();
-    Samples samples =
-        Samples.around(scan.image(), foreground, settings.find(SAMPLE_SPACING).orElse(2 * size));
+    Samples samples = Samples.around(scan.image(), foreground, Sampling.spacing(settings, size));
     Surface rest = settings.get(Start.SETTING).logGain(scan, foreground);
     float[] logs = samples.centredLogs();
     float[] guess = rest.at(samples.positions());

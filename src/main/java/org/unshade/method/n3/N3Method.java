@@ -1,5 +1,7 @@
 package org.unshade.method.n3;
 
+import static org.unshade.method.Sampling.SAMPLE_SPACING;
+
 import java.util.List;
 import java.util.stream.Stream;
 import org.unshade.base.InputException;
@@ -12,6 +14,7 @@ import org.unshade.field.Spline;
 import org.unshade.field.TensorBasis;
 import org.unshade.method.Estimate;
 import org.unshade.method.Method;
+import org.unshade.method.Sampling;
 import org.unshade.method.Scan;
 import org.unshade.volume.Mask;
 import org.unshade.volume.Samples;
@@ -35,13 +38,6 @@ public final class N3Method implements Method {
           1e-12,
           1000,
           "Weight of the spline's bending energy, with the spline distance as the unit of length.");
-  private static final Setting<Double> SAMPLE_SPACING =
-      Setting.number(
-          "sample-spacing",
-          null,
-          0.001,
-          1000,
-          "Millimetres over which voxels are averaged. Default: 2, scaled to the object's size.");
   private static final Setting<Integer> ROUNDS =
       Setting.integer("rounds", "50", 1, 10000, "Most rounds of sharpening and smoothing.");
   private static final Setting<Double> THRESHOLD =
@@ -78,8 +74,7 @@ public final class N3Method implements Method {
   public Estimate estimate(Scan scan, Settings settings) {
     Mask foreground = scan.foreground();
     double size = foreground.relativeSize();
-    Samples samples =
-        Samples.around(scan.image(), foreground, settings.find(SAMPLE_SPACING).orElse(2 * size));
+    Samples samples = Samples.around(scan.image(), foreground, Sampling.spacing(settings, size));
     double distance = settings.find(SPLINE_DISTANCE).orElse(200 * size);
     Spline spline = mesh(samples, distance);
     TensorBasis basis = spline.basis(samples.positions());

@@ -1,5 +1,6 @@
 package org.unshade.method.pabic;
 
+import static org.unshade.method.Sampling.SAMPLE_SPACING;
 import static org.unshade.method.pabic.PabicSettings.ADDITIVE;
 import static org.unshade.method.pabic.PabicSettings.CLASSES;
 import static org.unshade.method.pabic.PabicSettings.CLASS_MEANS;
@@ -7,7 +8,6 @@ import static org.unshade.method.pabic.PabicSettings.DEGREE;
 import static org.unshade.method.pabic.PabicSettings.DIFFUSION_CONDUCTANCE;
 import static org.unshade.method.pabic.PabicSettings.DIFFUSION_ROUNDS;
 import static org.unshade.method.pabic.PabicSettings.FLAT_SHARE;
-import static org.unshade.method.pabic.PabicSettings.SAMPLE_SPACING;
 import static org.unshade.method.pabic.PabicSettings.SAVE_ENERGY;
 import static org.unshade.method.pabic.PabicSettings.SEARCH_SAMPLES;
 import static org.unshade.method.pabic.PabicSettings.SLICEWISE;
@@ -26,6 +26,7 @@ import org.unshade.intensity.PureSamples;
 import org.unshade.method.Estimate;
 import org.unshade.method.Estimate.Trait;
 import org.unshade.method.Method;
+import org.unshade.method.Sampling;
 import org.unshade.method.Scan;
 import org.unshade.method.sparse.Start;
 import org.unshade.volume.Grid;
@@ -81,7 +82,7 @@ public final class PabicMethod implements Method {
   @Override
   public Estimate estimate(Scan scan, Settings settings) {
     Mask foreground = scan.foreground();
-    double spacing = settings.find(SAMPLE_SPACING).orElse(2 * foreground.relativeSize());
+    double spacing = Sampling.spacing(settings, foreground.relativeSize());
     Samples samples =
         settings.get(SLICEWISE)
             ? SliceLevels.samples(scan.image(), foreground, spacing, scan.sliceAxis())

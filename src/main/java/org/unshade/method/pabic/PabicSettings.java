@@ -1,5 +1,7 @@
 package org.unshade.method.pabic;
 
+import static org.unshade.method.Sampling.SAMPLE_SPACING;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -46,13 +48,6 @@ final class PabicSettings {
           1e12,
           "Standard deviations that go with the class means: one for each, or one for all.");
   static final Setting<Double> FLAT_SHARE = PureSamples.shareSetting("0.4");
-  static final Setting<Double> SAMPLE_SPACING =
-      Setting.number(
-          "sample-spacing",
-          null,
-          0.001,
-          1000,
-          "Millimetres over which voxels are averaged. Default: 2, scaled to the object's size.");
   static final Setting<Integer> DIFFUSION_ROUNDS =
       Setting.integer(
           "diffusion-rounds", "0", 0, 200, "Rounds of anisotropic diffusion before the fit.");

@@ -1,5 +1,7 @@
 package org.unshade.method.sbc;
 
+import static org.unshade.method.Sampling.SAMPLE_SPACING;
+
 import java.util.List;
 import org.unshade.base.InputException;
 import org.unshade.base.Setting;
@@ -10,6 +12,7 @@ import org.unshade.field.TensorBasis;
 import org.unshade.intensity.ContrastModel;
 import org.unshade.method.Estimate;
 import org.unshade.method.Method;
+import org.unshade.method.Sampling;
 import org.unshade.method.Scan;
 import org.unshade.volume.Mask;
 
@@ -33,15 +36,6 @@ public final class SbcMethod implements Method {
           0,
           1,
           "Drop a tissue's connected pieces that are smaller than this share of its largest.");
-  private static final Setting<Double> SPACING =
-      Setting.number(
-          "sample-spacing",
-          null,
-          0.0001,
-          100,
-          "Millimetres between samples. Default: 2 for a human head, in proportion for others.");
-
-  private static final double HEAD_SPACING = 2;
 
   /** One round's gain levels off below this. */
   private static final double LOWEST_GAIN = 0.5;
@@ -58,7 +52,7 @@ public final class SbcMethod implements Method {
 
   @Override
   public List<Setting<?>> settings() {
-    return List.of(DEGREE, ROUNDS, TOLERANCE, SMALLEST_PIECE, SPACING);
+    return List.of(DEGREE, ROUNDS, TOLERANCE, SMALLEST_PIECE, SAMPLE_SPACING);
   }
 
   @Override
@@ -68,7 +62,7 @@ public final class SbcMethod implements Method {
 
   @Override
   public int bytesPerVoxel(Settings settings) {
-    return settings.has(SPACING) ? 80 : 20;
+    return settings.has(SAMPLE_SPACING) ? 80 : 20;
   }
 
   @Override
@@ -78,8 +72,7 @@ public final class SbcMethod implements Method {
       throw new InputException("sbc needs a cohort model", "train one and give it with --model");
     }
     Mask foreground = scan.foreground();
-    double spacing =
-        settings.find(SPACING).orElseGet(() -> HEAD_SPACING * foreground.relativeSize());
+    double spacing = Sampling.spacing(settings, foreground.relativeSize());
     Subject subject = Subject.of(scan, model, foreground, spacing);
     Polynomial polynomial = new Polynomial(scan.image().grid(), settings.get(DEGREE));
     TensorBasis basis = polynomial.basis(subject.positions());

@@ -1,5 +1,7 @@
 package org.unshade.method.sparse;
 
+import static org.unshade.method.Sampling.SAMPLE_SPACING;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.unshade.base.Setting;
@@ -9,6 +11,7 @@ import org.unshade.field.Surface;
 import org.unshade.intensity.ContrastModel;
 import org.unshade.method.Estimate;
 import org.unshade.method.Method;
+import org.unshade.method.Sampling;
 import org.unshade.method.Scan;
 import org.unshade.volume.Mask;
 import org.unshade.volume.Samples;
@@ -28,13 +31,6 @@ abstract class SparseGradients implements Method {
               + ".");
   private static final Setting<Integer> ROUNDS =
       Setting.integer("rounds", "30", 1, 1000, "Most rounds of reweighting.");
-  private static final Setting<Double> SAMPLE_SPACING =
-      Setting.number(
-          "sample-spacing",
-          null,
-          0.001,
-          1000,
-          "Millimetres over which voxels are averaged. Default: 2, scaled to the object's size.");
   private static final Setting<Double> GRADIENT_SPAN =
       Setting.number(
           "gradient-span",
@@ -93,7 +89,7 @@ abstract class SparseGradients implements Method {
 
   private Estimate estimate(Scan scan, Mask foreground, double alpha, Settings settings) {
     double size = foreground.relativeSize();
-    double spacing = settings.find(SAMPLE_SPACING).orElse(2 * size);
+    double spacing = Sampling.spacing(settings, size);
     Samples samples = Samples.around(scan.image(), foreground, spacing);
     double span = settings.find(GRADIENT_SPAN).orElse(4 * spacing);
     Gradients gradients = new Gradients(samples, span, alpha, settings.get(GRADIENT_SCALE));

@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.entry;
 import static org.unshade.format.MemorySource.ROOT;
 
 import java.io.ByteArrayOutputStream;
-import java.io.IOException;
 import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Map;
@@ -16,7 +15,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.unshade.format.Location;
-import org.unshade.format.table.Manifest;
 
 class ManifestTest extends Finding {
   private static final String CLEAN =
@@ -141,11 +139,9 @@ class ManifestTest extends Finding {
   }
 
   @Test
-  void readsWhatTheWriterWrites() throws IOException {
-    ByteArrayOutputStream out = new ByteArrayOutputStream();
-    String note = "a, \"b\";\nc";
-    Manifest.write(out, List.of("image", "note"), List.of(List.of("a.nii", note)));
-    assertThat(read(out.toByteArray()).inputs().get(0).columns())
-        .containsExactly(entry("note", note));
+  void aQuotedCellMayHoldSeparatorsQuotesAndLineEnds() {
+    byte[] manifest = "image,note\na.nii,\"a, \"\"b\"\";\nc\"\n".getBytes(UTF_8);
+    assertThat(read(manifest).inputs().get(0).columns())
+        .containsExactly(entry("note", "a, \"b\";\nc"));
   }
 }
