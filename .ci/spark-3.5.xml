@@ -12,11 +12,16 @@
       <artifactId>spark-mllib_2.12</artifactId>
       <version>3.5.10</version>
     </dependency>
-    <!-- As in Spark's own distribution; Maven alone would pick 1.7. -->
+    <!-- As in Spark's own distribution; Maven alone would pick older ones. -->
     <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-api</artifactId>
       <version>2.0.7</version>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+      <version>2.15.2</version>
     </dependency>
   </dependencies>
 </project>

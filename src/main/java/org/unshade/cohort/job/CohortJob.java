@@ -25,7 +25,9 @@ import org.unshade.cohort.scan.Recipe;
 import org.unshade.format.Location;
 import org.unshade.intensity.CohortModel;
 import org.unshade.intensity.CohortStatistics;
+import org.unshade.cohort.scan.MethodChoice;
 import org.unshade.quality.Metrics;
+import org.unshade.report.Preview;
 
 /**
  * Runs correct or compare over a cohort into an output folder, doing only what is missing there.
@@ -167,6 +169,9 @@ final class CohortJob {
   private List<String> plannedNames() {
     List<String> names = new ArrayList<>(List.of(Layout.RUN, Layout.REPORT, Layout.METRICS));
     names.addAll(datasetFiles.keySet());
+    for (MethodChoice choice : recipe.methods()) {
+      inputs.forEach(input -> names.add(Preview.fileName(input.id(), choice.name())));
+    }
     if (recipe.lacksModel()) {
       names.add(Layout.MODEL);
     }
