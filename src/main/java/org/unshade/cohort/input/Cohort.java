@@ -12,7 +12,7 @@ import org.unshade.format.bids.Metadata;
 public record Cohort(List<Input> inputs, List<String> warnings) {
 
   /** The maps that a run can write beside a corrected scan. */
-  static final List<String> MAP_KINDS = List.of("field", "mask", "energy");
+  static final List<String> MAP_KINDS = List.of("field", "mask", "energy", "segmentation");
 
   /** What we write and BIDS has no name for. */
   private static final String BIDS_IGNORE =
@@ -26,6 +26,7 @@ public record Cohort(List<Input> inputs, List<String> warnings) {
       /tables/**
       *_field.*
       *_energy.*
+      *_segmentation.*
       *_flip-*_mask.*
       *_inv-*_mask.*
       """;
