@@ -21,11 +21,11 @@ import org.unshade.cohort.request.Command;
 import org.unshade.cohort.request.Options;
 import org.unshade.cohort.request.Request;
 import org.unshade.cohort.scan.CorrectedScan;
+import org.unshade.cohort.scan.MethodChoice;
 import org.unshade.cohort.scan.Recipe;
 import org.unshade.format.Location;
 import org.unshade.intensity.CohortModel;
 import org.unshade.intensity.CohortStatistics;
-import org.unshade.cohort.scan.MethodChoice;
 import org.unshade.quality.Metrics;
 import org.unshade.report.Preview;
 

@@ -1,0 +1,49 @@
+package org.unshade.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.unshade.Outputs;
+import org.unshade.Scans;
+
+/** What a release wrote in version 1 of each format. The sample is never made anew. */
+class StoredFormatsTest extends CommandTestBase {
+  private static final Path SAMPLE = Path.of("src/test/resources/org/unshade/cli/format-1");
+
+  @BeforeEach
+  void copySample() throws IOException {
+    for (String name : Outputs.files(SAMPLE)) {
+      Files.createDirectories(folder.resolve(name).getParent());
+      Files.copy(SAMPLE.resolve(name), folder.resolve(name));
+    }
+  }
+
+  @Test
+  void itsVolumesExport() {
+    expect(0, "export", out, folder.resolve("images"));
+    assertThat(Scans.read(folder.resolve("images/ramp_corrected.nii.gz")).voxels())
+        .isEqualTo(Scans.read(folder.resolve("ramp.nii")).voxels());
+  }
+
+  @Test
+  void itsRecordsGiveEveryValueOfItsTableAgain() throws IOException {
+    List<Map<String, String>> stored = Outputs.table(out, "metrics");
+    expect(0, "report", out);
+    assertThat(Outputs.table(out, "metrics"))
+        .zipSatisfy(stored, (now, then) -> assertThat(now).containsAllEntriesOf(then))
+        .hasSize(1);
+  }
+
+  @Test
+  void itsRunResumesWithItsSettingsFile() {
+    Path settings = folder.resolve("settings.conf");
+    assertThat(expect(0, "correct", folder.resolve("ramp.nii"), out, "--settings", settings).out())
+        .contains("1 done by an earlier run");
+  }
+}
