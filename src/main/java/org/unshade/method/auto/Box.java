@@ -41,4 +41,8 @@ record Box(int[] first, int[] sizes) {
     Arrays.setAll(sizes, axis -> last[axis] - first[axis] + 1);
     return new Box(first, sizes);
   }
+
+  boolean isPlanar() {
+    return Arrays.stream(sizes).anyMatch(size -> size == 1);
+  }
 }

@@ -10,6 +10,12 @@ import org.unshade.volume.Mask;
 final class Schedule {
   private static final double SAMPLE_SIDE = 1.7;
   private static final double CELL_SIDE = 7.5;
+
+  /** A single slice needs finer samples and cells to have enough of them. */
+  private static final double PLANAR_SAMPLE_SIDE = 0.5;
+
+  private static final double PLANAR_CELL_SIDE = 3.5;
+
   private static final double PAIR_LENGTH = 6;
   private static final double MARGIN = 35;
   private static final double SHORTEST_WAVE = 44;
@@ -61,9 +67,10 @@ final class Schedule {
   Schedule(Scan scan, double stiffness) {
     foreground = scan.foreground();
     Box box = Box.around(foreground);
-    size = affordableSize(foreground, box);
-    samples = LogSamples.of(scan.image(), foreground, box, SAMPLE_SIDE * size);
-    cells = Cells.over(samples.positions(), CELL_SIDE * size);
+    double sampleSide = box.isPlanar() ? PLANAR_SAMPLE_SIDE : SAMPLE_SIDE;
+    size = affordableSize(foreground, box, sampleSide);
+    samples = LogSamples.of(scan.image(), foreground, box, sampleSide * size);
+    cells = Cells.over(samples.positions(), (box.isPlanar() ? PLANAR_CELL_SIDE : CELL_SIDE) * size);
     waves =
         new Waves(
             samples.positions(), MARGIN * size, 2 * Math.PI / (SHORTEST_WAVE * size), MOST_WAVES);
@@ -115,12 +122,12 @@ final class Schedule {
   }
 
   /** The object's relative size, raised where its box would hold too many samples. */
-  private static double affordableSize(Mask foreground, Box box) {
+  private static double affordableSize(Mask foreground, Box box, double sampleSide) {
     Grid grid = foreground.grid();
     for (double size = foreground.relativeSize(); ; size *= 1.05) {
       double count = 1;
       for (int axis = 0; axis < 3; axis++) {
-        long block = Math.max(1, Math.round(SAMPLE_SIDE * size / grid.spacing(axis)));
+        long block = Math.max(1, Math.round(sampleSide * size / grid.spacing(axis)));
         count *= Math.ceil((double) box.sizes()[axis] / block);
       }
       if (count <= MOST_SAMPLES) {

@@ -21,7 +21,7 @@ class AutoTest {
   void findsGentleAndLocalFieldsWithOneSetting() {
     assertThat(Shaded.of(Shaded.BALL, Shape.CUBIC, 0.02).error(AUTO)).isLessThan(0.3);
     assertThat(Shaded.of(Shaded.BALL, Shape.POCKETS, 0.02).error(AUTO)).isLessThan(1);
-    assertThat(Shaded.of(Shaded.DISC, Shape.POCKETS, 0.02).error(AUTO)).isLessThan(1);
+    assertThat(Shaded.of(Shaded.DISC, Shape.POCKETS, 0.02).error(AUTO)).isLessThan(0.5);
   }
 
   @Test
