@@ -1,6 +1,7 @@
 package org.unshade.method.auto;
 
 import org.unshade.field.Surface;
+import org.unshade.volume.Box;
 import org.unshade.volume.Grid;
 import org.unshade.volume.Mask;
 import org.unshade.volume.Positions;

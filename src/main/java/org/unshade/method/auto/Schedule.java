@@ -1,8 +1,10 @@
 package org.unshade.method.auto;
 
+import java.util.Arrays;
 import java.util.List;
 import org.unshade.method.Estimate;
 import org.unshade.method.Scan;
+import org.unshade.volume.Box;
 import org.unshade.volume.Grid;
 import org.unshade.volume.Mask;
 
@@ -67,10 +69,11 @@ final class Schedule {
   Schedule(Scan scan, double stiffness) {
     foreground = scan.foreground();
     Box box = Box.around(foreground);
-    double sampleSide = box.isPlanar() ? PLANAR_SAMPLE_SIDE : SAMPLE_SIDE;
+    boolean planar = Arrays.stream(box.sizes()).anyMatch(voxels -> voxels == 1);
+    double sampleSide = planar ? PLANAR_SAMPLE_SIDE : SAMPLE_SIDE;
     size = affordableSize(foreground, box, sampleSide);
     samples = LogSamples.of(scan.image(), foreground, box, sampleSide * size);
-    cells = Cells.over(samples.positions(), (box.isPlanar() ? PLANAR_CELL_SIDE : CELL_SIDE) * size);
+    cells = Cells.over(samples.positions(), (planar ? PLANAR_CELL_SIDE : CELL_SIDE) * size);
     waves =
         new Waves(
             samples.positions(), MARGIN * size, 2 * Math.PI / (SHORTEST_WAVE * size), MOST_WAVES);
