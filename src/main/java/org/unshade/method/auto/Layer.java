@@ -17,6 +17,7 @@ final class Layer {
 
   private static final double ENOUGH_SAMPLES = 300;
   private static final double WIDEST = 0.05;
+  private static final double BREADTH_BANDWIDTH = 0.02;
 
   private final int[] cells;
   private final float[] logs;
@@ -89,14 +90,26 @@ final class Layer {
     pool(forces, information, pull.forces(), pull.information());
   }
 
+  /** The range of logarithms that the samples fill, gaps left out; infinite if there are none. */
+  double breadth() {
+    Histogram histogram = histogram(new float[trust.length]).smoothed(BREADTH_BANDWIDTH);
+    double crowding = crowding(histogram);
+    return crowding > 0 ? histogram.total() / crowding / BINS_PER_UNIT : Double.POSITIVE_INFINITY;
+  }
+
   /** The width that holds enough samples, at their usual density, for bumps not to be chance. */
   private double sparseness(Histogram histogram) {
-    double crowding = 0;
-    for (double count : histogram.counts()) {
-      crowding += count * count;
-    }
-    double perBin = crowding / histogram.total() * samplesPerWeight;
+    double perBin = crowding(histogram) * samplesPerWeight;
     return perBin > 0 ? Math.min(WIDEST, ENOUGH_SAMPLES / perBin / BINS_PER_UNIT) : 0;
+  }
+
+  /** The weight in the bin of the average sample. */
+  private static double crowding(Histogram histogram) {
+    double squares = 0;
+    for (double count : histogram.counts()) {
+      squares += count * count;
+    }
+    return squares > 0 ? squares / histogram.total() : 0;
   }
 
   /** Shares each sample between its two nearest bins, and notes its place among them. */

@@ -43,11 +43,15 @@ final class Peaks implements Evidence {
   private static final double REDUNDANCY_POWER = 0.6;
   private static final double MOST_REDUNDANCY = 10;
 
+  /** A histogram broader than this has peaks mostly by chance. A brain's is half as broad. */
+  private static final double BROADEST = 1;
+
   private final Cells cells;
   private final List<Layer> layers;
   private final float[] trust;
   private final float[] origin;
   private final double bandwidth;
+  private final double say;
   private double blur;
   private double scatter;
   private double doubt;
@@ -76,6 +80,8 @@ final class Peaks implements Evidence {
             new Layer(logs, flatness, corrected.weights(), cells.owners(), core, company),
             new Layer(logs, flatness, corrected.weights(), cells.owners(), shell, company));
     bandwidth = Math.hypot(LEAST_BANDWIDTH, NOISE_BANDWIDTH * corrected.noise(flatness));
+    double breadth = layers.stream().mapToDouble(Layer::breadth).min().orElseThrow();
+    say = Math.min(1, Math.pow(BROADEST / breadth, 3));
   }
 
   @Override
@@ -107,7 +113,7 @@ final class Peaks implements Evidence {
     scatter = Math.sqrt(meanSquare(lessNeighbours(changes, weights), weights));
     double redundancy =
         Math.min(MOST_REDUNDANCY, REDUNDANCY * Math.pow(scatter / 0.01, REDUNDANCY_POWER));
-    float precision = (float) (1 / (redundancy * scatter * scatter));
+    float precision = (float) (say / (redundancy * scatter * scatter));
     double total = 1e-9;
     for (int cell = 0; cell < weights.length; cell++) {
       weights[cell] *= precision;
