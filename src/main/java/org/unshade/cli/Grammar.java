@@ -29,6 +29,12 @@ final class Grammar {
   /** The flags that are not settings. */
   static final Set<String> GENERAL = Set.of(SETTINGS, SET, MASTER, VERBOSE);
 
+  static {
+    // Else picocli searches every jar for Groovy, and loads converters that no flag needs.
+    System.setProperty("picocli.disable.closures", "true");
+    System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
+  }
+
   private Grammar() {}
 
   /** A parser that knows in full only the command that the arguments name, which is quicker. */
