@@ -52,7 +52,7 @@ build_if_needed() {
 # Sets $flags, and $archive: the file of preloaded classes that belongs to this JVM and this jar.
 set_jvm_flags() {
   local package cache="$built/cache"
-  flags=(-XX:+IgnoreUnrecognizedVMOptions -XX:+UseParallelGC -XX:+UseTransparentHugePages -XX:-UsePerfData
+  flags=(-XX:+IgnoreUnrecognizedVMOptions -XX:+UseG1GC -XX:+UseTransparentHugePages -XX:-UsePerfData
     -Djava.awt.headless=true -Dfile.encoding=UTF-8 -Duser.language=en -Duser.country=US
     -Dio.netty.tryReflectionSetAccessible=true --enable-native-access=ALL-UNNAMED
     --sun-misc-unsafe-memory-access=allow -Xlog:disable -cp "$jar:$built/lib/*")
