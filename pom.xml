@@ -23,7 +23,7 @@
     <spark.version>4.3.0</spark.version>
     <hadoop.version>3.5.0</hadoop.version>
     <jmh.version>1.37</jmh.version>
-    <argLine>-Xmx2g -XX:+UseParallelGC -Dlog4j2.configurationFile=classpath:org/unshade/log4j2.properties
+    <argLine>-Xmx2g -Dlog4j2.configurationFile=classpath:org/unshade/log4j2.properties
       --add-opens=java.base/java.lang=ALL-UNNAMED --add-opens=java.base/java.lang.invoke=ALL-UNNAMED
       --add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/java.util=ALL-UNNAMED
       --add-opens=java.base/sun.nio.ch=ALL-UNNAMED</argLine>

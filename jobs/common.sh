@@ -52,7 +52,10 @@ build_if_needed() {
 # Sets $flags, and $archive: the file of preloaded classes that belongs to this JVM and this jar.
 set_jvm_flags() {
   local package cache="$built/cache"
-  flags=(-XX:+IgnoreUnrecognizedVMOptions -XX:+UseG1GC -XX:+UseTransparentHugePages -XX:-UsePerfData
+  flags=(-XX:+IgnoreUnrecognizedVMOptions -XX:-PrintWarnings -XX:-UsePerfData
+    -XX:+UseG1GC -XX:+UseTransparentHugePages
+    # The JIT competes with the tasks for cores, and these make its work smaller.
+    -XX:MaxVectorSize=32 -XX:FreqInlineSize=100 -XX:InlineSmallCode=800
     -Djava.awt.headless=true -Dfile.encoding=UTF-8 -Duser.language=en -Duser.country=US
     -Dio.netty.tryReflectionSetAccessible=true --enable-native-access=ALL-UNNAMED
     --sun-misc-unsafe-memory-access=allow -Xlog:disable -cp "$jar:$built/lib/*")

@@ -1,6 +1,8 @@
 package org.unshade.volume;
 
 import java.io.Serializable;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 
 /** A weight for each voxel, as an unsigned byte: 0 is outside and 255 counts in full. */
@@ -8,6 +10,7 @@ public record Mask(Grid grid, byte[] levels) implements Serializable {
   public static final byte FULL = (byte) 255;
 
   private static final double BRAIN_LENGTH = 180;
+  private static final long LOW_BITS = 0x7f7f7f7f7f7f7f7fL;
 
   public static Mask full(Grid grid) {
     byte[] levels = new byte[grid.count()];
@@ -73,9 +76,16 @@ public record Mask(Grid grid, byte[] levels) implements Serializable {
 
   /** How many voxels are inside. */
   public int count() {
+    ByteBuffer words = ByteBuffer.wrap(levels).order(ByteOrder.nativeOrder());
     int count = 0;
-    for (byte level : levels) {
-      count += level != 0 ? 1 : 0;
+    int i = 0;
+    // Eight at a time: the sum carries into a byte's top bit if any of its other bits is set.
+    for (; i <= levels.length - Long.BYTES; i += Long.BYTES) {
+      long word = words.getLong(i);
+      count += Long.bitCount((((word & LOW_BITS) + LOW_BITS) | word) & ~LOW_BITS);
+    }
+    for (; i < levels.length; i++) {
+      count += levels[i] != 0 ? 1 : 0;
     }
     return count;
   }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -51,5 +52,11 @@ class GeometryTest {
     Affine affine = new Affine(entries);
     assertThat(affine.after(affine.inverse()).apply(3, -5, 7))
         .containsExactly(new double[] {3, -5, 7}, within(1e-9));
+  }
+
+  @Property(tries = 100, seed = "6")
+  void aMaskCountsEveryLevelButZero(@ForAll byte[] levels) {
+    long inside = IntStream.range(0, levels.length).filter(i -> levels[i] != 0).count();
+    assertThat(new Mask(new Grid(levels.length, 1, 1, 1, 1, 1), levels).count()).isEqualTo(inside);
   }
 }

@@ -23,9 +23,9 @@ public final class ScanLoader {
   private static final long FIXED_BYTES = 16L << 20;
 
   /** Methods fit samples of about 2 mm, of which even a large scan has no more than a head. */
-  private static final long MOST_SAMPLES = 1_300_000;
+  private static final long MOST_SAMPLES = 2_200_000;
 
-  private static final int BYTES_PER_SAMPLE = 80;
+  private static final int BYTES_PER_SAMPLE = 70;
 
   private final Source source;
   private final Input input;

@@ -36,7 +36,7 @@ public final class AutoMethod implements Method {
   /** The foreground and the samples of a 1 mm head. A finer scan has no more samples. */
   @Override
   public int bytesPerVoxel(Settings settings) {
-    return 12;
+    return 4;
   }
 
   @Override
