@@ -63,7 +63,7 @@ public final class Foreground {
         weights[i] = levels[i] > 0 ? 1 : 0;
       }
       // On square roots, a little very bright fat or fluid does not draw the cut to itself.
-      Histogram histogram = Histogram.of(roots, weights, 0, Math.sqrt(largest(levels)), 1024);
+      Histogram histogram = Histogram.of(roots, weights, 0, largest(roots), 1024);
       int cut = (int) Math.round(histogram.otsu() / histogram.width());
       double darkShare = Arrays.stream(histogram.counts(), 0, cut).sum() / histogram.total();
       double dark = Math.pow(histogram.quantile(darkShare / 2), 2);

@@ -29,8 +29,8 @@ public final class CohortBenchmark {
   public static void main(String[] args) throws IOException, InterruptedException {
     CohortBenchmark benchmark = new CohortBenchmark(args[0], Path.of(args[1]));
     benchmark.cohort(40, 1, "1100m");
-    benchmark.cohort(1_000, 8, "1g");
-    benchmark.cohort(10_000, 8, "1g");
+    benchmark.cohort(1_000, 12, "1g");
+    benchmark.cohort(10_000, 12, "1g");
     benchmark.large();
   }
 
