@@ -24,6 +24,19 @@ class ForegroundTest {
   }
 
   @Test
+  void isTheSameInAnyUnit() {
+    Volume image = Shaded.of(Shaded.BALL, (x, y, z) -> 0.9 * y, 0.05).image();
+    byte[] expected = Foreground.find(image).levels();
+    for (float unit : new float[] {1e-6f, 0.3f, 7, 45, 1e3f, 1e6f}) {
+      float[] scaled = image.voxels().clone();
+      for (int i = 0; i < scaled.length; i++) {
+        scaled[i] *= unit;
+      }
+      assertThat(Foreground.find(new Volume(image.grid(), scaled)).levels()).isEqualTo(expected);
+    }
+  }
+
+  @Test
   void dropsABrightNoisyBackground() {
     Shaded shaded = Shaded.of(new Grid(120, 120, 120, 1.5, 1.5, 1.5), Shape.CUBIC, 0.01);
     Random random = new Random(1);
