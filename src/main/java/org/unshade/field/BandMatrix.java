@@ -25,7 +25,7 @@ public final class BandMatrix {
   }
 
   /** Adds to an entry on or below the diagonal, and so to its mirror image. */
-  public void add(int row, int column, double value) {
+  void add(int row, int column, double value) {
     entries[origin(row) + column] += value;
   }
 
@@ -35,20 +35,6 @@ public final class BandMatrix {
     sum.addScaled(1, this);
     sum.addScaled(factor, other);
     return sum;
-  }
-
-  public double[] times(double[] vector) {
-    double[] product = new double[size];
-    for (int row = 0; row < size; row++) {
-      int origin = origin(row);
-      double sum = entries[origin + row] * vector[row];
-      for (int column = firstColumn(row); column < row; column++) {
-        sum += entries[origin + column] * vector[column];
-        product[column] += entries[origin + column] * vector[row];
-      }
-      product[row] += sum;
-    }
-    return product;
   }
 
   /**

@@ -5,7 +5,23 @@ public final class Change {
   /** A change too small to be worth another round. */
   public static final double SETTLED = 5e-4;
 
+  /** No fit gets its change below this, so such a threshold asks for every round. */
+  private static final double UNREACHABLE = 1e-6;
+
   private Change() {}
+
+  /**
+   * Whether a fit whose last round made this change is finished. Where the threshold asks for a
+   * fixed count of rounds, making them all is no failure.
+   */
+  public static boolean converged(double change, double threshold) {
+    return threshold < UNREACHABLE || change <= Math.max(SETTLED, threshold);
+  }
+
+  /** The weighted standard deviation of a step. */
+  public static double of(float[] step, float[] weights) {
+    return between(new float[step.length], step, weights);
+  }
 
   /** The weighted standard deviation of the difference between two fields. */
   public static double between(float[] before, float[] after, float[] weights) {

@@ -4,6 +4,7 @@ import java.io.Serializable;
 import org.unshade.volume.Grid;
 import org.unshade.volume.Orientation;
 import org.unshade.volume.Positions;
+import org.unshade.volume.Vectors;
 import org.unshade.volume.Volume;
 
 /**
@@ -26,12 +27,12 @@ public record Field(Grid grid, Volume nodes, boolean additive) implements Serial
 
   /** The field's values on any lattice in the scan, such as one slice or every other voxel. */
   public float[] at(Positions positions) {
-    return basis(positions).evaluate(coefficients());
+    return basis(positions).evaluate(Vectors.widened(nodes.voxels()));
   }
 
   /** The field at the scan's voxels, a slice at a time. */
   public Planes slices() {
-    return new Planes(basis(Positions.of(grid)), coefficients());
+    return new Planes(basis(Positions.of(grid)), Vectors.widened(nodes.voxels()));
   }
 
   /** A value with the field's value at its place taken out. */
@@ -63,19 +64,6 @@ public record Field(Grid grid, Volume nodes, boolean additive) implements Serial
   }
 
   private TensorBasis basis(Positions at) {
-    Grid lattice = nodes.grid();
-    return new TensorBasis(
-        Basis.interpolating(at.x(), 0, lattice.dx(), lattice.nx()),
-        Basis.interpolating(at.y(), 0, lattice.dy(), lattice.ny()),
-        Basis.interpolating(at.z(), 0, lattice.dz(), lattice.nz()));
-  }
-
-  private double[] coefficients() {
-    float[] values = nodes.voxels();
-    double[] coefficients = new double[values.length];
-    for (int i = 0; i < values.length; i++) {
-      coefficients[i] = values[i];
-    }
-    return coefficients;
+    return TensorBasis.interpolating(Positions.of(nodes.grid()), at);
   }
 }

@@ -5,6 +5,7 @@ import org.netlib.lapack.Dposv;
 import org.netlib.util.intW;
 import org.unshade.volume.Grid;
 import org.unshade.volume.Positions;
+import org.unshade.volume.Vectors;
 
 /**
  * The polynomials up to a total degree over a grid, as products of Legendre polynomials.
@@ -31,12 +32,9 @@ public record Polynomial(Grid grid, int degree) {
 
   /** The coefficients of the weighted least-squares fit. Values of weight 0 are ignored. */
   public double[] fit(Positions at, float[] values, float[] weights) {
-    float[] weighted = new float[values.length];
-    for (int i = 0; i < weighted.length; i++) {
-      weighted[i] = weights[i] > 0 ? weights[i] * values[i] : 0;
-    }
+
     TensorBasis basis = basis(at);
-    return solve(basis.gram(weights), basis.project(weighted), 0);
+    return solve(basis.gram(weights), basis.project(Vectors.weighted(values, weights)), 0);
   }
 
   /**

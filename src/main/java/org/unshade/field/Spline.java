@@ -14,8 +14,6 @@ public record Spline(Knots x, Knots y, Knots z) {
     0.17392742256872692, 0.3260725774312731, 0.3260725774312731, 0.17392742256872692
   };
 
-  private static final int[] FACTORIALS = {1, 1, 2, 6};
-
   /** A mesh over a whole grid, with knots the given millimetres apart. */
   public static Spline covering(Grid grid, double spacing) {
     return new Spline(
@@ -37,24 +35,23 @@ public record Spline(Knots x, Knots y, Knots z) {
   }
 
   /**
-   * The matrix P for which c'Pc is the mean over the mesh of all squared derivatives of an order,
-   * per millimetre and the same in any rotation. Order 2 is the bending energy.
+   * The matrix P for which c'Pc is the bending energy: the mean over the mesh of all squared second
+   * derivatives, per millimetre.
    */
-  public BandMatrix roughness(int order) {
-    BandMatrix[] alongX = moments(x, order);
-    BandMatrix[] alongY = moments(y, order);
-    BandMatrix[] alongZ = moments(z, order);
+  public BandMatrix bending() {
+    BandMatrix[] alongX = moments(x);
+    BandMatrix[] alongY = moments(y);
+    BandMatrix[] alongZ = moments(z);
     int sx = x.size();
     int sy = y.size();
     BandMatrix sum =
         new BandMatrix(
             size(),
             Math.min(3, sx - 1) + sx * (Math.min(3, sy - 1) + sy * Math.min(3, z.size() - 1)));
-    for (int a = 0; a <= order; a++) {
-      for (int b = 0; a + b <= order; b++) {
-        int c = order - a - b;
-        double ways = (double) FACTORIALS[order] / (FACTORIALS[a] * FACTORIALS[b] * FACTORIALS[c]);
-        addProduct(sum, ways, alongX[a], alongY[b], alongZ[c]);
+    for (int a = 0; a <= 2; a++) {
+      for (int b = 0; a + b <= 2; b++) {
+        // A mixed derivative can be taken in two orders.
+        addProduct(sum, a == 1 || b == 1 ? 2 : 1, alongX[a], alongY[b], alongZ[2 - a - b]);
       }
     }
     return sum;
@@ -79,8 +76,8 @@ public record Spline(Knots x, Knots y, Knots z) {
     }
   }
 
-  /** For each derivative up to an order, the mean products of the B-splines' derivatives. */
-  private static BandMatrix[] moments(Knots knots, int order) {
+  /** For each derivative up to the second, the mean products of the B-splines' derivatives. */
+  private static BandMatrix[] moments(Knots knots) {
     int cells = Math.max(1, knots.cells());
     double[] points = new double[4 * cells];
     float[] weights = new float[points.length];
@@ -90,8 +87,8 @@ public record Spline(Knots x, Knots y, Knots z) {
       weights[i] = (float) (NODE_WEIGHTS[i % 4] / cells);
     }
     Basis constant = Basis.legendre(new double[1], 0, 0, 0);
-    BandMatrix[] moments = new BandMatrix[order + 1];
-    for (int d = 0; d <= order; d++) {
+    BandMatrix[] moments = new BandMatrix[3];
+    for (int d = 0; d < moments.length; d++) {
       moments[d] = new TensorBasis(knots.basis(points, d), constant, constant).gram(weights);
     }
     return moments;

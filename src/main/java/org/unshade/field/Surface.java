@@ -1,6 +1,7 @@
 package org.unshade.field;
 
 import org.unshade.volume.Positions;
+import org.unshade.volume.Vectors;
 
 /** A smooth function of position in a scan, defined everywhere. */
 public interface Surface {
@@ -12,28 +13,24 @@ public interface Surface {
   default Surface plus(Surface other) {
     return positions -> {
       float[] sum = at(positions);
-      float[] added = other.at(positions);
-      for (int i = 0; i < sum.length; i++) {
-        sum[i] += added[i];
-      }
+      Vectors.add(sum, 1, other.at(positions));
       return sum;
+    };
+  }
+
+  default Surface times(double factor) {
+    return positions -> {
+      float[] values = at(positions);
+      for (int i = 0; i < values.length; i++) {
+        values[i] *= (float) factor;
+      }
+      return values;
     };
   }
 
   /** Interpolates values on an evenly spaced lattice, keeping the edge's values beyond it. */
   static Surface through(Positions nodes, float[] values) {
-    double[] coefficients = new double[values.length];
-    for (int i = 0; i < values.length; i++) {
-      coefficients[i] = values[i];
-    }
-    return positions -> {
-      Basis[] axes = new Basis[3];
-      for (int axis = 0; axis < 3; axis++) {
-        double[] known = nodes.along(axis);
-        double spacing = known.length > 1 ? known[1] - known[0] : 1;
-        axes[axis] = Basis.interpolating(positions.along(axis), known[0], spacing, known.length);
-      }
-      return new TensorBasis(axes[0], axes[1], axes[2]).evaluate(coefficients);
-    };
+    double[] coefficients = Vectors.widened(values);
+    return positions -> TensorBasis.interpolating(nodes, positions).evaluate(coefficients);
   }
 }

@@ -1,12 +1,25 @@
 package org.unshade.field;
 
 import java.util.Arrays;
+import org.unshade.volume.Positions;
+import org.unshade.volume.Vectors;
 
 /**
  * Products of one function from each axis, on a lattice of points. Every operation is three 1-D
  * passes. Points and coefficients are both stored with x running fastest.
  */
 public record TensorBasis(Basis x, Basis y, Basis z) {
+
+  /** Interpolates by cubics between evenly spaced nodes, keeping the edge's values beyond them. */
+  static TensorBasis interpolating(Positions nodes, Positions at) {
+    Basis[] axes = new Basis[3];
+    for (int axis = 0; axis < 3; axis++) {
+      double[] known = nodes.along(axis);
+      double spacing = known.length > 1 ? known[1] - known[0] : 1;
+      axes[axis] = Basis.interpolating(at.along(axis), known[0], spacing, known.length);
+    }
+    return new TensorBasis(axes[0], axes[1], axes[2]);
+  }
 
   /** The count of coefficients. */
   public int size() {
@@ -48,7 +61,7 @@ public record TensorBasis(Basis x, Basis y, Basis z) {
       for (int j = 0; j < y.points(); j++) {
         if (widen(values, (k * y.points() + j) * nx, row)) {
           for (int b = 0; b < y.width(); b++) {
-            addScaled(rows[y.first()[j] + b], y.values()[j * y.width() + b], row);
+            Vectors.add(rows[y.first()[j] + b], y.values()[j * y.width() + b], row);
           }
         }
       }
@@ -104,15 +117,6 @@ public record TensorBasis(Basis x, Basis y, Basis z) {
       any |= row[i] != 0;
     }
     return any;
-  }
-
-  private static void addScaled(double[] sum, double weight, double[] row) {
-    if (weight == 0) {
-      return;
-    }
-    for (int i = 0; i < row.length; i++) {
-      sum[i] += weight * row[i];
-    }
   }
 
   private void projectRow(double[] row, double[] plane, int start) {

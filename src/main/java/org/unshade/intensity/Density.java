@@ -1,8 +1,8 @@
 package org.unshade.intensity;
 
-import java.util.Arrays;
 import org.unshade.volume.Gaussian;
 import org.unshade.volume.Grid;
+import org.unshade.volume.Vectors;
 
 /** How much of each point's Gaussian neighbourhood a set fills. Deviations are in millimetres. */
 final class Density {
@@ -12,8 +12,7 @@ final class Density {
   static float[] of(Grid grid, float[] set, double sigma) {
     float[][] inView = new float[3][];
     for (int axis = 0; axis < 3; axis++) {
-      float[] ones = new float[grid.size(axis)];
-      Arrays.fill(ones, 1);
+      float[] ones = Vectors.ones(grid.size(axis));
       Grid line = new Grid(ones.length, 1, 1, grid.spacing(axis), 1, 1);
       inView[axis] = Gaussian.smooth(line, ones, sigma);
     }
@@ -31,13 +30,7 @@ final class Density {
 
   /** The lattice of half the resolution, on which wide neighbourhoods cost a sixteenth. */
   static Grid half(Grid grid) {
-    return new Grid(
-        (grid.nx() + 1) / 2,
-        (grid.ny() + 1) / 2,
-        (grid.nz() + 1) / 2,
-        2 * grid.dx(),
-        2 * grid.dy(),
-        2 * grid.dz());
+    return grid.inBlocks(new int[] {2, 2, 2});
   }
 
   /** The means on the {@link #half} lattice. The last point of an odd axis counts twice. */

@@ -34,22 +34,13 @@ public record GradientLaw(double alpha, double scale, double binWidth) implement
    */
   static long[] count(Volume samples, float[] weights) {
     Grid grid = samples.grid();
-    double finest = Double.POSITIVE_INFINITY;
-    for (int axis = 0; axis < 3; axis++) {
-      finest = grid.size(axis) > 1 ? Math.min(finest, grid.spacing(axis)) : finest;
-    }
     float[] values = samples.voxels();
     long[] counts = new long[BINS];
     for (int axis = 0; axis < 3; axis++) {
-      int stride = grid.stride(axis);
-      int slab = stride * grid.size(axis);
-      for (int start = 0;
-          start < values.length && grid.spacing(axis) < 1.6 * finest;
-          start += slab) {
-        for (int i = start; i < start + slab - stride; i++) {
-          if (weights[i] > 0 && weights[i + stride] > 0) {
-            counts[bin(Math.log((double) values[i + stride] / values[i]))]++;
-          }
+      if (grid.spacing(axis) < 1.6 * grid.finestSpacing()) {
+        int stride = grid.stride(axis);
+        for (int i : grid.pairs(weights, axis, 1)) {
+          counts[bin(Math.log((double) values[i + stride] / values[i]))]++;
         }
       }
     }

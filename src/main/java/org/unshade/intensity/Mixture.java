@@ -31,6 +31,38 @@ public record Mixture(double[] shares, double[] means, double[] deviations)
     return shares[k] * Math.exp(-0.5 * z * z) / (deviations[k] * Math.sqrt(2 * Math.PI));
   }
 
+  /** The logarithm of {@link #density}, which does not underflow far from the mean. */
+  public double logDensity(int k, double value) {
+    double z = (value - means[k]) / deviations[k];
+    return Math.log(shares[k] / (deviations[k] * Math.sqrt(2 * Math.PI))) - z * z / 2;
+  }
+
+  /** The class of the highest density at a value. */
+  public int likeliest(double value) {
+    int best = 0;
+    for (int k = 1; k < classes(); k++) {
+      best = logDensity(k, value) > logDensity(best, value) ? k : best;
+    }
+    return best;
+  }
+
+  /** For each class, the chance that a value at each bin's centre belongs to it. */
+  public double[][] posteriors(Histogram histogram) {
+    double[][] posteriors = new double[classes()][histogram.bins()];
+    double outlier = outlierDensity(histogram);
+    for (int bin = 0; bin < histogram.bins(); bin++) {
+      double sum = outlier;
+      for (int k = 0; k < posteriors.length; k++) {
+        posteriors[k][bin] = density(k, histogram.centre(bin));
+        sum += posteriors[k][bin];
+      }
+      for (double[] posterior : posteriors) {
+        posterior[bin] = posterior[bin] > 1e-30 * sum ? posterior[bin] / sum : 0;
+      }
+    }
+    return posteriors;
+  }
+
   /** The outlier class's share times its density, where it spreads over a histogram's span. */
   public double outlierDensity(Histogram histogram) {
     return Math.max(1e-6, 1 - Arrays.stream(shares).sum()) / (histogram.width() * histogram.bins());

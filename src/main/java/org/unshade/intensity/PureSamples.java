@@ -6,6 +6,7 @@ import org.unshade.base.Setting;
 import org.unshade.volume.Gaussian;
 import org.unshade.volume.Grid;
 import org.unshade.volume.Samples;
+import org.unshade.volume.Vectors;
 
 /**
  * The samples that lie within one tissue, as a list: partial volume is masked out.
@@ -19,10 +20,6 @@ public record PureSamples(int[] indices, float[] values, float[] weights) {
    * the 99th, but the 90th in 3-D, which has samples to spare.
    */
   private static final double[] NOISE_RANGE = {420, 43.7, 10.7};
-
-  private static final int BINS = 256;
-  private static final double TRIMMED = 0.002;
-  private static final double SMALLEST_MARGIN = 0.01;
 
   /** The blur's deviation in samples. */
   private static final double BLUR = 0.6;
@@ -81,42 +78,6 @@ public record PureSamples(int[] indices, float[] values, float[] weights) {
     }
   }
 
-  /** The weighted standard deviation of the difference between two lists of values. */
-  public double change(float[] before, float[] after) {
-    double total = 0;
-    double first = 0;
-    double second = 0;
-    for (int i = 0; i < weights.length; i++) {
-      double difference = after[i] - before[i];
-      total += weights[i];
-      first += weights[i] * difference;
-      second += weights[i] * difference * difference;
-    }
-    return Math.sqrt(Math.max(0, second / total - first / total * (first / total)));
-  }
-
-  /**
-   * The histogram of corrected values, without the extremes. A value is shared between the two
-   * nearest bins, so a peak keeps its exact mean however narrow it is.
-   */
-  public Histogram histogram(float[] corrected) {
-    double[] ends = Quantiles.of(corrected, weights, TRIMMED, 1 - TRIMMED);
-    double margin = Math.max(SMALLEST_MARGIN, 0.05 * (ends[1] - ends[0]));
-    double low = ends[0] - margin;
-    double perUnit = BINS / (ends[1] + margin - low);
-    double[] counts = new double[BINS];
-    for (int i = 0; i < corrected.length; i++) {
-      double place = (corrected[i] - low) * perUnit - 0.5;
-      if (place >= 0 && place < BINS - 1) {
-        int bin = (int) place;
-        double upper = weights[i] * (place - bin);
-        counts[bin] += weights[i] - upper;
-        counts[bin + 1] += upper;
-      }
-    }
-    return new Histogram(low, 1 / perUnit, counts);
-  }
-
   private static float[] pick(float[] values, int[] indices) {
     float[] picked = new float[indices.length];
     for (int i = 0; i < picked.length; i++) {
@@ -127,11 +88,7 @@ public record PureSamples(int[] indices, float[] values, float[] weights) {
 
   private static float[] blurred(Grid grid, float[] values, float[] weights) {
     Grid steps = new Grid(grid.nx(), grid.ny(), grid.nz(), 1, 1, 1);
-    float[] weighted = new float[values.length];
-    for (int i = 0; i < weighted.length; i++) {
-      weighted[i] = weights[i] > 0 ? weights[i] * values[i] : 0;
-    }
-    float[] sums = Gaussian.smooth(steps, weighted, BLUR);
+    float[] sums = Gaussian.smooth(steps, Vectors.weighted(values, weights), BLUR);
     float[] totals = Gaussian.smooth(steps, weights, BLUR);
     for (int i = 0; i < sums.length; i++) {
       sums[i] = weights[i] > 0 ? sums[i] / totals[i] : 0;

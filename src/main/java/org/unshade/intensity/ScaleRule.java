@@ -9,6 +9,7 @@ import org.unshade.base.InputException;
 import org.unshade.base.Setting;
 import org.unshade.base.Settings;
 import org.unshade.volume.Mask;
+import org.unshade.volume.Vectors;
 import org.unshade.volume.Volume;
 
 /**
@@ -149,11 +150,7 @@ public record ScaleRule(
   }
 
   private static float[] aboveMean(float[] values) {
-    double sum = 0;
-    for (float value : values) {
-      sum += value;
-    }
-    float mean = (float) (sum / values.length);
+    float mean = (float) (Vectors.sum(values) / values.length);
     float[] weights = new float[values.length];
     for (int i = 0; i < weights.length; i++) {
       weights[i] = values[i] > 0 && values[i] >= mean ? 1 : 0;
@@ -176,14 +173,9 @@ public record ScaleRule(
   }
 
   private static double mode(Survey survey, double low, double high) {
-    Histogram histogram =
-        Histogram.of(survey.values(), survey.weights(), low, high, 512).smoothed((high - low) / 64);
-    double[] counts = histogram.counts();
-    int peak = 0;
-    for (int bin = 1; bin < counts.length; bin++) {
-      peak = counts[bin] > counts[peak] ? bin : peak;
-    }
-    return histogram.centre(peak);
+    return Histogram.of(survey.values(), survey.weights(), low, high, 512)
+        .smoothed((high - low) / 64)
+        .mode();
   }
 
   private static double[] pair(Settings settings, Setting<double[]> setting) {

@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.unshade.volume.Box;
 import org.unshade.volume.Grid;
 import org.unshade.volume.Mask;
+import org.unshade.volume.Vectors;
 import org.unshade.volume.Volume;
 
 /**
@@ -48,11 +49,7 @@ record Survey(Grid grid, float[] values, float[] weights) {
 
   /** The cubic millimetres that the weighted points stand for. */
   double volume() {
-    double sum = 0;
-    for (float weight : weights) {
-      sum += weight;
-    }
-    return sum * grid.dx() * grid.dy() * grid.dz();
+    return Vectors.sum(weights) * grid.dx() * grid.dy() * grid.dz();
   }
 
   /** For a survey of a whole image: at each usable voxel, the nearest point's weight. */

@@ -5,6 +5,7 @@ import org.unshade.volume.Components;
 import org.unshade.volume.Gaussian;
 import org.unshade.volume.Grid;
 import org.unshade.volume.Mask;
+import org.unshade.volume.Vectors;
 import org.unshade.volume.Volume;
 
 /**
@@ -65,26 +66,22 @@ final class TissueCore {
   static float[] weights(Volume samples) {
     TissueCore core = new TissueCore(samples);
     float[] bright = core.bright();
-    if (sum(bright) == 0) {
+    if (Vectors.sum(bright) == 0) {
       return bright;
     }
     float[] depth = core.depth(core.flatterHalf(bright), DEPTH_SIGMA * core.size(bright));
     float[] heart = core.heart(depth);
     float[] body = core.body(heart, BODY_PER_HEART * core.size(heart), depth);
-    if (sum(body) > 0) {
+    if (Vectors.sum(body) > 0) {
       // The heart depends on what else is in view, and the body found from it hardly does.
       body = core.body(body, core.size(body), depth);
     }
-    return sum(body) > 0 ? body : bright;
+    return Vectors.sum(body) > 0 ? body : bright;
   }
 
   /** 1 above half the mean of the points that lie above the mean. */
   private float[] bright() {
-    float[] ones = new float[values.length];
-    for (int i = 0; i < ones.length; i++) {
-      ones[i] = values[i] > 0 ? 1 : 0;
-    }
-    double cap = Quantiles.of(values, ones, 1 - HOT_SHARE)[0];
+    double cap = Quantiles.of(values, Vectors.usable(values), 1 - HOT_SHARE)[0];
     double mean = 0;
     for (float value : values) {
       mean += value < cap ? value : cap;
@@ -117,10 +114,7 @@ final class TissueCore {
   /** On the half lattice: the density of flat points over its maximum. */
   private float[] depth(float[] flat, double sigma) {
     float[] depth = Gaussian.smooth(half, Density.halved(grid, flat), sigma);
-    float highest = 0;
-    for (float density : depth) {
-      highest = density > highest ? density : highest;
-    }
+    float highest = Vectors.highest(depth);
     for (int i = 0; i < depth.length; i++) {
       depth[i] /= highest;
     }
@@ -214,13 +208,5 @@ final class TissueCore {
     Arrays.setAll(diameters, axis -> grid.spacing(axis) * Mask.diameter(profiles[axis]));
     Arrays.sort(diameters);
     return diameters[1];
-  }
-
-  private static double sum(float[] values) {
-    double sum = 0;
-    for (float value : values) {
-      sum += value;
-    }
-    return sum;
   }
 }

@@ -6,6 +6,7 @@ import org.unshade.volume.Components;
 import org.unshade.volume.Gaussian;
 import org.unshade.volume.Grid;
 import org.unshade.volume.Mask;
+import org.unshade.volume.Vectors;
 import org.unshade.volume.Volume;
 
 /**
@@ -38,12 +39,9 @@ final class Core {
     Grid grid = image.grid();
     size = region.relativeSize();
     int[] blocks = new int[3];
-    int[] counts = new int[3];
-    double[] spacings = new double[3];
+
     Arrays.setAll(blocks, it -> (int) Math.max(1, Math.round(CELL_MM * size / grid.spacing(it))));
-    Arrays.setAll(counts, it -> (grid.size(it) + blocks[it] - 1) / blocks[it]);
-    Arrays.setAll(spacings, it -> blocks[it] * grid.spacing(it));
-    cells = Grid.of(counts, spacings);
+    cells = grid.inBlocks(blocks);
     int[] cellAt = new int[grid.count()];
     float[] flatness = flatness(image, region);
     float[] flatPoints = new float[cells.count()];
@@ -109,10 +107,7 @@ final class Core {
   }
 
   private static boolean[] above(float shareOfHighest, float[] values) {
-    float highest = 0;
-    for (float value : values) {
-      highest = Math.max(highest, value);
-    }
+    float highest = Vectors.highest(values);
     boolean[] above = new boolean[values.length];
     for (int i = 0; i < above.length; i++) {
       above[i] = values[i] >= shareOfHighest * highest;

@@ -21,7 +21,7 @@ public final class Lattice {
       }
       steps[finest]++;
     }
-    grid = new Grid(size(0), size(1), size(2), spacing(0), spacing(1), spacing(2));
+    grid = scan.inBlocks(steps);
   }
 
   public Grid grid() {

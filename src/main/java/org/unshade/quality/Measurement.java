@@ -10,6 +10,7 @@ import org.unshade.field.Field;
 import org.unshade.intensity.Quantiles;
 import org.unshade.volume.Grid;
 import org.unshade.volume.Mask;
+import org.unshade.volume.Vectors;
 import org.unshade.volume.Volume;
 
 /** Works out one scan's figures on a lattice of its voxels. docs/report.md defines them. */
@@ -66,10 +67,8 @@ final class Measurement {
   }
 
   private float[] corrected(Field kind, float[] values) {
-    float[] corrected = new float[before.length];
-    for (int i = 0; i < corrected.length; i++) {
-      corrected[i] = kind.remove(before[i], values[i]);
-    }
+    float[] corrected = before.clone();
+    kind.removeFrom(corrected, values);
     return corrected;
   }
 
@@ -154,8 +153,7 @@ final class Measurement {
     } else if (scored.count() == truth.length) {
       scored = region;
     }
-    Field flat = Field.flat(observation.image().grid());
-    FieldFigures none = new FieldFigures(new Volume(lattice.grid(), flat.at(lattice.positions())));
+    FieldFigures none = new FieldFigures(new Volume(lattice.grid(), Vectors.ones(truth.length)));
     put(Figure.RATIO_CV_BEFORE, none.ratioCv(truth, scored));
     put(Figure.RATIO_CV_AFTER, gain.ratioCv(truth, scored));
     put(Figure.RMSE_BEFORE, none.rmse(truth, scored));
@@ -168,11 +166,7 @@ final class Measurement {
     double count = observation.foreground().count();
     put(Figure.FOREGROUND_ML, count * grid.dx() * grid.dy() * grid.dz() / 1000);
     put(Figure.FOREGROUND_SHARE, 100 * count / grid.count());
-    float[] usable = new float[before.length];
-    for (int i = 0; i < usable.length; i++) {
-      usable[i] = Volume.usable(before[i]) ? 1 : 0;
-    }
-    double[] ends = Quantiles.of(before, usable, 0.1, 0.98);
+    double[] ends = Quantiles.of(before, Vectors.usable(before), 0.1, 0.98);
     double air = Math.min(NOISE_REACH * ends[0], FAINT * ends[1]);
     Mask own = lattice.pick(observation.foreground());
     int dark = 0;

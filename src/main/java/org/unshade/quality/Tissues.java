@@ -1,11 +1,11 @@
 package org.unshade.quality;
 
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.unshade.intensity.Histogram;
 import org.unshade.intensity.Mixture;
 import org.unshade.volume.Mask;
+import org.unshade.volume.Vectors;
 import org.unshade.volume.Volume;
 
 /**
@@ -31,8 +31,7 @@ final class Tissues {
   private Tissues(Volume image, Core core) {
     voxels = image.voxels();
     this.core = core;
-    shading = new float[core.cells.count()];
-    Arrays.fill(shading, 1);
+    shading = Vectors.ones(core.cells.count());
   }
 
   /** Whether a label image has both tissues. */
@@ -71,8 +70,7 @@ final class Tissues {
 
   private void label(float[] labels) {
     float[] even = new float[Math.min(core.points.length, MOST_FITTED)];
-    float[] ones = new float[even.length];
-    Arrays.fill(ones, 1);
+    float[] ones = Vectors.ones(even.length);
     Histogram histogram = Histogram.trimmed(sample(even), ones, 0.01, BINS);
     double low = histogram.low();
     double high = low + BINS * histogram.width();
@@ -110,18 +108,14 @@ final class Tissues {
   private void followShading(float[] even, Histogram histogram, Mixture mixture) {
     double[] pull = new double[BINS];
     double[] precision = new double[BINS];
-    for (int bin = 0; bin < BINS; bin++) {
-      double value = histogram.centre(bin);
-      double total = mixture.outlierDensity(histogram);
-      for (int k = 0; k < CLASSES; k++) {
-        double mean = mixture.means()[k];
-        double weight = mixture.density(k, value) * Math.pow(mean / mixture.deviations()[k], 2);
-        total += mixture.density(k, value);
-        pull[bin] += weight * (value / mean - 1);
+    double[][] posteriors = mixture.posteriors(histogram);
+    for (int k = 0; k < CLASSES; k++) {
+      double mean = mixture.means()[k];
+      for (int bin = 0; bin < BINS; bin++) {
+        double weight = posteriors[k][bin] * Math.pow(mean / mixture.deviations()[k], 2);
+        pull[bin] += weight * (histogram.centre(bin) / mean - 1);
         precision[bin] += weight;
       }
-      pull[bin] /= total;
-      precision[bin] /= total;
     }
     float[] pulls = new float[shading.length];
     float[] precisions = new float[shading.length];
@@ -150,10 +144,7 @@ final class Tissues {
     int[] labels = new int[BINS];
     for (int bin = 0; bin < BINS; bin++) {
       double value = histogram.centre(bin);
-      int best = 0;
-      for (int k = 1; k < CLASSES; k++) {
-        best = mixture.density(k, value) > mixture.density(best, value) ? k : best;
-      }
+      int best = mixture.likeliest(value);
       // A wide class also wins beyond the other's far side, where it is no longer the same tissue.
       double other = mixture.means()[best == tallest[0] ? tallest[1] : tallest[0]];
       boolean ownSide = (value > other) == (mixture.means()[best] > other);

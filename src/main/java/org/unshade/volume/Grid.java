@@ -1,6 +1,7 @@
 package org.unshade.volume;
 
 import java.io.Serializable;
+import java.util.Arrays;
 
 /**
  * The count of voxels along each axis and their spacing in millimetres. X runs fastest in memory.
@@ -37,6 +38,42 @@ public record Grid(int nx, int ny, int nz, double dx, double dy, double dz)
   /** Millimetres from the first voxel's centre to the last one's. */
   public double length(int axis) {
     return (size(axis) - 1) * spacing(axis);
+  }
+
+  /** The smallest spacing among the axes that have several voxels; infinite if none has. */
+  public double finestSpacing() {
+    double finest = Double.POSITIVE_INFINITY;
+    for (int axis = 0; axis < 3; axis++) {
+      finest = size(axis) > 1 ? Math.min(finest, spacing(axis)) : finest;
+    }
+    return finest;
+  }
+
+  /** The grid of blocks with so many voxels along each axis. The last ones may be cut short. */
+  public Grid inBlocks(int[] sides) {
+    int[] sizes = new int[3];
+    double[] spacings = new double[3];
+    Arrays.setAll(sizes, axis -> (size(axis) + sides[axis] - 1) / sides[axis]);
+    Arrays.setAll(spacings, axis -> sides[axis] * spacing(axis));
+    return of(sizes, spacings);
+  }
+
+  /**
+   * The voxels of positive weight whose neighbour, {@code lag} further along an axis, has one too.
+   */
+  public int[] pairs(float[] weights, int axis, int lag) {
+    int offset = lag * stride(axis);
+    int slab = stride(axis) * size(axis);
+    int[] found = new int[weights.length];
+    int count = 0;
+    for (int start = 0; start < weights.length; start += slab) {
+      for (int i = start; i < start + slab - offset; i++) {
+        if (weights[i] > 0 && weights[i + offset] > 0) {
+          found[count++] = i;
+        }
+      }
+    }
+    return Arrays.copyOf(found, count);
   }
 
   /** As in "180 x 216 x 180". */

@@ -34,7 +34,7 @@ public record Mask(Grid grid, byte[] levels) implements Serializable {
    */
   public static Mask marked(Volume image) {
     float[] voxels = image.voxels();
-    float cut = Math.max(Float.MIN_VALUE, Math.min(1, highest(voxels)) / 2);
+    float cut = Math.max(Float.MIN_VALUE, Math.min(1, Vectors.highest(voxels)) / 2);
     byte[] levels = new byte[voxels.length];
     for (int i = 0; i < levels.length; i++) {
       levels[i] = voxels[i] >= cut ? FULL : 0;
@@ -42,20 +42,10 @@ public record Mask(Grid grid, byte[] levels) implements Serializable {
     return new Mask(image.grid(), levels);
   }
 
-  private static float highest(float[] voxels) {
-    float highest = 0;
-    for (float value : voxels) {
-      if (value > highest && value < Float.POSITIVE_INFINITY) {
-        highest = value;
-      }
-    }
-    return highest;
-  }
-
   /** Weights in proportion to the image's values; no positive value rounds to zero. */
   public static Mask weighted(Volume image) {
     float[] voxels = image.voxels();
-    float highest = highest(voxels);
+    float highest = Vectors.highest(voxels);
     byte[] levels = new byte[voxels.length];
     for (int i = 0; i < levels.length; i++) {
       if (Volume.usable(voxels[i])) {

@@ -3,7 +3,6 @@ package org.unshade.field;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.util.Arrays;
 import java.util.Random;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
@@ -11,6 +10,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.unshade.volume.Grid;
 import org.unshade.volume.Positions;
+import org.unshade.volume.Vectors;
 
 class FitsTest {
   private interface Shape {
@@ -37,15 +37,14 @@ class FitsTest {
   }
 
   @Example
-  void roughnessIsTheMeanSquaredDerivative() {
+  void bendingIsTheMeanSquaredSecondDerivative() {
     Grid grid = new Grid(13, 13, 13, 0.25, 0.25, 0.25);
     Positions at = Positions.of(grid);
     Spline spline = Spline.covering(grid, 1.5);
     float[] values = tabulate(at, (x, y, z) -> x * x + 3 * y * z);
     double[] coefficients = fit(spline, at, values, tabulate(at, (x, y, z) -> 1));
     // One second derivative is 2, and a mixed one, which counts twice, is 3.
-    assertThat(form(spline.roughness(2), coefficients)).isCloseTo(4 + 2 * 9, within(0.01));
-    assertThat(form(spline.roughness(3), coefficients)).isCloseTo(0, within(0.01));
+    assertThat(form(spline.bending(), coefficients)).isCloseTo(4 + 2 * 9, within(0.01));
   }
 
   @Example
@@ -72,22 +71,23 @@ class FitsTest {
   }
 
   private static double[] fit(Spline spline, Positions at, float[] values, float[] weights) {
-    float[] weighted = values.clone();
-    for (int i = 0; i < weighted.length; i++) {
-      weighted[i] *= weights[i];
-    }
+
     TensorBasis basis = spline.basis(at);
     return basis
         .gram(weights)
-        .plus(1e-9, spline.roughness(3))
+        .plus(1e-9, spline.bending())
         .factor()
-        .solve(basis.project(weighted));
+        .solve(basis.project(Vectors.weighted(values, weights)));
   }
 
   private static double form(BandMatrix matrix, double[] vector) {
-    double[] product = matrix.times(vector);
-    Arrays.setAll(product, i -> product[i] * vector[i]);
-    return Arrays.stream(product).sum();
+    double sum = 0;
+    for (int row = 0; row < vector.length; row++) {
+      for (int column = 0; column < vector.length; column++) {
+        sum += vector[row] * matrix.get(row, column) * vector[column];
+      }
+    }
+    return sum;
   }
 
   private static float[] tabulate(Positions at, Shape shape) {

@@ -1,5 +1,7 @@
 package org.unshade.method.csi;
 
+import static org.unshade.volume.Vectors.dot;
+
 /**
  * Some linearly independent atoms, with the Cholesky factor L of their Gram matrix kept current.
  */
@@ -112,13 +114,5 @@ final class ActiveSet {
         values[column] -= entries[column] * value;
       }
     }
-  }
-
-  static double dot(double[] a, double[] b, int length) {
-    double sum = 0;
-    for (int i = 0; i < length; i++) {
-      sum += a[i] * b[i];
-    }
-    return sum;
   }
 }

@@ -7,6 +7,7 @@ import org.unshade.base.Setting;
 import org.unshade.base.Settings;
 import org.unshade.field.Change;
 import org.unshade.field.Polynomial;
+import org.unshade.field.Relaxation;
 import org.unshade.field.Surface;
 import org.unshade.method.BlockMethod;
 import org.unshade.method.Estimate;
@@ -14,10 +15,22 @@ import org.unshade.method.Scan;
 import org.unshade.method.sparse.Start;
 import org.unshade.volume.Mask;
 import org.unshade.volume.Positions;
+import org.unshade.volume.Vectors;
 import org.unshade.volume.Volume;
 
 /** Roy's CSI-NC: a patch's gain is the L1 norm of its sparse code over that of its tissue. */
 public final class CsiMethod implements BlockMethod {
+  /**
+   * The start's share in the field under which tissues are told apart. A tissue and the field can
+   * trade intensity freely, and without this pull they drift together for as long as they may.
+   */
+  private static final float ANCHORING = 0.05f;
+
+  /** The same with no mask, where the scalp and neck belong to no tissue and drift the more. */
+  private static final float UNMASKED_ANCHORING = 0.2f;
+
+  private static final double LONGEST_STEP = 4;
+
   private static final Setting<Double> LAMBDA =
       Setting.number(
           "lambda", "0.5", 0.001, 5, "Weight of the L1 norm, with the main tissue's peak at 1.");
@@ -31,7 +44,7 @@ public final class CsiMethod implements BlockMethod {
           null,
           0.001,
           1000,
-          "Side of a patch in millimetres, at least 3 voxels. Default: 3, scaled to the object's size.");
+          "Side of a patch in millimetres, at least 2 or 3 voxels. Default: 3, scaled to the object's size.");
   private static final Setting<Double> SIGMA =
       Setting.number(
           "sigma",
@@ -114,31 +127,35 @@ public final class CsiMethod implements BlockMethod {
     double sigma = settings.find(SIGMA).orElseGet(() -> 10 * foreground.relativeSize());
     Polynomial trend = new Polynomial(scan.image().grid(), settings.get(DEGREE));
     Volume labels = scan.labels();
-    Segmentation given =
-        labels == null ? null : Segmentation.byLabels(labels, patches, gains.purity());
+    Tissues tissues =
+        labels == null
+            ? new FoundTissues(gains.purity(), settings.get(CLASSES))
+            : LabelledTissues.of(labels, patches, gains.purity());
     Positions positions = patches.positions();
-    float[] field = start(patches, settings.get(Start.SETTING));
+    float[] start = settings.get(Start.SETTING).logGain(scan, foreground).at(positions);
+    Relaxation relaxation = new Relaxation(1, LONGEST_STEP);
+    float anchoring = anchoring(scan, settings);
+    float[] field = start.clone();
     for (int round = 1; ; round++) {
-      Segmentation segmentation =
-          given != null
-              ? given
-              : Segmentation.byIntensity(
-                  gains.corrected(field), gains.purity(), settings.get(CLASSES));
-      Surface logGain = gains.smoothed(segmentation, field, trend, sigma);
-      float[] next = logGain.at(positions);
-      boolean settled = Change.between(field, next, patches.weights()) < Change.SETTLED;
+      Surface logGain = gains.smoothed(tissues, field, trend, sigma);
+      float[] step = logGain.at(positions);
+      for (int i = 0; i < step.length; i++) {
+        step[i] += anchoring * (start[i] - step[i]) - field[i];
+      }
+      boolean settled = Change.of(step, patches.weights()) < Change.SETTLED;
       if (settled || round == settings.get(ROUNDS)) {
         return Estimate.of(logGain, foreground, round, settled);
       }
-      field = next;
+      Vectors.add(field, (float) relaxation.factor(step, patches.weights()), step);
     }
   }
 
-  /** The first guess at the patches, from their means, which is all the detail that it needs. */
-  private static float[] start(Patches patches, Start start) {
-    Scan means = Scan.of(new Volume(patches.grid(), patches.means()), null);
-    Mask weights = Mask.weighted(new Volume(patches.grid(), patches.weights()));
-    return start.logGain(means, weights).at(Positions.of(patches.grid()));
+  /** Labels cannot drift, and a flat start is no guess to hold on to. */
+  private static float anchoring(Scan scan, Settings settings) {
+    if (scan.labels() != null || settings.get(Start.SETTING) == Start.NONE) {
+      return 0;
+    }
+    return scan.mask() == null ? UNMASKED_ANCHORING : ANCHORING;
   }
 
   /** Puts the blocks' solutions back on the lattice of patches. */

@@ -16,33 +16,50 @@ final class Cutter {
   private static final int SIDE = 3;
   static final int LONGEST_PATCH = SIDE * SIDE * SIDE;
 
+  /** A patch is never narrowed to fewer samples than this. */
+  private static final int SHORTEST_PATCH = 8;
+
   /** A hot voxel counts as this many times the peak. */
   private static final float BRIGHTEST = 100;
 
   private final Samples samples;
 
   /** A patch's samples along each axis: fewer across thick slices. */
-  private final int[] shape = new int[3];
+  private final int[] shape;
 
   private final Patches patches;
   private final float[] patch;
 
-  /** Prepares patches with a side in millimetres, or of three voxels where those are longer. */
+  /**
+   * Prepares patches with a side in millimetres, or of the fewest voxels where those are longer.
+   */
   Cutter(Volume image, Mask foreground, double side) {
     samples = Samples.of(image, foreground, side / SIDE);
     Grid grid = samples.grid();
-    double finest = Double.POSITIVE_INFINITY;
-    for (int axis = 0; axis < 3; axis++) {
-      finest = grid.size(axis) > 1 ? Math.min(finest, grid.spacing(axis)) : finest;
-    }
+    double finest = grid.finestSpacing();
+    // Three coarse voxels would seldom lie within one tissue.
+    int[] nearest = shape(grid, Math.max(2 * finest, Math.min(SIDE * finest, side)));
+    shape = count(nearest) >= SHORTEST_PATCH ? nearest : shape(grid, SIDE * finest);
     int[] sides = new int[3];
     for (int axis = 0; axis < 3; axis++) {
-      long fitting = Math.max(1, Math.round(SIDE * finest / grid.spacing(axis)));
-      shape[axis] = (int) Math.min(Math.min(SIDE, grid.size(axis)), fitting);
+
       sides[axis] = shape[axis] * (int) Math.round(grid.spacing(axis) / image.grid().spacing(axis));
     }
     patches = Patches.empty(image.grid(), sides);
-    patch = new float[shape[0] * shape[1] * shape[2]];
+    patch = new float[count(shape)];
+  }
+
+  private static int[] shape(Grid grid, double side) {
+    int[] shape = new int[3];
+    for (int axis = 0; axis < 3; axis++) {
+      long fitting = Math.max(1, Math.round(side / grid.spacing(axis)));
+      shape[axis] = (int) Math.min(Math.min(SIDE, grid.size(axis)), fitting);
+    }
+    return shape;
+  }
+
+  private static int count(int[] shape) {
+    return shape[0] * shape[1] * shape[2];
   }
 
   /** Blocks that hold one patch in each row, in units of the main tissue's peak. */
@@ -114,11 +131,6 @@ final class Cutter {
   /** The commonest intensity among pure patches, which in a brain is white matter's. */
   private float peak() {
     Histogram histogram = Histogram.trimmed(patches.means(), Purity.of(patches), 0.01, 128);
-    double[] counts = histogram.smoothed(3 * histogram.width()).counts();
-    int highest = 0;
-    for (int bin = 1; bin < counts.length; bin++) {
-      highest = counts[bin] > counts[highest] ? bin : highest;
-    }
-    return (float) histogram.centre(highest);
+    return (float) histogram.smoothed(3 * histogram.width()).mode();
   }
 }

@@ -3,13 +3,13 @@ package org.unshade.method.csi;
 import org.unshade.field.Polynomial;
 import org.unshade.field.Surface;
 import org.unshade.intensity.Quantiles;
+import org.unshade.method.csi.Tissues.Usual;
 import org.unshade.volume.Gaussian;
 import org.unshade.volume.Positions;
+import org.unshade.volume.Vectors;
 
 /** Equation 8 and the smoothing: from the L1 norms of the patches' codes to a field. */
 final class Gains {
-  /** The least deviation of a tissue's log gains, so that none outweighs all the others. */
-  private static final double LEAST_DEVIATION = 0.01;
 
   /** Where the weight nearby falls to this share of the usual, the field is half trend. */
   private static final double SPARSE_SUPPORT = 0.005;
@@ -36,41 +36,16 @@ final class Gains {
     return purity;
   }
 
-  /** The patches' log norms with a field taken out. */
-  float[] corrected(float[] field) {
-    float[] logs = new float[field.length];
-    for (int i = 0; i < logs.length; i++) {
-      logs[i] = logNorms[i] - field[i];
-    }
-    return logs;
-  }
-
   /**
    * Divides each patch's norm by its tissue's, as it is under the field so far, and smooths.
    *
    * @param trend the polynomials that are fitted first, so that only the rest is convolved
    * @param sigma the Gaussian's deviation in millimetres
    */
-  Surface smoothed(Segmentation segmentation, float[] field, Polynomial trend, double sigma) {
-    int[] tissues = segmentation.tissues();
-    float[] weights = segmentation.weights().clone();
-    float[] gains = corrected(field);
-    double[][] moments = new double[segmentation.count()][3];
-    for (int i = 0; i < gains.length; i++) {
-      double[] sums = moments[tissues[i]];
-      sums[0] += weights[i];
-      sums[1] += (double) weights[i] * gains[i];
-      sums[2] += (double) weights[i] * gains[i] * gains[i];
-    }
-    for (int i = 0; i < gains.length; i++) {
-      if (weights[i] > 0) {
-        double[] sums = moments[tissues[i]];
-        double mean = sums[1] / sums[0];
-        double variance = sums[2] / sums[0] - mean * mean + LEAST_DEVIATION * LEAST_DEVIATION;
-        gains[i] = (float) (logNorms[i] - mean);
-        weights[i] = (float) (weights[i] / variance);
-      }
-    }
+  Surface smoothed(Tissues tissues, float[] field, Polynomial trend, double sigma) {
+    Usual usual = tissues.usual(Vectors.minus(logNorms, field));
+    float[] gains = Vectors.minus(logNorms, usual.logNorms());
+    float[] weights = usual.weights();
     Surface fitted = trend.surface(trend.fit(positions, gains, weights));
     return fitted.plus(convolved(gains, fitted.at(positions), weights, sigma));
   }

@@ -1,6 +1,7 @@
 package org.unshade.method.csi;
 
 import java.util.Arrays;
+import org.unshade.volume.Vectors;
 
 /**
  * Equation 5: minimizes |y - Ax|^2 + lambda |x|_1 over x >= 0, exactly, by an active set. The atom
@@ -106,7 +107,7 @@ final class Lasso {
     for (int entry = 0; entry < MOST_ENTRIES; entry++) {
       updateResidual();
       int atom = mostCorrelated();
-      double excess = ActiveSet.dot(atoms[atom], residual, residual.length) - threshold;
+      double excess = Vectors.dot(atoms[atom], residual, residual.length) - threshold;
       if (excess <= TOLERANCE * threshold || !enter(atom, excess)) {
         return;
       }
@@ -145,14 +146,9 @@ final class Lasso {
   }
 
   private void updateResidual() {
-    double[] left = residual;
-    System.arraycopy(patch, 0, left, 0, left.length);
+    System.arraycopy(patch, 0, residual, 0, residual.length);
     for (int place = 0; place < active.size(); place++) {
-      double[] atom = atoms[active.member(place)];
-      double coefficient = coefficients[place];
-      for (int i = 0; i < left.length; i++) {
-        left[i] -= coefficient * atom[i];
-      }
+      Vectors.add(residual, -coefficients[place], atoms[active.member(place)]);
     }
   }
 
@@ -160,7 +156,7 @@ final class Lasso {
     float[] sums = correlations;
     Arrays.fill(sums, 0);
     for (int i = 0; i < rows.length; i++) {
-      addScaled(sums, (float) residual[i], rows[i]);
+      Vectors.add(sums, (float) residual[i], rows[i]);
     }
     int best = 0;
     float highest = sums[0];
@@ -171,11 +167,5 @@ final class Lasso {
       }
     }
     return best;
-  }
-
-  private static void addScaled(float[] sums, float factor, float[] row) {
-    for (int atom = 0; atom < sums.length; atom++) {
-      sums[atom] += factor * row[atom];
-    }
   }
 }

@@ -18,7 +18,7 @@ record Patches(Grid grid, int[] sides, float[] means, float[] spreads, float[] w
 
   /** Patches over a scan's grid that are all still left out. */
   static Patches empty(Grid scan, int[] sides) {
-    Grid grid = lattice(scan, sides);
+    Grid grid = scan.inBlocks(sides);
     int count = grid.count();
     return new Patches(grid, sides, new float[count], new float[count], new float[count]);
   }
@@ -26,7 +26,7 @@ record Patches(Grid grid, int[] sides, float[] means, float[] spreads, float[] w
   static Patches fromNotes(Grid scan, float[][] notes) {
     int[] sides = new int[3];
     Arrays.setAll(sides, axis -> (int) notes[0][axis]);
-    return new Patches(lattice(scan, sides), sides, notes[1], notes[2], notes[3]);
+    return new Patches(scan.inBlocks(sides), sides, notes[1], notes[2], notes[3]);
   }
 
   float[][] toNotes() {
@@ -56,13 +56,5 @@ record Patches(Grid grid, int[] sides, float[] means, float[] spreads, float[] w
       }
     }
     return cubes.values().stream().map(cube -> cube.build().toArray()).toArray(int[][]::new);
-  }
-
-  private static Grid lattice(Grid scan, int[] sides) {
-    int[] sizes = new int[3];
-    double[] spacings = new double[3];
-    Arrays.setAll(sizes, axis -> (scan.size(axis) + sides[axis] - 1) / sides[axis]);
-    Arrays.setAll(spacings, axis -> sides[axis] * scan.spacing(axis));
-    return Grid.of(sizes, spacings);
   }
 }

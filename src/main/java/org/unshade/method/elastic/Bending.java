@@ -1,5 +1,6 @@
 package org.unshade.method.elastic;
 
+import org.unshade.field.Change;
 import org.unshade.intensity.Histogram;
 import org.unshade.intensity.Mixture;
 import org.unshade.intensity.PureSamples;
@@ -47,7 +48,7 @@ final class Bending {
     float[] field = new float[lattice];
     plate.evaluate(field);
     pure.subtract(field, corrected);
-    Histogram histogram = pure.histogram(corrected);
+    Histogram histogram = Histogram.ofLogs(corrected, pure.weights());
     Mixture classes = Mixture.fit(histogram, classCount, FIRST_EM_ROUNDS);
     for (int round = 0; round < mostRounds; round++) {
       rounds++;
@@ -58,10 +59,10 @@ final class Bending {
       plate.evaluate(field);
       System.arraycopy(corrected, 0, before, 0, before.length);
       pure.subtract(field, corrected);
-      if (pure.change(before, corrected) < SETTLED) {
+      if (Change.between(before, corrected, pure.weights()) < SETTLED) {
         return true;
       }
-      histogram = pure.histogram(corrected);
+      histogram = Histogram.ofLogs(corrected, pure.weights());
       classes = classes.refined(histogram, LATER_EM_ROUNDS);
     }
     return false;

@@ -16,6 +16,7 @@ import org.unshade.method.Scan;
 import org.unshade.method.sparse.Start;
 import org.unshade.volume.Mask;
 import org.unshade.volume.Samples;
+import org.unshade.volume.Vectors;
 
 /** Bansal's method: the log gain is an elastic body, bent by a force that lowers the entropy. */
 public final class ElasticMethod implements Method {
@@ -110,10 +111,7 @@ public final class ElasticMethod implements Method {
     Samples samples = Samples.around(scan.image(), foreground, Sampling.spacing(settings, size));
     Surface rest = settings.get(Start.SETTING).logGain(scan, foreground);
     float[] logs = samples.centredLogs();
-    float[] guess = rest.at(samples.positions());
-    for (int i = 0; i < logs.length; i++) {
-      logs[i] -= guess[i];
-    }
+    Vectors.add(logs, -1, rest.at(samples.positions()));
     PureSamples pure = PureSamples.of(samples, logs, settings.get(FLAT_SHARE));
     Bending bending =
         new Bending(pure, logs.length, settings.get(CLASSES), settings.get(PARZEN_WIDTH));

@@ -23,7 +23,7 @@ final class EntropyForce {
     this.histogram = histogram;
     forces = new float[histogram.bins()];
     stiffnesses = new float[histogram.bins()];
-    double[][] posteriors = posteriors(histogram, classes);
+    double[][] posteriors = classes.posteriors(histogram);
     for (int k = 0; k < classes.classes(); k++) {
       addClass(posteriors[k], classes.deviations()[k], window);
     }
@@ -42,18 +42,9 @@ final class EntropyForce {
    * Fills in the force on the field at each corrected value, and how fast it falls as that yields.
    */
   void at(float[] values, float[] force, float[] stiffness) {
-    float first = (float) histogram.centre(0);
-    float perUnit = (float) (1 / histogram.width());
     for (int i = 0; i < values.length; i++) {
-      float place = (values[i] - first) * perUnit;
-      if (place >= 0 && place < forces.length - 1) {
-        int bin = (int) place;
-        force[i] = forces[bin] + (place - bin) * (forces[bin + 1] - forces[bin]);
-        stiffness[i] = stiffnesses[bin] + (place - bin) * (stiffnesses[bin + 1] - stiffnesses[bin]);
-      } else {
-        force[i] = 0;
-        stiffness[i] = 0;
-      }
+      force[i] = histogram.lookUp(forces, values[i]);
+      stiffness[i] = histogram.lookUp(stiffnesses, values[i]);
     }
   }
 
@@ -76,21 +67,5 @@ final class EntropyForce {
       forces[j] += (float) (posterior[j] * moment / density * histogram.width() / (sigma * sigma));
       stiffnesses[j] += (float) (posterior[j] / (sigma * sigma + deviation * deviation));
     }
-  }
-
-  private static double[][] posteriors(Histogram histogram, Mixture classes) {
-    double[][] posteriors = new double[classes.classes()][histogram.bins()];
-    double outlier = classes.outlierDensity(histogram);
-    for (int bin = 0; bin < histogram.bins(); bin++) {
-      double sum = outlier;
-      for (int k = 0; k < posteriors.length; k++) {
-        posteriors[k][bin] = classes.density(k, histogram.centre(bin));
-        sum += posteriors[k][bin];
-      }
-      for (double[] posterior : posteriors) {
-        posterior[bin] = posterior[bin] > 1e-30 * sum ? posterior[bin] / sum : 0;
-      }
-    }
-    return posteriors;
   }
 }

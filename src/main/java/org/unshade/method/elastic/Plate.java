@@ -7,6 +7,7 @@ import org.unshade.field.TensorBasis;
 import org.unshade.volume.Grid;
 import org.unshade.volume.Positions;
 import org.unshade.volume.Samples;
+import org.unshade.volume.Vectors;
 
 /**
  * The elastic body whose displacement u is the log gain: modulus times laplacian(u), plus the body
@@ -99,11 +100,7 @@ final class Plate {
   }
 
   Surface surface() {
-    float[] values = new float[displacement.length];
-    for (int i = 0; i < values.length; i++) {
-      values[i] = (float) displacement[i];
-    }
-    return Surface.through(nodes, values);
+    return Surface.through(nodes, Vectors.narrowed(displacement));
   }
 
   /** Over-relaxes the inner nodes of one colour of the checkerboard. */

@@ -50,14 +50,9 @@ final class Segmentation {
       }
       boolean between = darker + 1 < classes.classes() && value > classes.means()[darker];
       boolean brighter =
-          between && logDensity(classes, darker + 1, value) > logDensity(classes, darker, value);
+          between && classes.logDensity(darker + 1, value) > classes.logDensity(darker, value);
       labels[bin] = darker + (brighter ? 2 : 1);
     }
     return labels;
-  }
-
-  private static double logDensity(Mixture classes, int k, double value) {
-    double z = (value - classes.means()[k]) / classes.deviations()[k];
-    return Math.log(classes.shares()[k] / classes.deviations()[k]) - z * z / 2;
   }
 }

@@ -10,19 +10,27 @@ import org.unshade.base.Settings;
 import org.unshade.field.BandMatrix;
 import org.unshade.field.Change;
 import org.unshade.field.Knots;
+import org.unshade.field.Relaxation;
 import org.unshade.field.Spline;
 import org.unshade.field.TensorBasis;
+import org.unshade.intensity.Quantiles;
 import org.unshade.method.Estimate;
 import org.unshade.method.Method;
 import org.unshade.method.Sampling;
 import org.unshade.method.Scan;
 import org.unshade.volume.Mask;
 import org.unshade.volume.Samples;
+import org.unshade.volume.Vectors;
 
 /** Sled's N3: sharpen the histogram, smooth what that says of the whole field, and repeat. */
 public final class N3Method implements Method {
   /** More B-splines than this take minutes to fit together. */
   private static final int MOST_SPLINES = 8000;
+
+  /** How far an outlier's log intensity lies beyond nearly all others. */
+  private static final double OUTLYING = 1;
+
+  private static final double LONGEST_STEP = 4;
 
   private static final Setting<Double> SPLINE_DISTANCE =
       Setting.number(
@@ -78,25 +86,36 @@ public final class N3Method implements Method {
     double distance = settings.find(SPLINE_DISTANCE).orElse(200 * size);
     Spline spline = mesh(samples, distance);
     TensorBasis basis = spline.basis(samples.positions());
-    float[] weights = samples.weights();
-    double penalty = settings.get(SMOOTHNESS) * Math.pow(distance, 4) * sum(weights);
-    BandMatrix.Cholesky fit = basis.gram(weights).plus(penalty, spline.roughness(2)).factor();
-    Sharpening sharpening = Sharpening.of(settings);
     float[] logs = samples.centredLogs();
+    float[] weights = withoutOutliers(logs, samples.weights());
+    double penalty = settings.get(SMOOTHNESS) * Math.pow(distance, 4) * Vectors.sum(weights);
+    BandMatrix.Cholesky fit = basis.gram(weights).plus(penalty, spline.bending()).factor();
+    Sharpening sharpening = Sharpening.of(settings);
+    double threshold = settings.get(THRESHOLD);
+    Relaxation relaxation = new Relaxation(1, LONGEST_STEP);
     float[] field = new float[logs.length];
     for (int round = 1; ; round++) {
       float[] gains = sharpening.residuals(logs, field, weights);
-      for (int i = 0; i < gains.length; i++) {
-        gains[i] = weights[i] * (gains[i] + field[i]);
+      Vectors.add(gains, 1, field);
+      double[] coefficients = fit.solve(basis.project(Vectors.weighted(gains, weights)));
+      float[] step = Vectors.minus(basis.evaluate(coefficients), field);
+      double change = Change.of(step, weights);
+      if (change <= threshold || round == settings.get(ROUNDS)) {
+        return Estimate.of(
+            spline.surface(coefficients), foreground, round, Change.converged(change, threshold));
       }
-      double[] coefficients = fit.solve(basis.project(gains));
-      float[] next = basis.evaluate(coefficients);
-      boolean settled = Change.between(field, next, weights) <= settings.get(THRESHOLD);
-      if (settled || round == settings.get(ROUNDS)) {
-        return Estimate.of(spline.surface(coefficients), foreground, round, settled);
-      }
-      field = next;
+      Vectors.add(field, (float) relaxation.factor(step, weights), step);
     }
+  }
+
+  /** The histogram spans all that has weight, so one hot voxel would leave the tissues few bins. */
+  private static float[] withoutOutliers(float[] logs, float[] weights) {
+    double[] ends = Quantiles.of(logs, weights, 0.001, 0.999);
+    float[] kept = new float[weights.length];
+    for (int i = 0; i < kept.length; i++) {
+      kept[i] = logs[i] > ends[0] - OUTLYING && logs[i] < ends[1] + OUTLYING ? weights[i] : 0;
+    }
+    return kept;
   }
 
   /** Knots around the samples; beyond them the field keeps its value at the last knot. */
@@ -114,13 +133,5 @@ public final class N3Method implements Method {
           "give a longer spline-distance, or use n4");
     }
     return new Spline(knots[0], knots[1], knots[2]);
-  }
-
-  private static double sum(float[] values) {
-    double sum = 0;
-    for (float value : values) {
-      sum += value;
-    }
-    return sum;
   }
 }

@@ -2,6 +2,7 @@ package org.unshade.method.n4;
 
 import org.unshade.field.Basis;
 import org.unshade.field.TensorBasis;
+import org.unshade.volume.Vectors;
 
 /**
  * Lee, Wolberg and Shin's B-spline approximation, with Tustison's weights. Each point asks of the
@@ -23,11 +24,8 @@ final class Approximation {
 
   /** Adds the approximation of the values to some coefficients. */
   void addTo(double[] coefficients, float[] values) {
-    float[] weighted = new float[values.length];
-    for (int i = 0; i < weighted.length; i++) {
-      weighted[i] = weights[i] * values[i];
-    }
-    double[] sums = wishes.project(weighted);
+
+    double[] sums = wishes.project(Vectors.weighted(values, weights));
     for (int c = 0; c < sums.length; c++) {
       coefficients[c] += totals[c] > 0 ? sums[c] / totals[c] : 0;
     }

@@ -17,6 +17,7 @@ import org.unshade.method.n3.Sharpening;
 import org.unshade.volume.Grid;
 import org.unshade.volume.Mask;
 import org.unshade.volume.Samples;
+import org.unshade.volume.Vectors;
 
 /** Tustison's N4: N3's sharpening, with the fits to each residual added up on ever finer meshes. */
 public final class N4Method implements Method {
@@ -98,7 +99,7 @@ public final class N4Method implements Method {
           fit.level(mesh.fittedAt(level).basis(samples.positions()), (int) iterations[level]);
       logGain = logGain.plus(mesh.appliedAt(level).surface(coefficients));
     }
-    boolean converged = fit.change <= Math.max(Change.SETTLED, settings.get(THRESHOLD));
+    boolean converged = Change.converged(fit.change, settings.get(THRESHOLD));
     return Estimate.of(logGain, foreground, fit.rounds, converged);
   }
 
@@ -143,9 +144,7 @@ public final class N4Method implements Method {
         field = next;
         rounds++;
       }
-      for (int i = 0; i < logs.length; i++) {
-        logs[i] -= field[i];
-      }
+      Vectors.add(logs, -1, field);
       return coefficients;
     }
   }

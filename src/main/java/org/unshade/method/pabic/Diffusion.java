@@ -3,6 +3,7 @@ package org.unshade.method.pabic;
 import java.util.Arrays;
 import org.unshade.intensity.Quantiles;
 import org.unshade.volume.Grid;
+import org.unshade.volume.Vectors;
 
 /** Perona and Malik's anisotropic diffusion: it evens out noise and leaves edges standing. */
 final class Diffusion {
@@ -21,7 +22,8 @@ final class Diffusion {
     if (rounds == 0) {
       return;
     }
-    int[][] pairs = {pairs(grid, weights, 0), pairs(grid, weights, 1), pairs(grid, weights, 2)};
+    int[][] pairs = new int[3][];
+    Arrays.setAll(pairs, axis -> grid.pairs(weights, axis, 1));
     double edge = conductance * medianDifference(grid, values, pairs);
     float[] before = new float[values.length];
     for (int round = 0; round < rounds && edge > 0; round++) {
@@ -39,22 +41,6 @@ final class Diffusion {
     }
   }
 
-  /** The weighted samples whose next neighbour along an axis is weighted too. */
-  static int[] pairs(Grid grid, float[] weights, int axis) {
-    int stride = grid.stride(axis);
-    int slab = stride * grid.size(axis);
-    int[] found = new int[weights.length];
-    int count = 0;
-    for (int start = 0; start < weights.length; start += slab) {
-      for (int i = start; i < start + slab - stride; i++) {
-        if (weights[i] > 0 && weights[i + stride] > 0) {
-          found[count++] = i;
-        }
-      }
-    }
-    return Arrays.copyOf(found, count);
-  }
-
   private static double medianDifference(Grid grid, float[] values, int[][] pairs) {
     float[] sizes = new float[pairs[0].length + pairs[1].length + pairs[2].length];
     int count = 0;
@@ -63,8 +49,6 @@ final class Diffusion {
         sizes[count++] = Math.abs(values[i + grid.stride(axis)] - values[i]);
       }
     }
-    float[] ones = new float[count];
-    Arrays.fill(ones, 1);
-    return Quantiles.of(sizes, ones, 0.5)[0];
+    return Quantiles.of(sizes, Vectors.ones(count), 0.5)[0];
   }
 }

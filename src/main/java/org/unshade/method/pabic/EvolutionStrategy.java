@@ -2,6 +2,7 @@ package org.unshade.method.pabic;
 
 import java.util.Random;
 import java.util.function.ToDoubleFunction;
+import org.unshade.volume.Vectors;
 
 /** The (1+1) evolution strategy with the covariance update of equation 22. */
 final class EvolutionStrategy {
@@ -40,7 +41,7 @@ final class EvolutionStrategy {
         draw[i] = random.nextGaussian();
       }
       for (int i = 0; i < n; i++) {
-        mutation[i] = dot(shape[i], draw);
+        mutation[i] = Vectors.dot(shape[i], draw, n);
         child[i] = parent[i] + mutation[i];
       }
       double found = energy.applyAsDouble(child);
@@ -56,19 +57,9 @@ final class EvolutionStrategy {
 
   /** Scales the mutations along the one just tried and leaves the other directions alone. */
   private void stretch(double[] draw, double[] mutation, double factor) {
-    double scale = (factor - 1) / dot(draw, draw);
+    double scale = (factor - 1) / Vectors.dot(draw, draw, draw.length);
     for (int i = 0; i < shape.length; i++) {
-      for (int j = 0; j < shape.length; j++) {
-        shape[i][j] += scale * mutation[i] * draw[j];
-      }
+      Vectors.add(shape[i], scale * mutation[i], draw);
     }
-  }
-
-  static double dot(double[] a, double[] b) {
-    double sum = 0;
-    for (int i = 0; i < a.length; i++) {
-      sum += a[i] * b[i];
-    }
-    return sum;
   }
 }

@@ -1,12 +1,14 @@
 package org.unshade.method.pabic;
 
 import org.jspecify.annotations.Nullable;
+import org.unshade.field.Change;
 import org.unshade.field.Polynomial;
 import org.unshade.field.Surface;
 import org.unshade.field.TensorBasis;
 import org.unshade.intensity.Histogram;
 import org.unshade.intensity.PureSamples;
 import org.unshade.volume.Positions;
+import org.unshade.volume.Vectors;
 
 /** The field so far, the values that it leaves, and the moves that lower their energy. */
 final class FieldFit {
@@ -66,7 +68,7 @@ final class FieldFit {
   }
 
   Histogram histogram() {
-    return pure.histogram(corrected);
+    return Histogram.ofLogs(corrected, pure.weights());
   }
 
   /**
@@ -112,14 +114,14 @@ final class FieldFit {
 
   private double move(Valleys valleys, double factor, double[] step) {
     float[] before = corrected.clone();
-    Subsample.add(factor, step, coefficients);
+    Vectors.add(coefficients, factor, step);
     refresh();
     if (slices != null) {
       valleys.linearize(corrected, slopes, weights);
       slices.descend(pure, slopes, weights);
       refresh();
     }
-    return pure.change(before, corrected);
+    return Change.between(before, corrected, pure.weights());
   }
 
   private void refresh() {

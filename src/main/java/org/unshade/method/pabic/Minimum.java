@@ -45,14 +45,23 @@ record Minimum(Valleys valleys, int rounds, boolean converged) {
       change = fit.search(valleys, strategy, settings.get(GENERATIONS));
       classes = known == null ? Classes.find(fit.histogram(), most) : known;
     }
-    boolean settled = change < SEARCH_SETTLED * narrowest(classes);
-    if (settings.get(POLISH)) {
-      settled = false;
-      for (int last = rounds + MOST_POLISHING; rounds < last && !settled; rounds++) {
-        Valleys valleys = known == null ? Classes.valleys(classes) : new Valleys(known, 0);
-        settled = fit.polish(valleys) < POLISH_SETTLED * narrowest(classes);
-        classes = known == null ? Classes.follow(classes, fit.histogram()) : known;
-      }
+    if (!settings.get(POLISH)) {
+      return new Minimum(
+          new Valleys(classes, 0), rounds, change < SEARCH_SETTLED * narrowest(classes));
+    }
+    // A cohort's classes lead to the right minimum, but only the scan's own lie at its floor.
+    boolean given = settings.has(PabicSettings.CLASS_MEANS);
+    return polished(fit, given ? classes : Classes.find(fit.histogram(), most), given, rounds);
+  }
+
+  private static Minimum polished(FieldFit fit, Mixture first, boolean fixed, int roundsSoFar) {
+    Mixture classes = first;
+    int rounds = roundsSoFar;
+    boolean settled = false;
+    for (; rounds < roundsSoFar + MOST_POLISHING && !settled; rounds++) {
+      Valleys valleys = fixed ? new Valleys(classes, 0) : Classes.valleys(classes);
+      settled = fit.polish(valleys) < POLISH_SETTLED * narrowest(classes);
+      classes = fixed ? classes : Classes.follow(classes, fit.histogram());
     }
     return new Minimum(new Valleys(classes, 0), rounds, settled);
   }

@@ -33,6 +33,7 @@ import org.unshade.volume.Grid;
 import org.unshade.volume.Mask;
 import org.unshade.volume.Positions;
 import org.unshade.volume.Samples;
+import org.unshade.volume.Vectors;
 import org.unshade.volume.Volume;
 
 /** Styner's method: the Legendre polynomial that pushes each voxel into some tissue class. */
@@ -105,7 +106,7 @@ public final class PabicMethod implements Method {
         given.map(classes -> new Valleys(domain.classes(classes, 1), 0)).orElse(minimum.valleys());
     Surface field = fit.surface();
     return new Estimate(
-        scaled(field, (float) domain.fieldUnit()),
+        field.times(domain.fieldUnit()),
         foreground,
         minimum.rounds(),
         minimum.converged(),
@@ -124,9 +125,7 @@ public final class PabicMethod implements Method {
     // To first order a log gain is also an offset, in the domain's unit.
     Surface guess = settings.get(Start.SETTING).logGain(scan, foreground);
     float[] known = (slices == null ? guess : guess.plus(slices.surface())).at(positions);
-    for (int i = 0; i < values.length; i++) {
-      values[i] -= known[i];
-    }
+    Vectors.add(values, -1, known);
     Diffusion.smooth(
         samples.grid(),
         values,
@@ -172,16 +171,6 @@ public final class PabicMethod implements Method {
       traits.add(Trait.SLICEWISE);
     }
     return traits;
-  }
-
-  private static Surface scaled(Surface surface, float factor) {
-    return positions -> {
-      float[] values = surface.at(positions);
-      for (int i = 0; i < values.length; i++) {
-        values[i] *= factor;
-      }
-      return values;
-    };
   }
 
   /** Each voxel's term of equation 16; 1 where the voxel is unusable. */

@@ -8,6 +8,7 @@ import org.unshade.volume.Grid;
 import org.unshade.volume.Mask;
 import org.unshade.volume.Positions;
 import org.unshade.volume.Samples;
+import org.unshade.volume.Vectors;
 import org.unshade.volume.Volume;
 
 /** A field of degree 0 for each slice of an interleaved scan. */
@@ -88,7 +89,7 @@ final class SliceLevels {
   }
 
   private float[] summedSteps(float[] values, float[] weights) {
-    int[] pairs = Diffusion.pairs(grid, weights, axis);
+    int[] pairs = grid.pairs(weights, axis, 1);
     float[][] steps = new float[grid.size(axis)][grid.count() / grid.size(axis)];
     int[] counts = new int[steps.length];
     for (int i : pairs) {
@@ -107,8 +108,7 @@ final class SliceLevels {
   private static float[] withoutTrend(float[] sums) {
     Grid line = new Grid(sums.length, 1, 1, 1, 1, 1);
     float[] fast = new float[sums.length];
-    Arrays.fill(fast, 1);
-    float[] totals = Gaussian.smooth(line, fast, TREND_SLICES);
+    float[] totals = Gaussian.smooth(line, Vectors.ones(sums.length), TREND_SLICES);
     float[] trend = Gaussian.smooth(line, sums, TREND_SLICES);
     for (int slice = 0; slice < fast.length; slice++) {
       fast[slice] = sums[slice] - trend[slice] / totals[slice];

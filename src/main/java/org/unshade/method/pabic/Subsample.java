@@ -1,12 +1,11 @@
 package org.unshade.method.pabic;
 
-import static org.unshade.method.pabic.EvolutionStrategy.dot;
-
 import java.util.ArrayList;
 import java.util.List;
 import org.unshade.field.Basis;
 import org.unshade.field.TensorBasis;
 import org.unshade.intensity.PureSamples;
+import org.unshade.volume.Vectors;
 
 /**
  * The few samples on which the evolution strategy judges a change of the field. A change is given
@@ -63,7 +62,7 @@ final class Subsample {
   double energy(Valleys valleys, double[] change) {
     System.arraycopy(values, 0, changed, 0, values.length);
     for (int d = 0; d < change.length; d++) {
-      subtract((float) change[d], directions.get(d), changed);
+      Vectors.add(changed, (float) -change[d], directions.get(d));
     }
     valleys.energies(changed, energies);
     double sum = 0;
@@ -77,7 +76,7 @@ final class Subsample {
   double[] legendre(double[] change) {
     double[] sum = new double[coefficients];
     for (int d = 0; d < change.length; d++) {
-      add(change[d], recipes.get(d), sum);
+      Vectors.add(sum, change[d], recipes.get(d));
     }
     return sum;
   }
@@ -92,21 +91,18 @@ final class Subsample {
       double[] recipe = new double[coefficients];
       recipe[term] = 1;
       for (int d = 0; d < done.size(); d++) {
-        double overlap = dot(column, done.get(d)) / column.length;
-        add(-overlap, done.get(d), column);
-        add(-overlap, recipes.get(d), recipe);
+        double overlap = Vectors.dot(column, done.get(d), column.length) / column.length;
+        Vectors.add(column, -overlap, done.get(d));
+        Vectors.add(recipe, -overlap, recipes.get(d));
       }
-      double size = Math.sqrt(dot(column, column) / column.length);
+      double size = Math.sqrt(Vectors.dot(column, column, column.length) / column.length);
       if (size > DEPENDENT) {
-        add(1 / size - 1, column, column);
-        add(1 / size - 1, recipe, recipe);
-        float[] direction = new float[column.length];
-        for (int i = 0; i < column.length; i++) {
-          direction[i] = (float) column[i];
-        }
+        Vectors.add(column, 1 / size - 1, column);
+        Vectors.add(recipe, 1 / size - 1, recipe);
+
         done.add(column);
         recipes.add(recipe);
-        directions.add(direction);
+        directions.add(Vectors.narrowed(column));
       }
     }
   }
@@ -119,17 +115,5 @@ final class Subsample {
       term /= axis.size();
     }
     return product;
-  }
-
-  private static void subtract(float factor, float[] term, float[] sum) {
-    for (int i = 0; i < sum.length; i++) {
-      sum[i] -= factor * term[i];
-    }
-  }
-
-  static void add(double factor, double[] term, double[] sum) {
-    for (int i = 0; i < sum.length; i++) {
-      sum[i] += factor * term[i];
-    }
   }
 }

@@ -6,7 +6,9 @@ import java.util.List;
 import org.unshade.base.InputException;
 import org.unshade.base.Setting;
 import org.unshade.base.Settings;
+import org.unshade.field.Change;
 import org.unshade.field.Polynomial;
+import org.unshade.field.Relaxation;
 import org.unshade.field.Surface;
 import org.unshade.field.TensorBasis;
 import org.unshade.intensity.ContrastModel;
@@ -39,6 +41,8 @@ public final class SbcMethod implements Method {
 
   /** One round's gain levels off below this. */
   private static final double LOWEST_GAIN = 0.5;
+
+  private static final double LONGEST_STEP = 2;
 
   @Override
   public String name() {
@@ -78,12 +82,18 @@ public final class SbcMethod implements Method {
     TensorBasis basis = polynomial.basis(subject.positions());
     Surface total = Surface.ZERO;
     double[] previous = {};
-    for (int round = 0; round < settings.get(ROUNDS); round++) {
+    Relaxation relaxation = new Relaxation(1, LONGEST_STEP);
+    double tolerance = settings.get(TOLERANCE);
+    double change = Double.POSITIVE_INFINITY;
+    for (int round = 0; ; round++) {
       float[] domain = subject.domain();
       List<Region> regions = Region.find(subject, domain, settings.get(SMALLEST_PIECE));
       double[] sizes = regions.stream().mapToDouble(Region::size).toArray();
-      if (settled(previous, sizes, settings.get(TOLERANCE))) {
-        return Estimate.of(total, subject.fitted(scan, foreground), round, true);
+      boolean settled = settled(previous, sizes, tolerance);
+      if (settled || round == settings.get(ROUNDS)) {
+        // The sizes jitter as samples cross the intervals' ends, even where the field stands still.
+        boolean converged = settled || Change.converged(change, tolerance);
+        return Estimate.of(total, subject.fitted(scan, foreground), round, converged);
       }
       Merger merger = new Merger(polynomial, basis, subject.image().grid(), domain);
       List<Region> fittable = merger.fittable(regions);
@@ -93,11 +103,13 @@ public final class SbcMethod implements Method {
       }
       double[] gain = merger.merge(fittable, subject.image().voxels());
       Surface step = logarithm(polynomial.surface(gain));
+      float[] plain = step.at(subject.positions());
+      change = Change.of(plain, domain);
+      step = step.times(relaxation.factor(plain, domain));
       subject = subject.without(step.at(subject.positions()));
       total = total.plus(step);
       previous = sizes;
     }
-    return Estimate.of(total, subject.fitted(scan, foreground), settings.get(ROUNDS), false);
   }
 
   private static void requireProgress(int round) {

@@ -43,7 +43,7 @@ final class Gradients {
     for (int axis = 0; axis < 3; axis++) {
       long wanted = Math.round(span / grid.spacing(axis));
       lags[axis] = (int) Math.max(1, Math.min(grid.size(axis) / 2, wanted));
-      pairs[axis] = findPairs(axis);
+      pairs[axis] = grid.pairs(samples.weights(), axis, lags[axis]);
     }
     for (int step = 0; step < table.length; step++) {
       table[step] = (float) weight((step + 0.5) / STEPS, alpha);
@@ -90,22 +90,6 @@ final class Gradients {
 
   private int offset(int axis) {
     return lags[axis] * samples.grid().stride(axis);
-  }
-
-  private int[] findPairs(int axis) {
-    float[] mask = samples.weights();
-    int offset = offset(axis);
-    int slab = samples.grid().stride(axis) * samples.grid().size(axis);
-    int[] found = new int[mask.length];
-    int count = 0;
-    for (int start = 0; start < mask.length; start += slab) {
-      for (int i = start; i < start + slab - offset; i++) {
-        if (mask[i] > 0 && mask[i + offset] > 0) {
-          found[count++] = i;
-        }
-      }
-    }
-    return Arrays.copyOf(found, count);
   }
 
   /** Of the absolute residuals, which follows the noise since most small ones span no edge. */

@@ -1,6 +1,7 @@
 package org.unshade.method.sparse;
 
 import org.unshade.volume.Grid;
+import org.unshade.volume.Vectors;
 
 /**
  * The sparse equations of Zheng's equation 13 on a grid of nodes: weighted first differences,
@@ -16,9 +17,7 @@ record Lattice(Grid grid, double[][] edges, double smoothness, double epsilon) {
 
   /** Adds the gradient of half the two penalties at some node values. */
   void addPenalty(double[] values, double[] sum) {
-    for (int i = 0; i < sum.length; i++) {
-      sum[i] += epsilon * values[i];
-    }
+    Vectors.add(sum, epsilon, values);
     for (int axis = 0; axis < 3; axis++) {
       int stride = grid.stride(axis);
       int slab = stride * grid.size(axis);
@@ -48,15 +47,9 @@ record Lattice(Grid grid, double[][] edges, double smoothness, double epsilon) {
         direction[i] = residual[i] / diagonal[i] + kept * direction[i];
       }
       double[] response = times(direction);
-      double curvature = 0;
-      for (int i = 0; i < direction.length; i++) {
-        curvature += direction[i] * response[i];
-      }
-      double length = size / curvature;
-      for (int i = 0; i < direction.length; i++) {
-        solution[i] += length * direction[i];
-        residual[i] -= length * response[i];
-      }
+      double length = size / Vectors.dot(direction, response, direction.length);
+      Vectors.add(solution, length, direction);
+      Vectors.add(residual, -length, response);
       previous = size;
       size = size(residual, diagonal);
     }

@@ -5,6 +5,7 @@ import org.unshade.field.Surface;
 import org.unshade.volume.Grid;
 import org.unshade.volume.Positions;
 import org.unshade.volume.Samples;
+import org.unshade.volume.Vectors;
 
 /**
  * Equations 11 to 13: the log gain has a free value at each node of a reduced grid. Each gradient
@@ -52,12 +53,8 @@ final class LatticeFit implements GradientFit {
       pool(axis, gradients.lag(axis) * samples.grid().spacing(axis), lattice.edges()[axis], slope);
     }
     double[] step = lattice.solve(slope);
-    float[] logGain = new float[values.length];
-    for (int i = 0; i < values.length; i++) {
-      values[i] -= OVER_RELAXATION * step[i];
-      logGain[i] = (float) values[i];
-    }
-    return Surface.through(nodes, logGain);
+    Vectors.add(values, -OVER_RELAXATION, step);
+    return Surface.through(nodes, Vectors.narrowed(values));
   }
 
   /** Averages the pairs of a span over each edge's cell, and adds to the objective's slope. */

@@ -2,18 +2,23 @@ package org.unshade.method.sparse;
 
 import org.unshade.field.BandMatrix;
 import org.unshade.field.Polynomial;
+import org.unshade.field.Relaxation;
 import org.unshade.field.Surface;
 import org.unshade.field.TensorBasis;
 import org.unshade.volume.Samples;
+import org.unshade.volume.Vectors;
 
 /** Equations 14 and 15: the log gain is a polynomial. */
 final class PolynomialFit implements GradientFit {
+  private static final double LONGEST_STEP = 4;
+
   private final Polynomial polynomial;
   private final TensorBasis basis;
   private final double epsilon;
   private final float[] weights;
   private final float[] pulls;
   private final double[] coefficients;
+  private final Relaxation relaxation = new Relaxation(OVER_RELAXATION, LONGEST_STEP);
 
   PolynomialFit(Polynomial polynomial, Samples samples, double epsilon) {
     this.polynomial = polynomial;
@@ -32,16 +37,12 @@ final class PolynomialFit implements GradientFit {
       gradients.weigh(axis, weights, pulls);
       TensorBasis differences = basis.differences(axis, gradients.lag(axis));
       gram = gram.plus(1, differences.gram(weights));
-      add(pull, 1, differences.project(pulls));
+      Vectors.add(pull, 1, differences.project(pulls));
     }
-    add(pull, -epsilon, coefficients);
-    add(coefficients, OVER_RELAXATION, polynomial.solve(gram, pull, epsilon));
+    Vectors.add(pull, -epsilon, coefficients);
+    double[] step = polynomial.solve(gram, pull, epsilon);
+    Vectors.add(
+        coefficients, relaxation.factor(basis.evaluate(step), gradients.samples().weights()), step);
     return polynomial.surface(coefficients.clone());
-  }
-
-  private static void add(double[] sum, double factor, double[] term) {
-    for (int i = 0; i < sum.length; i++) {
-      sum[i] += factor * term[i];
-    }
   }
 }

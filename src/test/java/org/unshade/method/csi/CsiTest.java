@@ -10,6 +10,8 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.unshade.base.InputException;
 import org.unshade.base.Settings;
+import org.unshade.field.Change;
+import org.unshade.intensity.Cohorts;
 import org.unshade.method.BlockMethod.Block;
 import org.unshade.method.BlockMethod.Split;
 import org.unshade.method.Estimate;
@@ -17,8 +19,12 @@ import org.unshade.method.Scan;
 import org.unshade.method.Shaded;
 import org.unshade.method.Shaded.Shape;
 import org.unshade.method.n3.N3Method;
+import org.unshade.quality.phantom.Contrast;
+import org.unshade.quality.phantom.Phantom;
+import org.unshade.quality.phantom.Protocol;
 import org.unshade.volume.Grid;
 import org.unshade.volume.Positions;
+import org.unshade.volume.Vectors;
 import org.unshade.volume.Volume;
 
 class CsiTest {
@@ -36,6 +42,22 @@ class CsiTest {
   @Test
   void beatsN3WhereTheFieldIsNotSmooth() {
     assertThat(DISC.error(csi)).isLessThan(0.7 * DISC.error(new N3Method()));
+  }
+
+  @Test
+  void moreClassesThanTissuesDoNoHarm() {
+    assertThat(DISC.error(csi, "classes=5")).isCloseTo(DISC.error(csi, "classes=3"), within(0.1));
+  }
+
+  @Test
+  void aCoarseHeadWithNoMaskIsCorrectedAlikeInAnyUnit() {
+    Phantom head = Phantom.of(3, Protocol.of(Contrast.T1W, 3.5, 1, 40));
+    float[] brain = Vectors.usable(head.labels().voxels());
+    float[] truth = Cohorts.mapped(head.field(), Math::log).voxels();
+    float[] found = logGain(head.image());
+    assertThat(Change.between(truth, found, brain)).isLessThan(Change.of(truth, brain) / 2);
+    float[] scaled = logGain(Cohorts.mapped(head.image(), value -> 1e6 * value));
+    assertThat(Change.between(found, scaled, brain)).isLessThan(1e-4);
   }
 
   @Test
@@ -63,7 +85,7 @@ class CsiTest {
   void labelsTakeThePlaceOfAStart() {
     Settings flatStart = Shaded.settings("start=none");
     double error = DISC.error(csi.estimate(labelled(DISC.labels()), flatStart));
-    assertThat(error).isLessThan(DISC.error(csi)).isLessThan(DISC.error(csi, "start=none") / 2);
+    assertThat(error).isLessThan(DISC.error(csi) / 2).isLessThan(DISC.error(csi, "start=none"));
   }
 
   @Test
@@ -79,6 +101,12 @@ class CsiTest {
     Shaded thick = Shaded.of(new Grid(90, 90, 3, 1, 1, 5), Shape.CUBIC, 0.02);
     assertThat(csi.split(thick.scan(), Settings.DEFAULTS).blocks())
         .allMatch(block -> block.nx() == 9);
+  }
+
+  private float[] logGain(Volume image) {
+    return csi.estimate(Scan.of(image, null), Settings.DEFAULTS)
+        .surface()
+        .at(Positions.of(image.grid()));
   }
 
   private static Scan labelled(Volume labels) {

@@ -7,7 +7,11 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.unshade.base.InputException;
+import org.unshade.base.Settings;
+import org.unshade.method.Estimate;
 import org.unshade.method.Method;
 import org.unshade.method.Shaded;
 import org.unshade.method.Shaded.Shape;
@@ -54,6 +58,23 @@ class N3Test {
       assertThat(shaded.uncorrectedError()).isGreaterThan(7);
       assertThat(shaded.error(n3)).isLessThan(1);
     }
+  }
+
+  @Test
+  void aSteepFallOffIsRemovedWithinTheDefaultRounds() {
+    Shaded disc = Shaded.of(Shaded.DISC, (x, y, z) -> 0.8 * x, 0.01);
+    Estimate estimate = n3.estimate(disc.scan(), Settings.DEFAULTS);
+    assertThat(estimate.converged()).isTrue();
+    assertThat(disc.error(estimate)).isLessThan(disc.uncorrectedError() / 10);
+  }
+
+  @ParameterizedTest
+  @ValueSource(floats = {1e9f, 1e-9f})
+  void oneWildVoxelLeavesTheHistogramItsBins(float value) {
+    Shaded disc = Shaded.of(Shaded.DISC, Shape.CUBIC, 0.02);
+    double clean = disc.error(n3, "sample-spacing=1");
+    disc.image().voxels()[Shaded.DISC.index(90, 90, 0)] = value;
+    assertThat(disc.error(n3, "sample-spacing=1")).isCloseTo(clean, within(0.005));
   }
 
   @Test

@@ -63,6 +63,14 @@ class SbcTest {
   }
 
   @Test
+  void aFitThatSettlesInItsLastRoundHasConverged() {
+    Scan scan = new Scan(SHADED.image(), SHADED.brain(), null, null, MODEL, 2);
+    int needed = new SbcMethod().estimate(scan, Settings.DEFAULTS).rounds();
+    Settings justEnough = Settings.DEFAULTS.with("rounds", Integer.toString(needed));
+    assertThat(new SbcMethod().estimate(scan, justEnough).converged()).isTrue();
+  }
+
+  @Test
   void refusesToRunWithoutAModelOrEnoughSamples() {
     Mask speck = new Mask(SHADED.image().grid(), new byte[SHADED.image().voxels().length]);
     speck.levels()[speck.grid().index(30, 30, 30)] = Mask.FULL;

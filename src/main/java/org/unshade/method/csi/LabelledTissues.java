@@ -3,59 +3,19 @@ package org.unshade.method.csi;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.unshade.base.InputException;
-import org.unshade.intensity.Histogram;
-import org.unshade.intensity.Mixture;
-import org.unshade.intensity.Quantiles;
 import org.unshade.volume.Grid;
 import org.unshade.volume.Volume;
 
 /**
- * Each patch's dominant tissue.
+ * Each patch's dominant tissue among the user's labels.
  *
  * @param tissues numbered from 0 to {@code count - 1}
- * @param weights how much each patch counts, given the doubt about its tissue
  */
-record Segmentation(int count, int[] tissues, float[] weights) {
-  private static final int BINS = 256;
-  private static final int MIXTURE_ROUNDS = 30;
+record LabelledTissues(int count, int[] tissues, float[] weights) implements Tissues {
   private static final int MOST_LABELS = 4096;
 
-  /** By a mixture of Gaussians, fitted to log intensities. */
-  static Segmentation byIntensity(float[] logs, float[] purity, int classes) {
-    double[] ends = Quantiles.of(logs, purity, 0.002, 0.998);
-    // The margin keeps rounding from deciding whether the end values count.
-    double margin = 0.01 + 0.03 * (ends[1] - ends[0]);
-    Histogram histogram = Histogram.of(logs, purity, ends[0] - margin, ends[1] + margin, BINS);
-    Mixture mixture = Mixture.fit(histogram, classes, MIXTURE_ROUNDS);
-    int[] likeliest = new int[BINS];
-    float[] certainties = new float[BINS];
-    for (int bin = 0; bin < BINS; bin++) {
-      double total = mixture.outlierDensity(histogram);
-      double highest = 0;
-      for (int k = 0; k < classes; k++) {
-        double density = mixture.density(k, histogram.centre(bin));
-        total += density;
-        likeliest[bin] = density > highest ? k : likeliest[bin];
-        highest = Math.max(highest, density);
-      }
-      // The likeliest class's lead over the rest, but never nothing, since classes may coincide.
-      double share = highest / total;
-      certainties[bin] = (float) Math.max(0.01 * share, 2 * share - 1);
-    }
-    Segmentation result = new Segmentation(classes, new int[logs.length], new float[logs.length]);
-    for (int i = 0; i < logs.length; i++) {
-      double place = (logs[i] - histogram.low()) / histogram.width();
-      if (purity[i] > 0 && place >= 0 && place < BINS) {
-        int bin = (int) place;
-        result.tissues[i] = likeliest[bin];
-        result.weights[i] = purity[i] * certainties[bin];
-      }
-    }
-    return result;
-  }
-
-  /** By the user's labels. A patch counts less the more of it lies outside its dominant label. */
-  static Segmentation byLabels(Volume labels, Patches patches, float[] purity) {
+  /** A patch counts less the more of it lies outside its dominant label. */
+  static LabelledTissues of(Volume labels, Patches patches, float[] purity) {
     int[] sides = patches.sides();
     float[] found = new float[sides[0] * sides[1] * sides[2]];
     float[] dominant = new float[purity.length];
@@ -74,6 +34,28 @@ record Segmentation(int count, int[] tissues, float[] weights) {
       weights[i] = purity[i] * (float) Math.pow((double) longest / found.length, 4);
     }
     return numbered(dominant, weights);
+  }
+
+  @Override
+  public Usual usual(float[] corrected) {
+    double[][] moments = new double[count][3];
+    for (int i = 0; i < corrected.length; i++) {
+      double[] sums = moments[tissues[i]];
+      sums[0] += weights[i];
+      sums[1] += (double) weights[i] * corrected[i];
+      sums[2] += (double) weights[i] * corrected[i] * corrected[i];
+    }
+    Usual usual = new Usual(new float[corrected.length], new float[corrected.length]);
+    for (int i = 0; i < corrected.length; i++) {
+      if (weights[i] > 0) {
+        double[] sums = moments[tissues[i]];
+        double mean = sums[1] / sums[0];
+        double variance = sums[2] / sums[0] - mean * mean + LEAST_VARIANCE;
+        usual.logNorms()[i] = (float) mean;
+        usual.weights()[i] = (float) (weights[i] / variance);
+      }
+    }
+    return usual;
   }
 
   /** Collects the labels of a patch's labelled voxels, and returns their count. */
@@ -98,7 +80,7 @@ record Segmentation(int count, int[] tissues, float[] weights) {
     return count;
   }
 
-  private static Segmentation numbered(float[] labels, float[] weights) {
+  private static LabelledTissues numbered(float[] labels, float[] weights) {
     double[] names =
         IntStream.range(0, labels.length)
             .filter(i -> weights[i] > 0)
@@ -113,6 +95,6 @@ record Segmentation(int count, int[] tissues, float[] weights) {
     }
     int[] tissues = new int[labels.length];
     Arrays.setAll(tissues, i -> Math.max(0, Arrays.binarySearch(names, labels[i])));
-    return new Segmentation(names.length, tissues, weights);
+    return new LabelledTissues(names.length, tissues, weights);
   }
 }
