@@ -64,7 +64,7 @@ public record Mixture(double[] shares, double[] means, double[] deviations)
   }
 
   /** The outlier class's share times its density, where it spreads over a histogram's span. */
-  public double outlierDensity(Histogram histogram) {
+  private double outlierDensity(Histogram histogram) {
     return Math.max(1e-6, 1 - Arrays.stream(shares).sum()) / (histogram.width() * histogram.bins());
   }
 

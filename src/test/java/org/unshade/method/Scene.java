@@ -2,7 +2,6 @@ package org.unshade.method;
 
 import java.util.Random;
 import java.util.stream.IntStream;
-import org.unshade.base.Settings;
 import org.unshade.volume.Grid;
 import org.unshade.volume.Mask;
 import org.unshade.volume.Positions;
@@ -18,15 +17,6 @@ public record Scene(Grid grid, float[] tissue, float[] field) {
 
   public static Scene of(Grid grid, Pattern tissue, Pattern field) {
     return new Scene(grid, paint(grid, tissue), paint(grid, field));
-  }
-
-  /** Settings from names and values in turn. */
-  public static Settings settings(String... words) {
-    Settings settings = Settings.DEFAULTS;
-    for (int i = 0; i < words.length; i += 2) {
-      settings = settings.with(words[i], words[i + 1]);
-    }
-    return settings;
   }
 
   /** Tissue times field, plus Gaussian noise. */

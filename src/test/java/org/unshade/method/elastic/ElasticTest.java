@@ -3,7 +3,7 @@ package org.unshade.method.elastic;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static org.unshade.method.Scene.settings;
+import static org.unshade.method.Shaded.settings;
 
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
@@ -25,7 +25,7 @@ import org.unshade.volume.Volume;
 
 class ElasticTest {
   private static final ElasticMethod ELASTIC = new ElasticMethod();
-  private static final Settings ALONE = settings("start", "none", "classes", "2");
+  private static final Settings ALONE = settings("start=none", "classes=2");
 
   /** Folded grey and white matter whose intensities overlap under an off-centre parabola. */
   private static Scene brain(Grid grid) {
@@ -117,7 +117,7 @@ class ElasticTest {
   @Test
   void refusesABodyTooFineToHold() {
     Scan scan = brain(new Grid(50, 50, 1, 4, 4, 4)).scan(1);
-    assertThatThrownBy(() -> Correction.of(ELASTIC, scan, settings("node-spacing", "0.001")))
+    assertThatThrownBy(() -> Correction.of(ELASTIC, scan, settings("node-spacing=0.001")))
         .isInstanceOf(InputException.class)
         .hasMessageContaining("node-spacing");
   }

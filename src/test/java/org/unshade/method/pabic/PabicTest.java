@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.unshade.method.Scene.largestDifference;
-import static org.unshade.method.Scene.settings;
+import static org.unshade.method.Shaded.settings;
 
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
@@ -30,8 +30,7 @@ class PabicTest {
   private static final Grid SQUARE = new Grid(256, 256, 1, 1, 1, 1);
   private static final Grid CUBE = new Grid(64, 64, 64, 3, 3, 3);
   private static final double CONTRAST = 50;
-  private static final Settings GIVEN =
-      settings("class-means", "100,150", "class-deviations", "20");
+  private static final Settings GIVEN = settings("class-means=100,150", "class-deviations=20");
 
   /** Its range, a factor of about 2, is larger than the contrast. */
   private static double logGain(double x, double y, double z) {
@@ -148,7 +147,7 @@ class PabicTest {
             (x, y, z) ->
                 gain(x, y, z) * ((int) (32 * (axis == 0 ? x : z) + 32) % 2 == 0 ? 1.06 : 0.94));
     Scan scan = new Scan(scene.image(2), scene.scan(0).mask(), null, null, null, axis);
-    Settings coarse = settings("sample-spacing", "6");
+    Settings coarse = settings("sample-spacing=6");
     assertThat(scene.error(Correction.of(PABIC, scan, coarse))).isGreaterThan(6);
     assertThat(scene.error(Correction.of(PABIC, scan, coarse.with("slicewise", "true"))))
         .isLessThan(0.7);
@@ -208,10 +207,10 @@ class PabicTest {
     assertThat(scene.error(modelled)).isLessThan(0.5);
     float[] field = modelled.field().at(Positions.of(CUBE));
     assertThat(field[CUBE.index(32, 32, 32)]).isCloseTo(1, within(0.06f));
-    assertThat(Correction.of(PABIC, scan, settings("classes", "2")).field().at(Positions.of(CUBE)))
+    assertThat(Correction.of(PABIC, scan, settings("classes=2")).field().at(Positions.of(CUBE)))
         .isNotEqualTo(field)
         .isEqualTo(
-            Correction.of(PABIC, scene.scan(3), settings("classes", "2"))
+            Correction.of(PABIC, scene.scan(3), settings("classes=2"))
                 .field()
                 .at(Positions.of(CUBE)));
   }
@@ -220,13 +219,13 @@ class PabicTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "class-means 1,2 | go together",
-        "class-deviations 1 | go together",
-        "class-means 1,2,3 class-deviations 1,2 | 3 class-means but 2",
-        "class-means 1,1 class-deviations 1 | twice",
-        "class-means 1,2 class-deviations 1 classes 2 | cannot act",
-        "diffusion-conductance 3 | cannot act",
-        "degree 0 | changes nothing"
+        "class-means=1,2 | go together",
+        "class-deviations=1 | go together",
+        "class-means=1,2,3 class-deviations=1,2 | 3 class-means but 2",
+        "class-means=1,1 class-deviations=1 | twice",
+        "class-means=1,2 class-deviations=1 classes=2 | cannot act",
+        "diffusion-conductance=3 | cannot act",
+        "degree=0 | changes nothing"
       })
   void refusesSettingsThatCannotAct(String words, String cause) {
     assertThatThrownBy(() -> PABIC.resolve(settings(words.split(" "))))
