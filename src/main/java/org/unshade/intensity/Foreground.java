@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.unshade.volume.Components;
 import org.unshade.volume.Grid;
 import org.unshade.volume.Mask;
+import org.unshade.volume.Vectors;
 import org.unshade.volume.Volume;
 
 /**
@@ -41,13 +42,20 @@ public final class Foreground {
       return Mask.positive(image).usableIn(image);
     }
     Parts parts = Parts.of(levels);
-    float threshold = threshold(thumbnail, parts);
+    boolean hasAir = parts.dark() < BRIGHTEST_AIR * parts.bright() && !isStripped(thumbnail, parts);
+    float threshold =
+        (float) Math.max(FLOOR * parts.bright(), hasAir ? TIMES_AIR * parts.dark() : 0);
     float[] smooth = thumbnail.smoothed(levels);
     boolean[] object = new boolean[levels.length];
+    float[] air = new float[levels.length];
     for (int i = 0; i < object.length; i++) {
       object[i] = smooth[i] > threshold;
+      air[i] = levels[i] > 0 && smooth[i] < parts.dark() ? 1 : 0;
     }
-    dropNoise(thumbnail, smooth, DIM * parts.bright(), object);
+    if (hasAir) {
+      AirTexture.drop(thumbnail, air, object);
+    }
+    dropNoise(thumbnail, smooth, DIM * parts.bright(), hasAir, object);
     dropSpecks(thumbnail.grid(), object);
     Mask found = thumbnail.voxelsAbove(image, threshold, object);
     return found.count() > 0 ? found : Mask.positive(image).usableIn(image);
@@ -63,18 +71,13 @@ public final class Foreground {
         weights[i] = levels[i] > 0 ? 1 : 0;
       }
       // On square roots, a little very bright fat or fluid does not draw the cut to itself.
-      Histogram histogram = Histogram.of(roots, weights, 0, largest(roots), 1024);
+      Histogram histogram = Histogram.of(roots, weights, 0, Vectors.highest(roots), 1024);
       int cut = (int) Math.round(histogram.otsu() / histogram.width());
       double darkShare = Arrays.stream(histogram.counts(), 0, cut).sum() / histogram.total();
       double dark = Math.pow(histogram.quantile(darkShare / 2), 2);
       double bright = Math.pow(histogram.quantile((1 + darkShare) / 2), 2);
       return new Parts(dark, bright);
     }
-  }
-
-  private static float threshold(Thumbnail thumbnail, Parts parts) {
-    boolean air = parts.dark() < BRIGHTEST_AIR * parts.bright() && !isStripped(thumbnail, parts);
-    return (float) Math.max(FLOOR * parts.bright(), air ? TIMES_AIR * parts.dark() : 0);
   }
 
   /** Whether the air is blanked and the darker part smooth: brain beside very bright fluid. */
@@ -93,22 +96,15 @@ public final class Foreground {
     return 2 * smooth > dark && thumbnail.shareOfRim(blank) > 0.5;
   }
 
-  private static float largest(float[] values) {
-    float largest = 0;
-    for (float value : values) {
-      largest = value > largest ? value : largest;
-    }
-    return largest;
-  }
-
   /** Takes out noise that the threshold let in: the dim kind, and a background like MP2RAGE's. */
-  private static void dropNoise(Thumbnail thumbnail, float[] smooth, double dim, boolean[] object) {
+  private static void dropNoise(
+      Thumbnail thumbnail, float[] smooth, double dim, boolean hasAir, boolean[] object) {
     float[] steps = thumbnail.smoothed(thumbnail.steps());
     boolean[] noise = new boolean[object.length];
     for (int i = 0; i < noise.length; i++) {
       noise[i] = object[i] && steps[i] > NOISE_ROUGHNESS * smooth[i];
     }
-    boolean background = thumbnail.shareOfRim(noise) > NOISY_RIM;
+    boolean background = !hasAir && thumbnail.shareOfRim(noise) > NOISY_RIM;
     for (int i = 0; i < noise.length; i++) {
       object[i] &= !(noise[i] && (background || smooth[i] < dim));
     }

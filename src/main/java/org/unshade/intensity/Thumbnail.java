@@ -3,6 +3,7 @@ package org.unshade.intensity;
 import org.unshade.volume.Gaussian;
 import org.unshade.volume.Grid;
 import org.unshade.volume.Mask;
+import org.unshade.volume.Vectors;
 import org.unshade.volume.Volume;
 
 /**
@@ -20,7 +21,8 @@ record Thumbnail(Grid grid, int[] strides, float[] levels, float[] steps) {
   static Thumbnail of(Volume image) {
     Grid fine = image.grid();
     int[] strides = strides(fine);
-    Grid grid = coarse(fine, strides);
+    Grid blocks = fine.inBlocks(strides);
+    Grid grid = new Grid(blocks.nx(), blocks.ny(), blocks.nz(), 1, 1, 1);
     Thumbnail thumbnail =
         new Thumbnail(grid, strides, new float[grid.count()], new float[grid.count()]);
     for (int z = 0; z < grid.nz(); z++) {
@@ -33,12 +35,7 @@ record Thumbnail(Grid grid, int[] strides, float[] levels, float[] steps) {
   }
 
   boolean isBlank() {
-    for (float level : levels) {
-      if (level > 0) {
-        return false;
-      }
-    }
-    return true;
+    return Vectors.highest(levels) == 0;
   }
 
   /** Averaged over the nearest points. Values fade at the rim, all by the same factor. */
@@ -93,21 +90,13 @@ record Thumbnail(Grid grid, int[] strides, float[] levels, float[] steps) {
   private static int[] strides(Grid fine) {
     int[] strides = {1, 1, 1};
     double spacing = Math.min(fine.dx(), Math.min(fine.dy(), fine.dz()));
-    while (coarse(fine, strides).count() > MOST_POINTS) {
+    while (fine.inBlocks(strides).count() > MOST_POINTS) {
       spacing *= 1.1;
       for (int axis = 0; axis < 3; axis++) {
         strides[axis] = (int) Math.max(1, Math.min(fine.size(axis), spacing / fine.spacing(axis)));
       }
     }
     return strides;
-  }
-
-  private static Grid coarse(Grid fine, int[] strides) {
-    int[] sizes = new int[3];
-    for (int axis = 0; axis < 3; axis++) {
-      sizes[axis] = (fine.size(axis) + strides[axis] - 1) / strides[axis];
-    }
-    return Grid.of(sizes, new double[] {1, 1, 1});
   }
 
   private void probeRow(Volume image, int y, int z) {
@@ -140,7 +129,7 @@ record Thumbnail(Grid grid, int[] strides, float[] levels, float[] steps) {
   }
 
   /** The edge of a masked region is no step. */
-  private static float step(float one, float other) {
+  static float step(float one, float other) {
     return one > 0 && other > 0 ? Math.abs(one - other) : 0;
   }
 

@@ -50,6 +50,35 @@ class ForegroundTest {
   }
 
   @Test
+  void dropsAirThatACorrectionMadeAsBrightAsTissue() {
+    for (int coils : new int[] {4, 16}) {
+      Shaded shaded = Shaded.of(Shaded.BALL, (x, y, z) -> 2 * y, 0);
+      Volume raw = shaded.withNoiseOfCoils(coils, 10 / Math.sqrt(coils));
+      float[] evened = raw.voxels().clone();
+      for (int i = 0; i < evened.length; i++) {
+        evened[i] /= (float) Math.exp(shaded.logGain()[i]);
+      }
+      Mask found = Foreground.find(new Volume(raw.grid(), evened));
+      assertThat(share(found, Foreground.find(raw))).isGreaterThan(0.9);
+      // A third of the air is above the threshold. What borders on the object takes on its grain.
+      assertThat(share(found, shaded.mask().outside())).isLessThan(0.15);
+    }
+  }
+
+  @Test
+  void keepsRoughTissueThatTheFrameCuts() {
+    Grid grid = new Grid(20, 20, 20, 9, 9, 9);
+    Random random = new Random(1);
+    float[] voxels = new float[grid.count()];
+    for (int i = 0; i < voxels.length; i++) {
+      float tissue = i < voxels.length / 4 ? 0 : (i + i / 20 + i / 400) % 2 == 0 ? 100 : 200;
+      voxels[i] = tissue + random.nextFloat();
+    }
+    Mask found = Foreground.find(new Volume(grid, voxels));
+    assertThat(found.count()).isEqualTo(3 * grid.count() / 4);
+  }
+
+  @Test
   void keepsAllOfAStrippedScanButItsUnusableVoxels() {
     Shaded shaded = Shaded.of(Shaded.BALL, Shape.CUBIC, 0);
     float[] voxels = shaded.image().voxels();

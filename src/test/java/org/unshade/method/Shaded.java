@@ -61,6 +61,21 @@ public record Shaded(Volume image, Mask mask, Volume labels, float[] logGain) {
     return settings;
   }
 
+  /** The image as the root sum of squares of coils, each with complex noise of one deviation. */
+  public Volume withNoiseOfCoils(int coils, double deviation) {
+    Random random = new Random(4);
+    float[] voxels = new float[logGain.length];
+    for (int i = 0; i < voxels.length; i++) {
+      double squares = 0;
+      for (int part = 0; part < 2 * coils; part++) {
+        squares +=
+            Math.pow((part == 0 ? image.voxels()[i] : 0) + deviation * random.nextGaussian(), 2);
+      }
+      voxels[i] = (float) Math.sqrt(squares);
+    }
+    return new Volume(image.grid(), voxels);
+  }
+
   public Scan scan() {
     return Scan.of(image, mask);
   }
