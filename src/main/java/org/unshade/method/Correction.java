@@ -65,12 +65,10 @@ public record Correction(
   private static Grid lattice(Grid grid, int axisInFull) {
     int most = Math.min(grid.nx(), Math.min(grid.ny(), grid.nz())) == 1 ? NODES_2D : NODES_3D;
     int[] sizes = new int[3];
-    double[] spacings = new double[3];
     for (int axis = 0; axis < 3; axis++) {
       sizes[axis] = axis == axisInFull ? grid.size(axis) : Math.min(most, grid.size(axis));
-      spacings[axis] = sizes[axis] > 1 ? grid.length(axis) / (sizes[axis] - 1) : 1;
     }
-    return Grid.of(sizes, spacings);
+    return grid.spannedBy(sizes);
   }
 
   /** The nodes that are nearest to some foreground voxel. */

@@ -35,10 +35,8 @@ public final class Consensus {
 
   private static Field medianField(Grid grid, List<Observation> corrections) {
     int[] sizes = new int[3];
-    double[] spacings = new double[3];
     Arrays.setAll(sizes, axis -> Math.min(NODES, grid.size(axis)));
-    Arrays.setAll(spacings, axis -> sizes[axis] > 1 ? grid.length(axis) / (sizes[axis] - 1) : 1);
-    Grid lattice = Grid.of(sizes, spacings);
+    Grid lattice = grid.spannedBy(sizes);
     List<float[]> gains =
         corrections.stream()
             .map(Observation::field)

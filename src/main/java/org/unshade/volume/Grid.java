@@ -58,6 +58,13 @@ public record Grid(int nx, int ny, int nz, double dx, double dy, double dz)
     return of(sizes, spacings);
   }
 
+  /** A grid with so many points along each axis, from this one's first voxel to its last. */
+  public Grid spannedBy(int[] sizes) {
+    double[] spacings = new double[3];
+    Arrays.setAll(spacings, axis -> sizes[axis] > 1 ? length(axis) / (sizes[axis] - 1) : 1);
+    return of(sizes, spacings);
+  }
+
   /**
    * The voxels of positive weight whose neighbour, {@code lag} further along an axis, has one too.
    */

@@ -1,7 +1,9 @@
 package org.unshade.method.auto;
 
+import org.unshade.volume.Gaussian;
 import org.unshade.volume.Grid;
 import org.unshade.volume.Positions;
+import org.unshade.volume.Vectors;
 
 /**
  * Boxes of samples over which evidence is pooled. The field hardly bends within one.
@@ -48,6 +50,20 @@ record Cells(Grid grid, Positions centres, int[] owners) {
       sums[owners[i]] += values[i];
     }
     return sums;
+  }
+
+  /**
+   * What no smooth field could take up: each value less the weighted mean around it.
+   *
+   * @param reach the deviation, in cells, of the Gaussian that takes the mean
+   */
+  float[] lessNeighbours(float[] values, float[] weights, double reach) {
+    float[] rest = Gaussian.smooth(grid, Vectors.weighted(values, weights), reach);
+    float[] totals = Gaussian.smooth(grid, weights, reach);
+    for (int cell = 0; cell < rest.length; cell++) {
+      rest[cell] = totals[cell] > 0 ? values[cell] - rest[cell] / totals[cell] : 0;
+    }
+    return rest;
   }
 
   int count() {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.apache.commons.math3.special.Erf;
 import org.unshade.volume.Gaussian;
 import org.unshade.volume.Grid;
+import org.unshade.volume.Vectors;
 
 /** The part of an object that lies well below its outer surface: in a head, the inner brain. */
 enum Core {
@@ -30,9 +31,7 @@ enum Core {
    */
   float[] shares(LogSamples samples, Cells cells, Grid scan) {
     float[] air = cells.sums(air(samples));
-    float[] ones = new float[samples.weights().length];
-    Arrays.fill(ones, 1);
-    float[] counts = cells.sums(ones);
+    float[] counts = cells.sums(Vectors.ones(samples.weights().length));
     for (int cell = 0; cell < air.length; cell++) {
       air[cell] /= counts[cell];
     }

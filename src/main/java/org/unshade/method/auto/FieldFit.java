@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.unshade.field.Surface;
 import org.unshade.field.TensorBasis;
+import org.unshade.volume.Vectors;
 
 /** A log field and its prior, improved in stages that each share one factored matrix. */
 final class FieldFit {
@@ -102,11 +103,7 @@ final class FieldFit {
   private double[] gradient(List<Pull> pulls, List<float[]> weights) {
     double[] gradient = new double[coefficients.length];
     for (int p = 0; p < pulls.size(); p++) {
-      float[] weighted = pulls.get(p).changes();
-      float[] weight = weights.get(p);
-      for (int cell = 0; cell < weighted.length; cell++) {
-        weighted[cell] *= weight[cell];
-      }
+      float[] weighted = Vectors.weighted(pulls.get(p).changes(), weights.get(p));
       waves.project(bases[pulls.get(p).slopeAxis() + 1], weighted, gradient);
     }
     return gradient;

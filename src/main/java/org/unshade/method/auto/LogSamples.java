@@ -28,7 +28,7 @@ record LogSamples(
 
   static LogSamples of(Volume image, Mask foreground, Box box, double spacing) {
     Samples samples = Samples.within(image, foreground, spacing, box.first(), box.sizes());
-    double noise = Noise.deviation(image, foreground);
+    float[] noise = Noise.deviation(image, foreground, box).at(samples.positions());
     double voxelsInBlock = 1;
     for (int axis = 0; axis < 3; axis++) {
       voxelsInBlock *= samples.grid().spacing(axis) / image.grid().spacing(axis);
@@ -37,7 +37,7 @@ record LogSamples(
     float[] variances = new float[values.length];
     for (int i = 0; i < values.length; i++) {
       if (samples.weights()[i] > 0) {
-        double relative = Math.min(NOISIEST, noise / values[i]);
+        double relative = Math.min(NOISIEST, noise[i] / values[i]);
         double squared = relative * relative;
         // The mean of a Rician magnitude is close to sqrt(signal^2 + noise^2).
         values[i] *= (float) Math.sqrt(1 - squared);

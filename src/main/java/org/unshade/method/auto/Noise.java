@@ -1,13 +1,18 @@
 package org.unshade.method.auto;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
-import org.unshade.intensity.Quantiles;
+import org.unshade.field.Surface;
+import org.unshade.volume.Box;
 import org.unshade.volume.Grid;
 import org.unshade.volume.Mask;
 import org.unshade.volume.Volume;
 
-/** Measures a scan's noise inside the object, since air is often masked or filtered. */
+/**
+ * Measures a scan's noise inside the object, since air is often masked or filtered. The noise
+ * varies from place to place where the scanner, or an earlier correction, has evened the scan out.
+ */
 final class Noise {
   private static final int PATCHES = 40_000;
 
@@ -28,8 +33,10 @@ final class Noise {
    * The deviation of one voxel, from the mixed difference over squares of four voxels in the plane
    * of finest spacing, which is blind to ramps and to edges along the axes. It is 0 where the mask
    * holds no patch.
+   *
+   * @param box the box around the mask
    */
-  static double deviation(Volume image, Mask mask) {
+  static Surface deviation(Volume image, Mask mask, Box box) {
     Grid grid = image.grid();
     int[] axes =
         IntStream.range(0, 3)
@@ -39,18 +46,21 @@ final class Noise {
             .mapToInt(grid::stride)
             .toArray();
     if (axes.length < 2) {
-      return 0;
+      return Surface.ZERO;
     }
     int step = grid.count() / PATCHES | 1;
     int span = SIDE * (axes[0] + axes[1]);
     float[] sizes = new float[grid.count() / step + 1];
-    float[] weights = new float[sizes.length];
-    for (int corner = 0, patch = 0; corner + span < grid.count(); corner += step, patch++) {
-      sizes[patch] = patchDeviation(image.voxels(), mask, corner, axes[0], axes[1]);
-      weights[patch] = sizes[patch] >= 0 ? 1 : 0;
+    int[] middles = new int[sizes.length];
+    int found = 0;
+    for (int corner = 0; corner + span < grid.count(); corner += step) {
+      sizes[found] = patchDeviation(image.voxels(), mask, corner, axes[0], axes[1]);
+      middles[found] = corner + SIDE / 2 * (axes[0] + axes[1]);
+      found += sizes[found] >= 0 ? 1 : 0;
     }
-    double low = Quantiles.of(sizes, weights, SHARE)[0];
-    return Double.isNaN(low) ? 0 : low / GAUSSIAN_QUANTILE;
+    return new LocalQuantile(grid, box)
+        .of(Arrays.copyOf(middles, found), Arrays.copyOf(sizes, found), SHARE)
+        .times(1 / GAUSSIAN_QUANTILE);
   }
 
   /** Negative where the patch leaves the mask. */

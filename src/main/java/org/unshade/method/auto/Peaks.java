@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import org.unshade.field.Surface;
 import org.unshade.volume.Gaussian;
+import org.unshade.volume.Vectors;
 
 /**
  * Pure tissue makes narrow peaks in the histogram once the field is out, so each flat sample asks
@@ -48,6 +49,7 @@ final class Peaks implements Evidence {
 
   private final Cells cells;
   private final List<Layer> layers;
+  private final Purity purity;
   private final float[] trust;
   private final float[] origin;
   private final double bandwidth;
@@ -68,6 +70,7 @@ final class Peaks implements Evidence {
     LogSamples corrected = samples.less(start);
     float[] flatness = Flatness.of(corrected, FLAT_SHARE).weights();
     float[] logs = Denoising.of(corrected);
+    purity = new Purity(cells, flatness, corrected.weights());
     float[] company = company(flatness);
     float[] shell = new float[core.length];
     trust = new float[core.length];
@@ -86,10 +89,8 @@ final class Peaks implements Evidence {
 
   @Override
   public List<Pull> pulls(IntFunction<float[]> field) {
-    float[] shifts = field.apply(Waves.VALUES);
-    for (int cell = 0; cell < shifts.length; cell++) {
-      shifts[cell] -= origin[cell];
-    }
+    float[] shifts = Vectors.minus(field.apply(Waves.VALUES), origin);
+    purity.addTo(shifts);
     Pull pull = Pull.none(Waves.VALUES, cells.count());
     for (Layer layer : layers) {
       layer.addTo(pull, shifts, Math.hypot(bandwidth, blur));
@@ -110,7 +111,8 @@ final class Peaks implements Evidence {
     for (int cell = 0; cell < weights.length; cell++) {
       weights[cell] *= outlying / (outlying + changes[cell] * changes[cell]);
     }
-    scatter = Math.sqrt(meanSquare(lessNeighbours(changes, weights), weights));
+    // Whole residuals would make a stiff fit stiffer still.
+    scatter = Math.sqrt(meanSquare(cells.lessNeighbours(changes, weights, 1), weights));
     double redundancy =
         Math.min(MOST_REDUNDANCY, REDUNDANCY * Math.pow(scatter / 0.01, REDUNDANCY_POWER));
     float precision = (float) (say / (redundancy * scatter * scatter));
@@ -120,6 +122,7 @@ final class Peaks implements Evidence {
       total += weights[cell];
     }
     doubt = Math.sqrt(1 / total);
+    purity.learn(changes, weights);
     return List.of(weights);
   }
 
@@ -136,29 +139,11 @@ final class Peaks implements Evidence {
   /** From 0 to 1, how much flat tissue lies around each cell; there is little in face and neck. */
   private float[] company(float[] flatness) {
     float[] company = Gaussian.smooth(cells.grid(), cells.sums(flatness), COMPANY_REACH);
-    float most = Float.MIN_NORMAL;
-    for (float value : company) {
-      most = Math.max(most, value);
-    }
+    float most = Math.max(Float.MIN_NORMAL, Vectors.highest(company));
     for (int cell = 0; cell < company.length; cell++) {
       company[cell] = (float) Math.pow(company[cell] / most, COMPANY_POWER);
     }
     return company;
-  }
-
-  /** What no smooth field could take up. Whole residuals would make a stiff fit stiffer still. */
-  private float[] lessNeighbours(float[] changes, float[] weights) {
-    float[] weighted = new float[changes.length];
-    for (int cell = 0; cell < weighted.length; cell++) {
-      weighted[cell] = weights[cell] * changes[cell];
-    }
-    float[] sums = Gaussian.smooth(cells.grid(), weighted, 1);
-    float[] totals = Gaussian.smooth(cells.grid(), weights, 1);
-    float[] rest = new float[changes.length];
-    for (int cell = 0; cell < rest.length; cell++) {
-      rest[cell] = totals[cell] > 0 ? changes[cell] - sums[cell] / totals[cell] : 0;
-    }
-    return rest;
   }
 
   private static double meanSquare(float[] values, float[] weights) {

@@ -24,15 +24,18 @@ final class Schedule {
   private static final int MOST_WAVES = 500;
   private static final int MOST_SAMPLES = 2_200_000;
 
+  /** A tiny volume cannot determine more waves, and would only pay for them. */
+  private static final int VOXELS_PER_WAVE = 25;
+
+  private static final int FEWEST_WAVES = 60;
+
   /** The share of the samples that count as flat in a pair. */
   private static final double FLAT_SHARE = 0.3;
 
-  /** Log differences within one tissue: with the field in, and with most of it out. */
-  private static final double WIDE_TOLERANCE = 0.06;
+  /** A pair's log difference within one tissue. Less would reject a body coil's steep flanks. */
+  private static final double TOLERANCE = 0.055;
 
-  private static final double NARROW_TOLERANCE = 0.02;
-
-  /** Texture beyond a brain's widens the narrow tolerance. */
+  /** Once most of the field is out, texture beyond a brain's widens the tolerance. */
   private static final double BRAIN_TEXTURE = 0.08;
 
   private static final int START_STEPS = 3;
@@ -74,9 +77,9 @@ final class Schedule {
     size = affordableSize(foreground, box, sampleSide);
     samples = LogSamples.of(scan.image(), foreground, box, sampleSide * size);
     cells = Cells.over(samples.positions(), (planar ? PLANAR_CELL_SIDE : CELL_SIDE) * size);
+    int most = Math.max(FEWEST_WAVES, Math.min(MOST_WAVES, foreground.count() / VOXELS_PER_WAVE));
     waves =
-        new Waves(
-            samples.positions(), MARGIN * size, 2 * Math.PI / (SHORTEST_WAVE * size), MOST_WAVES);
+        new Waves(samples.positions(), MARGIN * size, 2 * Math.PI / (SHORTEST_WAVE * size), most);
     core =
         (scan.mask() == null ? Core.BELOW_SCALP : Core.BELOW_RIM)
             .shares(samples, cells, foreground.grid());
@@ -85,10 +88,9 @@ final class Schedule {
 
   /** Fits a rough field, and returns the slopes that it came from. */
   Slopes start() {
-    fit.stage(List.of(slopes(Flatness.of(samples, FLAT_SHARE), WIDE_TOLERANCE)), START_STEPS);
+    fit.stage(List.of(slopes(Flatness.of(samples, FLAT_SHARE), TOLERANCE)), START_STEPS);
     Flatness flatness = Flatness.of(samples.less(fit.surface()), FLAT_SHARE);
-    Slopes slopes =
-        slopes(flatness, Math.max(NARROW_TOLERANCE, flatness.texture() - BRAIN_TEXTURE));
+    Slopes slopes = slopes(flatness, Math.max(TOLERANCE, flatness.texture() - BRAIN_TEXTURE));
     for (int stage = 0; stage < MOST_START_STAGES; stage++) {
       if (fit.stage(List.of(slopes), START_STEPS) < START_SETTLED) {
         break;

@@ -2,6 +2,7 @@ package org.unshade.method.auto;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.unshade.field.Basis;
 import org.unshade.field.Surface;
@@ -41,16 +42,11 @@ final class Waves {
       sizes[axis] =
           points.length == 1 ? 1 : (int) Math.min(MOST_ORDERS, 1 + highest / fundamentals[axis]);
     }
-    places =
-        IntStream.range(0, sizes[0] * sizes[1] * sizes[2])
-            .filter(place -> frequencyAt(place) <= highest)
-            .boxed()
-            .sorted(Comparator.comparingDouble(this::frequencyAt))
-            .limit(most)
-            .mapToInt(place -> place)
-            .toArray();
-    frequencies = Arrays.stream(places).mapToDouble(this::frequencyAt).toArray();
-    Arrays.setAll(orders, axis -> Arrays.stream(places).map(p -> order(p, axis)).toArray());
+    List<int[]> kept = slowest(highest, most);
+    frequencies = kept.stream().mapToDouble(this::frequencyOf).toArray();
+    Arrays.setAll(orders, axis -> kept.stream().mapToInt(wave -> wave[axis]).toArray());
+    Arrays.setAll(sizes, axis -> 1 + Arrays.stream(orders[axis]).max().orElseThrow());
+    places = kept.stream().mapToInt(n -> n[0] + sizes[0] * (n[1] + sizes[1] * n[2])).toArray();
   }
 
   int count() {
@@ -168,14 +164,23 @@ final class Waves {
     return new Basis(size, size, new int[points.length], values);
   }
 
-  private int order(int place, int axis) {
-    return place / (axis == 0 ? 1 : axis == 1 ? sizes[0] : sizes[0] * sizes[1]) % sizes[axis];
+  /** The orders of the waves to keep. Equally fast ones stay or go together: no axis is first. */
+  private List<int[]> slowest(double highest, int most) {
+    List<int[]> all =
+        IntStream.range(0, sizes[0] * sizes[1] * sizes[2])
+            .mapToObj(
+                i -> new int[] {i % sizes[0], i / sizes[0] % sizes[1], i / sizes[0] / sizes[1]})
+            .filter(wave -> frequencyOf(wave) <= highest)
+            .sorted(Comparator.comparingDouble(this::frequencyOf))
+            .toList();
+    double limit = all.size() > most ? frequencyOf(all.get(most)) * (1 - 1e-6) : highest;
+    return all.stream().filter(wave -> frequencyOf(wave) <= limit).toList();
   }
 
-  private double frequencyAt(int place) {
+  private double frequencyOf(int[] wave) {
     double sum = 0;
     for (int axis = 0; axis < 3; axis++) {
-      double frequency = order(place, axis) * fundamentals[axis];
+      double frequency = wave[axis] * fundamentals[axis];
       sum += frequency * frequency;
     }
     return Math.sqrt(sum);

@@ -1,6 +1,7 @@
 package org.unshade.method.auto;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -13,6 +14,7 @@ import org.unshade.method.Shaded.Shape;
 import org.unshade.volume.Box;
 import org.unshade.volume.Grid;
 import org.unshade.volume.Mask;
+import org.unshade.volume.Positions;
 import org.unshade.volume.Volume;
 
 class AutoTest {
@@ -65,6 +67,36 @@ class AutoTest {
   }
 
   @Test
+  void keepsARimOfMixedTissueOutOfTheField() {
+    Grid grid = Shaded.BALL;
+    Shaded radii = Shaded.of(grid, (x, y, z) -> Math.sqrt(x * x + y * y + z * z), 0);
+    Random random = new Random(2);
+    double[] chances = random.doubles(8 * 8 * 8).toArray();
+    float[] voxels = new float[grid.count()];
+    for (int i = 0; i < voxels.length; i++) {
+      int box = i % 64 / 8 + 8 * (i / 64 % 64 / 8) + 64 * (i / 4096 / 8);
+      double mixed = 0.5 * (Math.pow(radii.logGain()[i], 2) + chances[box]);
+      double level = 100 - 12 * mixed + (1 + 3 * mixed) * random.nextGaussian();
+      voxels[i] = radii.mask().inside(i) ? (float) level : 0;
+    }
+    Shaded even =
+        new Shaded(
+            new Volume(grid, voxels), radii.mask(), radii.labels(), new float[voxels.length]);
+    // The tissue's own fall from centre to rim has a deviation of 1.7%.
+    assertThat(even.error(AUTO)).isLessThan(0.3);
+  }
+
+  @Test
+  void findsNothingLeftWhereItAmplifiedTheNoise() {
+    Volume image = Shaded.of(Shaded.BALL, (x, y, z) -> 2 * y, 0).withNoiseOfCoils(4, 10);
+    Correction first = Correction.of(AUTO, Scan.of(image, null), Settings.DEFAULTS);
+    Volume corrected = first.field().correct(image);
+    Estimate second = AUTO.estimate(Scan.of(corrected, null), Settings.DEFAULTS);
+    Shaded even = new Shaded(corrected, first.foreground(), image, new float[Shaded.BALL.count()]);
+    assertThat(even.error(second)).isLessThan(0.3);
+  }
+
+  @Test
   void givesAMouseTheFieldOfAHuman() {
     Shaded mouse = Shaded.of(new Grid(64, 64, 64, 0.2, 0.2, 0.2), Shape.POCKETS, 0.02);
     double human = Shaded.of(Shaded.BALL, Shape.POCKETS, 0.02).error(AUTO);
@@ -98,6 +130,24 @@ class AutoTest {
   }
 
   @Test
+  void measuresNoiseThatVariesAcrossTheScan() {
+    Grid grid = new Grid(80, 80, 80, 2, 2, 2);
+    Random random = new Random(6);
+    float[] voxels = new float[grid.count()];
+    for (int i = 0; i < voxels.length; i++) {
+      voxels[i] = (float) (1000 + 10 * Math.pow(2, i % 80 / 80.0) * random.nextGaussian());
+    }
+    Mask all = Mask.full(grid);
+    double[] middle = {80};
+    float[] found =
+        Noise.deviation(new Volume(grid, voxels), all, Box.around(all))
+            .at(new Positions(new double[] {40, 80, 120}, middle, middle));
+    for (int i = 0; i < 3; i++) {
+      assertThat((double) found[i]).isCloseTo(10 * Math.pow(2, (i + 1) / 4.0), withinPercentage(5));
+    }
+  }
+
+  @Test
   void takesTheNoiseFloorOutOfDarkTissue() {
     Grid grid = new Grid(60, 60, 60, 1, 1, 1);
     Random random = new Random(5);
@@ -109,7 +159,6 @@ class AutoTest {
     }
     Volume image = new Volume(grid, voxels);
     Mask all = Mask.full(grid);
-    assertThat(Noise.deviation(image, all)).isBetween(9.3, 10.5);
     float[] logs = LogSamples.of(image, all, Box.around(all), 30).logs();
     // The plain means are in the ratio 9.46.
     assertThat(Math.exp(logs[7] - logs[0])).isBetween(9.85, 10.15);
