@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 import org.apache.parquet.example.data.Group;
 import org.apache.parquet.hadoop.ParquetReader;
 import org.apache.parquet.hadoop.example.GroupReadSupport;
-import org.unshade.cohort.output.Digests;
+import org.unshade.base.Digest;
 
 /** Reads what a run wrote. */
 public final class Outputs {
@@ -33,7 +33,7 @@ public final class Outputs {
     Map<String, String> digests = new TreeMap<>();
     for (String name : files(folder)) {
       if (name.matches("(?s).*\\.(nii|nii\\.gz|png|tif)")) {
-        digests.put(name, Digests.of(Files.readAllBytes(folder.resolve(name))));
+        digests.put(name, Digest.of(Files.readAllBytes(folder.resolve(name))));
       }
     }
     return digests;

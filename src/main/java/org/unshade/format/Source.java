@@ -19,9 +19,8 @@ public interface Source {
    * A file or folder.
    *
    * @param target where it really is, with links followed; two names of one file share it
-   * @param modified milliseconds since 1970
    */
-  record Entry(Location location, Location target, Kind kind, long size, long modified) {}
+  record Entry(Location location, Location target, Kind kind, long size) {}
 
   /** Empty where nothing has that name. */
   Optional<Entry> find(Location location) throws IOException;

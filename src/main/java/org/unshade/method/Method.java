@@ -34,9 +34,18 @@ public interface Method {
     return needsModel();
   }
 
-  /** The file suffixes of the {@link Estimate#extras} that these settings ask for. */
+  /** The {@link Estimate#extras} that it can make, by file suffix, with the switch for each. */
+  default Map<String, Setting<Boolean>> extraSwitches() {
+    return Map.of();
+  }
+
+  /** The suffixes of the extras that these settings ask for. */
   default List<String> extras(Settings settings) {
-    return List.of();
+    return extraSwitches().entrySet().stream()
+        .filter(extra -> settings.get(extra.getValue()))
+        .map(Map.Entry::getKey)
+        .sorted()
+        .toList();
   }
 
   /**

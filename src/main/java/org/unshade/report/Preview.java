@@ -1,18 +1,15 @@
 package org.unshade.report;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayOutputStream;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
 import java.util.Base64;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.zip.Deflater;
+import org.unshade.base.Digest;
 import org.unshade.field.Field;
 import org.unshade.intensity.Quantiles;
 import org.unshade.quality.Lattice;
@@ -29,7 +26,11 @@ import org.unshade.volume.Mask;
  * to {@code high}; and the foreground. The page works out the corrected plane from these.
  */
 public final class Preview {
+  /** Where previews go, beside the report. */
+  public static final String FOLDER = "report";
+
   private static final int FORMAT = 1;
+  private static final int KEY_LENGTH = 24;
 
   /** Shares of the foreground: beside a head's midline, and above its neck. */
   private static final double[] CUTS = {0.6, 0.5, 0.7};
@@ -43,7 +44,7 @@ public final class Preview {
 
   /** Where the preview belongs, relative to the report's folder. */
   public static String fileName(String id, String method) {
-    return "report/" + key(id, method) + ".js";
+    return FOLDER + "/" + key(id, method) + ".js";
   }
 
   public static byte[] render(Observation observation, String id, String method) {
@@ -80,12 +81,7 @@ public final class Preview {
   }
 
   static String key(String id, String method) {
-    try {
-      MessageDigest digest = MessageDigest.getInstance("SHA-256");
-      return HexFormat.of().formatHex(digest.digest((method + "\0" + id).getBytes(UTF_8)), 0, 12);
-    } catch (NoSuchAlgorithmException impossible) {
-      throw new IllegalStateException(impossible);
-    }
+    return Digest.of(method + "\0" + id).substring(0, KEY_LENGTH);
   }
 
   private static int cut(Mask survey, int axis) {

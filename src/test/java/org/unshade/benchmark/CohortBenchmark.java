@@ -28,14 +28,14 @@ public final class CohortBenchmark {
 
   public static void main(String[] args) throws IOException, InterruptedException {
     CohortBenchmark benchmark = new CohortBenchmark(args[0], Path.of(args[1]));
-    benchmark.cohort(40, 1, "auto", "1100m");
-    // With no fit, what is timed is all that could grow faster than the cohort.
-    benchmark.cohort(1_000, 12, "none", "1g");
-    benchmark.cohort(10_000, 12, "none", "1g");
+    benchmark.cohort(40, 1, "1100m");
+    // Tiny heads leave room for what could grow faster than the cohort.
+    benchmark.cohort(1_000, 12, "1g");
+    benchmark.cohort(10_000, 12, "1g");
     benchmark.large();
   }
 
-  private void cohort(int count, int millimetres, String method, String heap)
+  private void cohort(int count, int millimetres, String heap)
       throws IOException, InterruptedException {
     for (int seed = 0; seed < DISTINCT_HEADS; seed++) {
       Scans.write(scratch.resolve(seed + ".nii.gz"), head(seed, millimetres));
@@ -45,7 +45,7 @@ public final class CohortBenchmark {
       lines.add("head-" + i + "," + i % DISTINCT_HEADS + ".nii.gz");
     }
     Path manifest = Files.write(scratch.resolve("manifest.csv"), lines);
-    time(count + " heads at " + millimetres + " mm", manifest, method, heap);
+    time(count + " heads at " + millimetres + " mm", manifest, heap);
   }
 
   private void large() throws IOException, InterruptedException {
@@ -55,15 +55,13 @@ public final class CohortBenchmark {
     double z = head.grid().nz() / 513.0;
     Affine stretch = new Affine(new double[] {x, 0, 0, 0, 0, y, 0, 0, 0, 0, z, 0});
     Volume large = Resampling.nearest(head, new Grid(512, 512, 512, x, y, z), stretch);
-    time("one 512^3 head", Scans.write(scratch.resolve("large.nii.gz"), large), "auto", "3g");
+    time("one 512^3 head", Scans.write(scratch.resolve("large.nii.gz"), large), "3g");
   }
 
-  private void time(String what, Path input, String method, String heap)
-      throws IOException, InterruptedException {
+  private void time(String what, Path input, String heap) throws IOException, InterruptedException {
     Path output = Files.createTempDirectory(scratch, "out");
     ProcessBuilder run =
-        new ProcessBuilder(
-                launcher, "correct", input.toString(), output.toString(), "--method", method)
+        new ProcessBuilder(launcher, "correct", input.toString(), output.toString())
             .redirectOutput(ProcessBuilder.Redirect.DISCARD)
             .redirectError(ProcessBuilder.Redirect.INHERIT);
     run.environment().put("UNSHADE_HEAP", heap);

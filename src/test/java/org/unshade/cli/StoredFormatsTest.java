@@ -43,7 +43,33 @@ class StoredFormatsTest extends CommandTestBase {
   @Test
   void itsRunResumesWithItsSettingsFile() {
     Path settings = folder.resolve("settings.conf");
-    assertThat(expect(0, "correct", folder.resolve("ramp.nii"), out, "--settings", settings).out())
-        .contains("1 done by an earlier run");
+    Printed printed = expect(0, "correct", folder.resolve("ramp.nii"), out, "--settings", settings);
+    assertThat(printed.out()).contains("1 done by an earlier run");
+    assertThat(printed.err()).contains("holds results of Unshade 1.0.0, which are kept");
+  }
+
+  @Test
+  void itsResultsAreReplacedWithoutAWarning() {
+    assertThat(expect(0, "correct", folder.resolve("ramp.nii"), out, "--overwrite").err())
+        .doesNotContain("holds results");
+  }
+
+  @Test
+  void itsSummaryTablesOpenAndTheirColumnsAreStillWritten() throws IOException {
+    Path ranked = folder.resolve("ranked");
+    Path scaled = folder.resolve("scaled");
+    Path phantoms = folder.resolve("phantoms");
+    expect(0, "simulate", phantoms, "--subjects", 2, "--voxel-size", 8);
+    expect(0, "compare", phantoms.resolve("manifest.tsv"), ranked, "--methods", "auto,none");
+    expect(0, "correct", phantoms.resolve("manifest.tsv"), scaled, "--standardize");
+    assertSameColumns("ranking", ranked);
+    assertSameColumns("sites", scaled);
+  }
+
+  private void assertSameColumns(String table, Path today) throws IOException {
+    assertThat(Outputs.table(today, table))
+        .zipSatisfy(
+            Outputs.table(folder.resolve("summaries"), table),
+            (now, then) -> assertThat(now.keySet()).containsAll(then.keySet()));
   }
 }

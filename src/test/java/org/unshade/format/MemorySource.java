@@ -68,7 +68,7 @@ public final class MemorySource implements Source {
   private Entry entry(Location at) {
     byte[] content = files.get(at);
     return content == null
-        ? new Entry(at, at, Kind.FOLDER, 0, 0)
-        : new Entry(at, at, Kind.FILE, content.length, 0);
+        ? new Entry(at, at, Kind.FOLDER, 0)
+        : new Entry(at, at, Kind.FILE, content.length);
   }
 }

@@ -15,7 +15,7 @@ import org.unshade.format.Sources;
 import org.unshade.format.bids.BidsName;
 import org.unshade.format.bids.Contrasts;
 import org.unshade.format.bids.Metadata;
-import org.unshade.format.table.Table;
+import org.unshade.format.table.TextTable;
 
 /** Finds the anatomical scans of a BIDS dataset, with their sites and sidecars. */
 final class BidsDataset {
@@ -133,7 +133,8 @@ final class BidsDataset {
     }
     Location file = root.location().child(PARTICIPANTS);
     try {
-      for (Table.Row row : Table.read(Sources.text(source, file), file.toString(), COLUMNS)) {
+      for (TextTable.Row row :
+          TextTable.read(Sources.text(source, file), file.toString(), COLUMNS)) {
         COLUMNS.stream()
             .skip(1)
             .map(row::get)

@@ -24,7 +24,7 @@ public record BidsScan(String link, Location root, String path, List<Location> s
     int slash = path.lastIndexOf('/') + 1;
     BidsName name = BidsName.of(Images.stem(path.substring(slash)));
     return path.substring(0, slash)
-        + (kind.equals(Input.CORRECTED) ? name.preprocessed() : name.map(kind));
+        + (kind.equals(ImageKinds.CORRECTED) ? name.preprocessed() : name.map(kind));
   }
 
   Map<String, byte[]> outputSidecars(Source source, List<String> kinds) {
@@ -33,7 +33,7 @@ public record BidsScan(String link, Location root, String path, List<Location> s
     for (String kind : kinds) {
       files.put(
           outputStem(kind) + ".json",
-          kind.equals(Input.CORRECTED)
+          kind.equals(ImageKinds.CORRECTED)
               ? Metadata.read(source, sidecars, fault -> {}).ofCorrected(uri)
               : Metadata.ofMap(kind, uri));
     }

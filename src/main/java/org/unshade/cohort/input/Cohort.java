@@ -5,31 +5,13 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.unshade.cohort.store.Layout;
 import org.unshade.format.Location;
 import org.unshade.format.bids.Metadata;
+import org.unshade.report.Preview;
 
 /** The scans of a run, and what the user should know about how they were found. */
 public record Cohort(List<Input> inputs, List<String> warnings) {
-
-  /** The maps that a run can write beside a corrected scan. */
-  static final List<String> MAP_KINDS = List.of("field", "mask", "energy", "segmentation");
-
-  /** What we write and BIDS has no name for. */
-  private static final String BIDS_IGNORE =
-      """
-      /run.json
-      /model.json
-      /report.html
-      /report
-      /report/**
-      /tables
-      /tables/**
-      *_field.*
-      *_energy.*
-      *_segmentation.*
-      *_flip-*_mask.*
-      *_inv-*_mask.*
-      """;
 
   /** The files that make the output a BIDS derivative, by relative path; none outside BIDS. */
   public Map<String, byte[]> datasetFiles(String productVersion) {
@@ -43,9 +25,24 @@ public record Cohort(List<Input> inputs, List<String> warnings) {
     Map<String, byte[]> files = new TreeMap<>();
     if (!links.isEmpty()) {
       files.put(BidsDataset.DESCRIPTION, Metadata.ofDataset(productVersion, links));
-      files.put(".bidsignore", BIDS_IGNORE.getBytes(StandardCharsets.UTF_8));
+      files.put(".bidsignore", bidsIgnore().getBytes(StandardCharsets.UTF_8));
     }
     return files;
+  }
+
+  /** What we write and BIDS has no name for. */
+  private static String bidsIgnore() {
+    StringBuilder lines = new StringBuilder();
+    for (String file : List.of(Layout.RUN, Layout.MODEL, Layout.REPORT)) {
+      lines.append("/" + file + "\n");
+    }
+    for (String folder : List.of(Preview.FOLDER, Layout.TABLES)) {
+      lines.append("/" + folder + "\n/" + folder + "/**\n");
+    }
+    for (String kind : ImageKinds.MAPS) {
+      lines.append(kind.equals(ImageKinds.MASK) ? "" : "*_" + kind + ".*\n");
+    }
+    return lines + "*_flip-*_mask.*\n*_inv-*_mask.*\n";
   }
 
   private static String uri(Location folder) {

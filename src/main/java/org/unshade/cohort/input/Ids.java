@@ -25,7 +25,8 @@ final class Ids {
           "give another in a manifest's id column");
     }
     // Windows and macOS would take names that differ only in these ways for one file.
-    String key = Normalizer.normalize(input.outputName(Input.CORRECTED, ""), Normalizer.Form.NFC);
+    String key =
+        Normalizer.normalize(input.outputName(ImageKinds.CORRECTED, ""), Normalizer.Form.NFC);
     String earlier = origins.put(key.toLowerCase(Locale.ROOT), origin);
     if (earlier != null) {
       throw new InputException(

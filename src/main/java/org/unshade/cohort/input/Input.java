@@ -29,8 +29,6 @@ public record Input(
     @Nullable BidsScan bids)
     implements Serializable {
 
-  static final String CORRECTED = "corrected";
-
   /** A lone volume. */
   public static Input of(Location image) {
     return under(image.parent(), image);
@@ -46,7 +44,7 @@ public record Input(
   /**
    * The path of an output, relative to the output folder.
    *
-   * @param kind "corrected", "field", "mask" or the name of a method's own map
+   * @param kind one of the {@link ImageKinds}
    */
   public String outputName(String kind, String extension) {
     return (bids == null ? id + "_" + kind : bids.outputStem(kind)) + extension;

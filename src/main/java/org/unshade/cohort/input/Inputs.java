@@ -166,8 +166,8 @@ public final class Inputs {
       List<Input> inputs, Location output, @Nullable Location realOutput) {
     Set<String> written = new HashSet<>();
     for (Input input : inputs) {
-      written.add(input.outputName(Input.CORRECTED, ""));
-      Cohort.MAP_KINDS.forEach(kind -> written.add(input.outputName(kind, "")));
+      written.add(input.outputName(ImageKinds.CORRECTED, ""));
+      ImageKinds.MAPS.forEach(kind -> written.add(input.outputName(kind, "")));
     }
     for (Input input : inputs) {
       for (Location file :

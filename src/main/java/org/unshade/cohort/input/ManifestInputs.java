@@ -16,7 +16,7 @@ import org.unshade.format.Source;
 import org.unshade.format.Sources;
 import org.unshade.format.Text;
 import org.unshade.format.bids.Contrasts;
-import org.unshade.format.table.Table;
+import org.unshade.format.table.TextTable;
 
 /** Makes an input of each row of a manifest. */
 final class ManifestInputs {
@@ -52,7 +52,7 @@ final class ManifestInputs {
     if (text.guessed()) {
       warnings.add("read as Windows-1252 (if letters come out wrong, save as UTF-8)", file);
     }
-    List<Table.Row> rows = Table.read(text, file.toString(), COLUMNS);
+    List<TextTable.Row> rows = TextTable.read(text, file.toString(), COLUMNS);
     if (rows.isEmpty()) {
       throw new InputException(file + " has no rows below its header", "list a scan on each");
     }
@@ -64,7 +64,7 @@ final class ManifestInputs {
     ManifestInputs manifest = new ManifestInputs(folders, file.parent());
     List<Input> inputs = new ArrayList<>();
     Ids ids = new Ids();
-    for (Table.Row row : rows) {
+    for (TextTable.Row row : rows) {
       Input input = manifest.input(row);
       ids.add(input, row.where());
       inputs.add(input);
@@ -72,7 +72,7 @@ final class ManifestInputs {
     return inputs;
   }
 
-  private Input input(Table.Row row) {
+  private Input input(TextTable.Row row) {
     if (NO_FILE.contains(row.get("image"))) {
       throw new InputException(row.where() + ": the row has no image", "name one or remove it");
     }
@@ -95,7 +95,7 @@ final class ManifestInputs {
     return new Input(id, image, companions, row.get("site"), contrast, others, null);
   }
 
-  private Location path(Table.Row row, String column) {
+  private Location path(TextTable.Row row, String column) {
     String typed = row.get(column);
     if (WINDOWS_ROOT.matcher(typed).lookingAt()) {
       throw new InputException(

@@ -8,19 +8,18 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.unshade.cohort.store.Layout;
 import org.unshade.format.Location;
 import org.unshade.format.Source.Entry;
 import org.unshade.format.Source.Kind;
 import org.unshade.format.bids.BidsName;
 import org.unshade.format.image.Images;
+import org.unshade.report.Preview;
 
 /** Tells the scans in a folder from all else that people keep there. */
 final class ScanSearch {
-  /** The folder that marks an output of ours. */
-  static final String MARKER = ".unshade";
-
   /** The folders of an output that hold no scans. */
-  static final Set<String> RESERVED = Set.of("tables", "report", MARKER);
+  static final Set<String> RESERVED = Set.of(Layout.TABLES, Preview.FOLDER, Layout.STATE);
 
   private static final Pattern SECOND_HALF = Pattern.compile("(?is).*\\.img(?:\\.gz)?");
   private static final Pattern DICOM = Pattern.compile("(?is).*\\.(?:dcm|ima)");
@@ -41,7 +40,8 @@ final class ScanSearch {
 
   /** The scans in and below a folder that the user named. */
   List<Location> below(Entry root) {
-    boolean earlierOutput = !root.target().equals(output) && folders.holds(root.location(), MARKER);
+    boolean earlierOutput =
+        !root.target().equals(output) && folders.holds(root.location(), Layout.STATE);
     List<Location> images = new ArrayList<>();
     for (Entry folder : folders.tree(root, this::enters)) {
       images.addAll(in(folder));
@@ -55,13 +55,13 @@ final class ScanSearch {
   boolean enters(Location parent, Entry folder) {
     String name = folder.location().name();
     return !folder.target().equals(maskDir)
-        && !(RESERVED.contains(name) && folders.holds(parent, MARKER))
+        && !(RESERVED.contains(name) && folders.holds(parent, Layout.STATE))
         && BidsDataset.leadsToScans(folders, parent, name)
         && !isOutput(folder);
   }
 
   boolean isOutput(Entry folder) {
-    return folder.target().equals(output) || folders.holds(folder.location(), MARKER);
+    return folder.target().equals(output) || folders.holds(folder.location(), Layout.STATE);
   }
 
   /** The images in a folder itself. */
@@ -129,11 +129,11 @@ final class ScanSearch {
       return false;
     }
     String kind = stem.substring(cut + 1).toLowerCase(Locale.ROOT);
-    return kind.equals(Input.CORRECTED) || (inOutput && Cohort.MAP_KINDS.contains(kind));
+    return kind.equals(ImageKinds.CORRECTED) || (inOutput && ImageKinds.MAPS.contains(kind));
   }
 
   private static boolean isCorrected(Location image) {
     String stem = stem(image);
-    return stem.endsWith("_" + Input.CORRECTED) || BidsName.of(stem).isPreprocessed();
+    return stem.endsWith("_" + ImageKinds.CORRECTED) || BidsName.of(stem).isPreprocessed();
   }
 }

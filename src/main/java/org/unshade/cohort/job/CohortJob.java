@@ -9,20 +9,20 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.unshade.base.Digest;
 import org.unshade.base.InputException;
 import org.unshade.base.Product;
 import org.unshade.cohort.input.Cohort;
+import org.unshade.cohort.input.ImageKinds;
 import org.unshade.cohort.input.Input;
-import org.unshade.cohort.output.Digests;
-import org.unshade.cohort.output.Layout;
 import org.unshade.cohort.output.OutputFolder;
 import org.unshade.cohort.output.RunRecord;
 import org.unshade.cohort.request.Command;
 import org.unshade.cohort.request.Options;
 import org.unshade.cohort.request.Request;
-import org.unshade.cohort.scan.CorrectedScan;
 import org.unshade.cohort.scan.MethodChoice;
 import org.unshade.cohort.scan.Recipe;
+import org.unshade.cohort.store.Layout;
 import org.unshade.format.Location;
 import org.unshade.intensity.CohortModel;
 import org.unshade.intensity.CohortStatistics;
@@ -74,7 +74,7 @@ final class CohortJob {
     // A Spark that cannot start leaves the output as it was.
     job.platform().cluster();
     try (OutputFolder folder = new OutputFolder(job.store(), output)) {
-      folder.begin(record, inputs, filesRead(), overwrite);
+      folder.begin(record, inputs, filesRead(), overwrite).ifPresent(this::warnOfOtherRelease);
       for (Map.Entry<String, byte[]> file : datasetFiles.entrySet()) {
         job.store().write(output.child(file.getKey()), out -> out.write(file.getValue()));
       }
@@ -88,6 +88,19 @@ final class CohortJob {
       record.finishedWith(counts).write(job.store(), output);
       summary.tell(headline(counts));
       return new Result(counts.failed(), ordered);
+    }
+  }
+
+  /** Releases may correct differently, and a cohort should be corrected alike. */
+  private void warnOfOtherRelease(RunRecord earlier) {
+    if (!record.productVersion().equals(earlier.productVersion())) {
+      job.progress()
+          .warn(
+              output
+                  + " holds results of Unshade "
+                  + earlier.productVersion()
+                  + ", which are kept; add --overwrite to make them all with "
+                  + record.productVersion());
     }
   }
 
@@ -112,7 +125,7 @@ final class CohortJob {
     CohortModel model = CohortModel.of(statistics);
     byte[] bytes = Job.bytesOf(model);
     job.store().write(output.child(Layout.MODEL), out -> out.write(bytes));
-    return apply(work(recipe.withTrained(model), Digests.of(bytes), keepsFields ? training : null));
+    return apply(work(recipe.withTrained(model), Digest.of(bytes), keepsFields ? training : null));
   }
 
   private RowWork work(Recipe applied, String trainedDigest, @Nullable TrainWork training) {
@@ -144,7 +157,7 @@ final class CohortJob {
         request.inputs(),
         settings,
         request.settings().resolve(Options.SELECTING),
-        model == null ? "" : Digests.of(Job.bytesOf(model)),
+        model == null ? "" : Digest.of(Job.bytesOf(model)),
         recipe.lacksModel(),
         recipe.rule().landmarkNames());
   }
@@ -196,7 +209,7 @@ final class CohortJob {
   private String destination(Input input) {
     return compares
         ? output.child(Layout.REPORT).toString()
-        : output.child(input.outputName(CorrectedScan.CORRECTED, ".*")).toString();
+        : output.child(input.outputName(ImageKinds.CORRECTED, ".*")).toString();
   }
 
   private String headline(RunRecord.Counts counts) {

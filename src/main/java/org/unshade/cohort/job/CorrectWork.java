@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.unshade.cohort.input.ImageKinds;
 import org.unshade.cohort.input.Input;
-import org.unshade.cohort.output.Layout;
 import org.unshade.cohort.output.Receipts;
 import org.unshade.cohort.request.Options;
 import org.unshade.cohort.request.Options.Format;
@@ -20,6 +20,7 @@ import org.unshade.cohort.scan.MethodChoice;
 import org.unshade.cohort.scan.Outcome;
 import org.unshade.cohort.scan.Recipe;
 import org.unshade.cohort.scan.ScanLoader;
+import org.unshade.cohort.store.Layout;
 import org.unshade.cohort.store.Store;
 import org.unshade.cohort.table.VolumeTable;
 import org.unshade.format.Location;
@@ -48,12 +49,12 @@ record CorrectWork(
 
   /** The kinds of image that a request asks for, the corrected one first. */
   static List<String> kinds(Request request) {
-    List<String> kinds = new ArrayList<>(List.of(CorrectedScan.CORRECTED));
+    List<String> kinds = new ArrayList<>(List.of(ImageKinds.CORRECTED));
     if (request.is(Options.SAVE_FIELD)) {
-      kinds.add(CorrectedScan.FIELD);
+      kinds.add(ImageKinds.FIELD);
     }
     if (request.is(Options.SAVE_MASK)) {
-      kinds.add(CorrectedScan.MASK);
+      kinds.add(ImageKinds.MASK);
     }
     MethodChoice choice = request.methods().get(0);
     kinds.addAll(choice.method().extras(choice.settings()));
@@ -86,8 +87,8 @@ record CorrectWork(
     ImageHeader header = loaded.stored().header();
     Map<String, Location> images = new LinkedHashMap<>();
     for (String kind : kinds) {
-      if (format != Format.PARQUET || !kind.equals(CorrectedScan.CORRECTED)) {
-        String extension = header.extension(CorrectedScan.role(kind));
+      if (format != Format.PARQUET || !kind.equals(ImageKinds.CORRECTED)) {
+        String extension = header.extension(ImageKinds.role(kind));
         images.put(kind, output.child(input.outputName(kind, extension)));
       }
     }
@@ -99,10 +100,10 @@ record CorrectWork(
         Preview.fileName(input.id(), method),
         out -> out.write(Preview.render(observation, input.id(), method)));
     if (format != Format.NIFTI) {
-      String name = input.outputName(CorrectedScan.CORRECTED, header.extension(Role.CORRECTED));
+      String name = input.outputName(ImageKinds.CORRECTED, header.extension(Role.CORRECTED));
       VolumeTable table = new VolumeTable(input.id(), name, header);
       others.put(
-          Layout.volume(input.id()), out -> table.write(out, scan.slices(CorrectedScan.CORRECTED)));
+          Layout.volume(input.id()), out -> table.write(out, scan.slices(ImageKinds.CORRECTED)));
     }
 
     List<String> names = new ArrayList<>(others.keySet());

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import org.unshade.cohort.input.Input;
-import org.unshade.cohort.output.Digests;
+import org.unshade.cohort.output.Fingerprints;
 import org.unshade.cohort.output.Receipts;
 import org.unshade.cohort.scan.Work;
 import org.unshade.cohort.store.Store;
@@ -21,7 +21,7 @@ interface RowWork extends Work<List<Metrics>> {
   String runDigest();
 
   default String fingerprint(Store store, Input input) throws IOException {
-    return Digests.fingerprint(store, input, runDigest());
+    return Fingerprints.of(store, input, runDigest());
   }
 
   @Override

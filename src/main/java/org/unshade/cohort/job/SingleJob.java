@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.unshade.base.InputException;
+import org.unshade.cohort.input.ImageKinds;
 import org.unshade.cohort.input.Input;
 import org.unshade.cohort.request.Options;
 import org.unshade.cohort.request.Request;
@@ -94,9 +95,9 @@ final class SingleJob {
     boolean nifti = ending.toLowerCase(Locale.ROOT).startsWith(".nii");
     Map<String, Location> files = new LinkedHashMap<>();
     for (String kind : CorrectWork.kinds(job.request())) {
-      String extension = nifti ? ending : header.extension(CorrectedScan.role(kind));
+      String extension = nifti ? ending : header.extension(ImageKinds.role(kind));
       Location file =
-          kind.equals(CorrectedScan.CORRECTED)
+          kind.equals(ImageKinds.CORRECTED)
               ? output
               : output.parent().child(stem + "_" + kind + extension);
       checkNotRead(job, input, file);

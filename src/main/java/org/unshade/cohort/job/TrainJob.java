@@ -6,10 +6,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.unshade.base.Digest;
 import org.unshade.base.InputException;
 import org.unshade.base.Setting;
 import org.unshade.cohort.input.Input;
-import org.unshade.cohort.output.Digests;
 import org.unshade.cohort.request.Command;
 import org.unshade.cohort.request.Options;
 import org.unshade.cohort.request.Request;
@@ -83,7 +83,7 @@ final class TrainJob {
     for (String path : job.request().inputs().stream().filter(TrainJob::isModel).toList()) {
       Location file = job.workingFolder().resolve(path);
       CohortModel model = job.readModel(file);
-      Location twin = seen.put(Digests.of(Job.bytesOf(model)), file);
+      Location twin = seen.put(Digest.of(Job.bytesOf(model)), file);
       if (twin != null) {
         throw new InputException(
             file + " and " + twin + " are the same model, whose scans would count twice",

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.unshade.cohort.input.Input;
-import org.unshade.cohort.output.Digests;
+import org.unshade.cohort.output.Fingerprints;
 import org.unshade.cohort.output.FitCache;
 import org.unshade.cohort.scan.CorrectedScan;
 import org.unshade.cohort.scan.Fitter;
@@ -34,7 +34,7 @@ record TrainWork(Recipe recipe, @Nullable Keep keep) implements Work<CohortStati
   record Keep(Location output, String runDigest, boolean fields) implements Serializable {
 
     String fingerprint(Store store, Input input) throws IOException {
-      return Digests.fingerprint(store, input, runDigest + input.site());
+      return Fingerprints.of(store, input, runDigest + input.site());
     }
   }
 

@@ -13,7 +13,9 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import org.unshade.base.Digest;
 import org.unshade.base.InputException;
+import org.unshade.cohort.store.Layout;
 import org.unshade.cohort.store.Store;
 import org.unshade.format.Location;
 
@@ -145,13 +147,13 @@ final class Claim implements AutoCloseable {
   private static String thisMachine() {
     try {
       Path namespace = Path.of("/proc/self/ns/pid");
-      return Digests.of(
+      return Digest.of(
           Files.isSymbolicLink(namespace)
               ? Files.readString(Path.of("/proc/sys/kernel/random/boot_id"))
                   + Files.readSymbolicLink(namespace)
               : InetAddress.getLocalHost().getHostName());
     } catch (IOException unknown) {
-      return Digests.of(UUID.randomUUID().toString());
+      return Digest.of(UUID.randomUUID().toString());
     }
   }
 }

@@ -12,6 +12,8 @@ import java.util.zip.Deflater;
 import java.util.zip.DeflaterOutputStream;
 import java.util.zip.InflaterInputStream;
 import org.jspecify.annotations.Nullable;
+import org.unshade.base.Digest;
+import org.unshade.cohort.store.Layout;
 import org.unshade.cohort.store.Store;
 import org.unshade.format.Location;
 import org.unshade.intensity.CohortStatistics;
@@ -76,6 +78,6 @@ public record FitCache(Store store, Location output) {
   }
 
   private Location location(String id) {
-    return output.child(Layout.FITS).child(Digests.of(id));
+    return output.child(Layout.FITS).child(Digest.of(id));
   }
 }

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.unshade.base.InputException;
 import org.unshade.cohort.input.Input;
+import org.unshade.cohort.store.Layout;
 import org.unshade.cohort.store.Partials;
 import org.unshade.cohort.store.Store;
 import org.unshade.format.Location;
@@ -81,9 +82,10 @@ public final class OutputFolder implements AutoCloseable {
    * of this very run, interrupted.
    *
    * @param read every file that the run reads, none of which may go
+   * @return the record of the run whose results stay, if any do
    */
-  public void begin(RunRecord run, List<Input> inputs, Set<Location> read, boolean overwrite)
-      throws IOException {
+  public Optional<RunRecord> begin(
+      RunRecord run, List<Input> inputs, Set<Location> read, boolean overwrite) throws IOException {
     Optional<RunRecord> earlier = earlierRun(store, root, run, overwrite);
     boolean resumes =
         earlier
@@ -103,6 +105,7 @@ public final class OutputFolder implements AutoCloseable {
     run.write(store, root);
     Roster roster = new Roster(ROSTER_VERSION, inputs.stream().map(Input::id).toList());
     store.write(root.child(Layout.ROSTER), out -> out.write(Json.MAPPER.writeValueAsBytes(roster)));
+    return earlier.filter(kept -> resumes || !overwrite);
   }
 
   /** The ids of the latest run's inputs. */

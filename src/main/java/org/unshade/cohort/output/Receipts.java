@@ -6,6 +6,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.unshade.base.Digest;
+import org.unshade.cohort.store.Layout;
 import org.unshade.cohort.store.Store;
 import org.unshade.format.Location;
 import org.unshade.format.Source;
@@ -136,6 +138,6 @@ public record Receipts(Store store, Location output) {
   }
 
   private Location location(String id) {
-    return output.child(Layout.RECEIPTS).child(Digests.of(id) + ".json");
+    return output.child(Layout.RECEIPTS).child(Digest.of(id) + ".json");
   }
 }

@@ -8,7 +8,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.unshade.base.Digest;
 import org.unshade.base.Product;
+import org.unshade.cohort.store.Layout;
 import org.unshade.cohort.store.Store;
 import org.unshade.format.Location;
 
@@ -111,7 +113,7 @@ public record RunRecord(
   public String digest() {
     Map<String, String> shaping = new TreeMap<>(settings);
     shaping.remove(MODEL);
-    return Digests.of(command + shaping + modelDigest);
+    return Digest.of(command + shaping + modelDigest);
   }
 
   /** In words, the first way in which an earlier run's settings differ from these. */

@@ -8,13 +8,13 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
+import org.unshade.cohort.input.ImageKinds;
 import org.unshade.cohort.input.Input;
 import org.unshade.cohort.store.Store;
 import org.unshade.field.Field;
 import org.unshade.field.Planes;
 import org.unshade.format.Location;
 import org.unshade.format.image.ImageWriter;
-import org.unshade.format.image.Role;
 import org.unshade.format.image.Slices;
 import org.unshade.intensity.CohortStatistics;
 import org.unshade.intensity.ContrastModel;
@@ -30,10 +30,6 @@ import org.unshade.volume.Volume;
  * A scan with its field and its place on the standard scale: all its outputs are made from this.
  */
 public final class CorrectedScan {
-  public static final String CORRECTED = "corrected";
-  public static final String FIELD = "field";
-  public static final String MASK = "mask";
-
   private final LoadedScan loaded;
   private final Recipe recipe;
   private final String method;
@@ -86,7 +82,8 @@ public final class CorrectedScan {
           file.getValue(),
           out -> {
             long clipped =
-                ImageWriter.write(out, loaded.stored().header(), role(kind), name, slices(kind));
+                ImageWriter.write(
+                    out, loaded.stored().header(), ImageKinds.role(kind), name, slices(kind));
             if (clipped > 0) {
               warnings.add(
                   clipped + " values lie beyond what " + name + " can hold, and were clipped");
@@ -111,21 +108,16 @@ public final class CorrectedScan {
     return loaded.scan().mask() != null;
   }
 
-  /** How an image of a kind is stored: corrected, field, mask, or a method's extra. */
-  public static Role role(String kind) {
-    return kind.equals(CORRECTED) ? Role.CORRECTED : kind.equals(MASK) ? Role.MASK : Role.FIELD;
-  }
-
   /** An image of a kind, in the input file's axis order. */
   public Slices slices(String kind) {
     Field field = correction.field().turn(loaded.upright().inverse());
     return switch (kind) {
-      case CORRECTED -> correctedSlices(field);
-      case FIELD -> {
+      case ImageKinds.CORRECTED -> correctedSlices(field);
+      case ImageKinds.FIELD -> {
         Planes planes = field.slices();
         yield (frame, z, slice) -> planes.fill(z, slice, 0);
       }
-      case MASK -> {
+      case ImageKinds.MASK -> {
         Mask mask = loaded.upright().inverse().turn(correction.foreground());
         yield (frame, z, slice) -> {
           for (int i = 0; i < slice.length; i++) {

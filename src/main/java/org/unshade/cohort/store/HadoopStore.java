@@ -130,10 +130,6 @@ public final class HadoopStore implements Store {
 
   private static Entry entry(Location location, FileStatus status) {
     return new Entry(
-        location,
-        location,
-        status.isDirectory() ? Kind.FOLDER : Kind.FILE,
-        status.getLen(),
-        status.getModificationTime());
+        location, location, status.isDirectory() ? Kind.FOLDER : Kind.FILE, status.getLen());
   }
 }

@@ -34,13 +34,12 @@ public final class LocalStore implements Store {
               location,
               Location.local(path.toRealPath()),
               facts.isDirectory() ? Kind.FOLDER : Kind.FILE,
-              facts.size(),
-              facts.lastModifiedTime().toMillis()));
+              facts.size()));
     } catch (AccessDeniedException denied) {
       throw denied;
     } catch (FileSystemException unreachable) {
       return Files.isSymbolicLink(path)
-          ? Optional.of(new Entry(location, location, Kind.DANGLING_LINK, 0, 0))
+          ? Optional.of(new Entry(location, location, Kind.DANGLING_LINK, 0))
           : Optional.empty();
     }
   }

@@ -95,8 +95,8 @@ public final class ElasticMethod implements Method {
   }
 
   @Override
-  public List<String> extras(Settings settings) {
-    return settings.get(SAVE_SEGMENTATION) ? List.of(SEGMENTATION) : List.of();
+  public Map<String, Setting<Boolean>> extraSwitches() {
+    return Map.of(SEGMENTATION, SAVE_SEGMENTATION);
   }
 
   @Override

@@ -70,8 +70,8 @@ public final class PabicMethod implements Method {
   }
 
   @Override
-  public List<String> extras(Settings settings) {
-    return settings.get(SAVE_ENERGY) ? List.of(ENERGY) : List.of();
+  public Map<String, Setting<Boolean>> extraSwitches() {
+    return Map.of(ENERGY, SAVE_ENERGY);
   }
 
   @Override

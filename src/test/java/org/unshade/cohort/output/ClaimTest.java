@@ -10,6 +10,7 @@ import java.time.Duration;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.unshade.cohort.store.Layout;
 import org.unshade.cohort.store.LocalStore;
 import org.unshade.format.Location;
 

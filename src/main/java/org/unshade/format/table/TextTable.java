@@ -11,7 +11,7 @@ import org.unshade.base.InputException;
 import org.unshade.format.Text;
 
 /** The rows of a CSV or TSV file, whose header and separator are found by its known columns. */
-public final class Table {
+public final class TextTable {
   private static final List<Character> SEPARATORS = List.of('\t', ',', ';', '|');
   private static final int ROWS_SEARCHED_FOR_HEADER = 100;
 
@@ -32,7 +32,7 @@ public final class Table {
 
   private record Header(Cells below, Cells.Line row, long known) {}
 
-  private Table() {}
+  private TextTable() {}
 
   /**
    * Skips whatever stands above the header, empty rows, comments and repeats of the header.
@@ -61,7 +61,7 @@ public final class Table {
       Cells cells = new Cells(content, separator);
       for (int i = 0; i < ROWS_SEARCHED_FOR_HEADER && cells.hasNext(); i++) {
         Cells.Line line = cells.next();
-        List<String> keys = line.cells().stream().map(Table::key).toList();
+        List<String> keys = line.cells().stream().map(TextTable::key).toList();
         long count = keys.stream().filter(known::contains).count();
         if (keys.contains(known.get(0)) && (best == null || count > best.known)) {
           best = new Header(cells.rest(), line, count);

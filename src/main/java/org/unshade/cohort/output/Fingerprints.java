@@ -1,36 +1,19 @@
 package org.unshade.cohort.output;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
 import java.io.InputStream;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
-import java.util.HexFormat;
 import java.util.TreeMap;
 import java.util.zip.CRC32;
 import java.util.zip.CRC32C;
+import org.unshade.base.Digest;
 import org.unshade.cohort.input.Input;
 import org.unshade.format.Location;
 import org.unshade.format.Source;
 import org.unshade.format.image.Images;
 
-/** Short digests that name things and tell whether they have changed. */
-public final class Digests {
-  private Digests() {}
-
-  /** 128 bits of SHA-256, in hexadecimal. */
-  public static String of(byte[] bytes) {
-    try {
-      return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(bytes), 0, 16);
-    } catch (NoSuchAlgorithmException everyJavaHasIt) {
-      throw new IllegalStateException(everyJavaHasIt);
-    }
-  }
-
-  public static String of(String text) {
-    return of(text.getBytes(UTF_8));
-  }
+/** Tells whether a result must be made again. */
+public final class Fingerprints {
+  private Fingerprints() {}
 
   /**
    * Changes with anything that decides an input's result. It rests on the files' content, since
@@ -38,13 +21,13 @@ public final class Digests {
    *
    * @param run the digest of the run's settings and model
    */
-  public static String fingerprint(Source source, Input input, String run) throws IOException {
+  public static String of(Source source, Input input, String run) throws IOException {
     StringBuilder facts = new StringBuilder(run).append('\n').append(input.contrast());
     appendChecksums(facts, source, input.image());
     for (var companion : new TreeMap<>(input.companions()).entrySet()) {
       appendChecksums(facts.append('\n').append(companion.getKey()), source, companion.getValue());
     }
-    return of(facts.toString());
+    return Digest.of(facts.toString());
   }
 
   /** Two unrelated CRCs give 64 bits at the speed of memory. */
