@@ -62,7 +62,7 @@ final class FieldFit {
     Arrays.setAll(penalties, wave -> stiffness / variance(wave));
     Cholesky system = factor(pulls, weights, penalties);
     for (int step = 0; step < steps; step++) {
-      double[] gradient = gradient(step == 0 ? pulls : pulls(sources), weights);
+      double[] gradient = gradient(step == 0 ? pulls : pullsSince(pulls, sources), weights);
       for (int wave = 1; wave < gradient.length; wave++) {
         gradient[wave] -= penalties[wave] * coefficients[wave];
       }
@@ -81,8 +81,14 @@ final class FieldFit {
     return bases[slopeAxis + 1].evaluate(waves.tensor(coefficients));
   }
 
-  private List<Pull> pulls(List<Evidence> sources) {
-    return sources.stream().flatMap(source -> source.pulls(this::atCells).stream()).toList();
+  private List<Pull> pullsSince(List<Pull> weighed, List<Evidence> sources) {
+    List<Pull> pulls = new ArrayList<>();
+    for (Evidence source : sources) {
+      for (Pull pull : source.pulls(this::atCells)) {
+        pulls.add(pull.dampedBy(weighed.get(pulls.size())));
+      }
+    }
+    return pulls;
   }
 
   private double variance(int wave) {

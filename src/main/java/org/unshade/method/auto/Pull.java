@@ -13,6 +13,18 @@ record Pull(int slopeAxis, float[] forces, float[] information) {
     return new Pull(slopeAxis, new float[cells], new float[cells]);
   }
 
+  /**
+   * This pull, for use with an earlier one's weights. A cell that has since lost its information
+   * would otherwise ask for a wild change with all its old weight.
+   */
+  Pull dampedBy(Pull weighed) {
+    float[] most = new float[information.length];
+    for (int cell = 0; cell < most.length; cell++) {
+      most[cell] = Math.max(information[cell], weighed.information[cell]);
+    }
+    return new Pull(slopeAxis, forces, most);
+  }
+
   /** The change that each cell asks for. It fades where a cell knows next to nothing. */
   float[] changes() {
     float least = 1e-4f * typicalInformation();

@@ -116,6 +116,23 @@ class AutoTest {
   }
 
   @Test
+  void settlesOnNoFieldWhereEachCellIsOneVoxelOfAnyTissue() {
+    Grid grid = new Grid(16, 16, 16, 16, 16, 16);
+    for (int seed = 0; seed < 8; seed++) {
+      Random random = new Random(seed);
+      float[] voxels = new float[grid.count()];
+      for (int i = 0; i < voxels.length; i++) {
+        voxels[i] = (float) ((30 + 70 * random.nextInt(3)) * Math.exp(0.1 * random.nextGaussian()));
+      }
+      Volume image = new Volume(grid, voxels);
+      Shaded even = new Shaded(image, Mask.full(grid), image, new float[voxels.length]);
+      Estimate estimate = AUTO.estimate(even.scan(), Settings.DEFAULTS);
+      assertThat(even.error(estimate)).isLessThan(0.1);
+      assertThat(estimate.converged()).isTrue();
+    }
+  }
+
+  @Test
   void stiffnessSmoothsLocalPocketsAway() {
     Shaded shaded = Shaded.of(Shaded.BALL, Shape.POCKETS, 0.02);
     assertThat(shaded.error(AUTO, "stiffness=100")).isGreaterThan(2 * shaded.error(AUTO));
