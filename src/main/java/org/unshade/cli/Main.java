@@ -3,6 +3,7 @@ package org.unshade.cli;
 import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import org.unshade.base.InputException;
 import org.unshade.cohort.job.Jobs;
 import org.unshade.cohort.job.Result;
@@ -22,15 +23,15 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
-    int code = run(args, System.out, System.err);
+    int code = run(args, Path.of(""), System.out, System.err);
     // YARN takes any exit from its driver for a failure, so a submitted job returns when it can.
     if (code != DONE || !OwnPlatform.isSubmitted()) {
       System.exit(code);
     }
   }
 
-  /** Runs a command and returns its exit code. */
-  static int run(String[] args, PrintStream out, PrintStream err) {
+  /** Runs a command whose relative local paths start at a folder, and returns its exit code. */
+  static int run(String[] args, Path folder, PrintStream out, PrintStream err) {
     Console console = new Console(out, err, Boolean.getBoolean("unshade.terminal"));
     CommandLine parser = Grammar.parserFor(args);
     parser.setOut(new PrintWriter(out, true, StandardCharsets.UTF_8));
@@ -50,11 +51,12 @@ public final class Main {
       console.error(misuse.getMessage() + "; see " + command + " --help");
       return BAD_USAGE;
     }
-    return execute(invocation, console);
+    return execute(invocation, folder, console);
   }
 
-  private static int execute(Invocation invocation, Console console) {
-    try (OwnPlatform platform = new OwnPlatform(invocation.master(), invocation.verbose())) {
+  private static int execute(Invocation invocation, Path folder, Console console) {
+    try (OwnPlatform platform =
+        new OwnPlatform(folder, invocation.master(), invocation.verbose())) {
       Result result =
           invocation.groupLevel()
               ? Jobs.reportAll(invocation.request(platform), platform, console)

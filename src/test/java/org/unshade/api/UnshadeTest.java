@@ -4,9 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.BiFunction;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -85,6 +88,20 @@ class UnshadeTest {
             .first();
     assertThat(sum.getDouble(0)).isEqualTo(2.0 * Scans.GRID.count());
     assertThat(Outputs.images(folder.resolve("out"))).isEmpty();
+  }
+
+  @Test
+  @SuppressWarnings("unchecked")
+  void aClientCompiledAgainstRelease110Runs() throws Exception {
+    URL[] path = {Path.of("src/test/resources/org/unshade/api/client-1.1.0").toUri().toURL()};
+    try (URLClassLoader loader = new URLClassLoader(path, Unshade.class.getClassLoader())) {
+      var client =
+          (BiFunction<SparkSession, String, List<Long>>)
+              loader.loadClass("Client").getConstructor().newInstance();
+
+      assertThat(client.apply(spark, folder.toString())).containsExactly(0L, 2L, 4L, 2L, 0L);
+    }
+    assertThat(Outputs.images(folder.resolve("images"))).hasSize(2);
   }
 
   @Test

@@ -6,10 +6,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
+import org.unshade.Outputs;
 import org.unshade.Scans;
 
 /** Runs the command line in this JVM, on a folder of three scans named a, b and c. */
@@ -29,12 +31,21 @@ abstract class CommandTestBase {
     }
   }
 
-  static Printed expect(int code, Object... arguments) {
+  /** Copies what a release stored into the test's folder. */
+  void copy(Path sample) throws IOException {
+    for (String name : Outputs.files(sample)) {
+      Files.createDirectories(folder.resolve(name).getParent());
+      Files.copy(sample.resolve(name), folder.resolve(name));
+    }
+  }
+
+  Printed expect(int code, Object... arguments) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     ByteArrayOutputStream err = new ByteArrayOutputStream();
     int exit =
         Main.run(
             Arrays.stream(arguments).map(Object::toString).toArray(String[]::new),
+            folder,
             new PrintStream(out, true, UTF_8),
             new PrintStream(err, true, UTF_8));
     assertThat(exit).as(err.toString(UTF_8)).isEqualTo(code);

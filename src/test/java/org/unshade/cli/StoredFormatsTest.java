@@ -3,7 +3,6 @@ package org.unshade.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -18,10 +17,7 @@ class StoredFormatsTest extends CommandTestBase {
 
   @BeforeEach
   void copySample() throws IOException {
-    for (String name : Outputs.files(SAMPLE)) {
-      Files.createDirectories(folder.resolve(name).getParent());
-      Files.copy(SAMPLE.resolve(name), folder.resolve(name));
-    }
+    copy(SAMPLE);
   }
 
   @Test

@@ -78,7 +78,8 @@ class UsageTest extends CommandTestBase {
 
   @Test
   void theShippedSettingsFileIsValid() {
-    assertThat(expect(0, "correct", in, out, "--settings", "conf/unshade.conf", "--dry-run").out())
+    Path shipped = Path.of("conf/unshade.conf").toAbsolutePath();
+    assertThat(expect(0, "correct", in, out, "--settings", shipped, "--dry-run").out())
         .contains("3 of 3");
   }
 

@@ -13,6 +13,7 @@ import org.unshade.format.Location;
 
 /** The command line's Spark: embedded, or as spark-submit has set it up. Loaded only on demand. */
 public final class OwnPlatform implements Platform, AutoCloseable {
+  private final Path localFolder;
   private final @Nullable String master;
   private final boolean verbose;
   private final boolean submitted = isSubmitted();
@@ -20,11 +21,12 @@ public final class OwnPlatform implements Platform, AutoCloseable {
   private @Nullable HadoopStore hadoop;
 
   /** The master is the user's, or null for spark-submit's or else every core of this machine. */
-  public OwnPlatform(@Nullable String master, boolean verbose) {
+  public OwnPlatform(Path localFolder, @Nullable String master, boolean verbose) {
     if (submitted && master != null) {
       throw new InputException(
           "--master cannot act under spark-submit", "give it to spark-submit, before the command");
     }
+    this.localFolder = localFolder;
     this.master = master;
     this.verbose = verbose;
     System.setProperty("unshade.log.level", verbose ? "info" : "off");
@@ -45,7 +47,7 @@ public final class OwnPlatform implements Platform, AutoCloseable {
 
   @Override
   public Location workingFolder() throws IOException {
-    return submitted ? hadoop().workingFolder() : Location.local(Path.of(""));
+    return submitted ? hadoop().workingFolder() : Location.local(localFolder);
   }
 
   @Override
