@@ -42,7 +42,7 @@
   </dependencyManagement>
 
   <dependencies>
-    <!-- Spark brings Hadoop, Parquet, Jackson and Breeze's LAPACK. A cluster supplies them all. -->
+    <!-- Spark brings Hadoop, Parquet, Jackson, Breeze and LAPACK. A cluster supplies them all. -->
     <dependency>
       <groupId>org.apache.spark</groupId>
       <artifactId>spark-sql_2.13</artifactId>

@@ -4,6 +4,7 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.util.List;
@@ -13,15 +14,22 @@ import org.unshade.cli.Main;
 class LayersTest {
   private static final List<String> LAYERS =
       List.of(
-          "base",
+          "settings",
           "volume",
+          "linalg",
+          "stats",
           "field",
-          "intensity",
+          "tissue",
+          "standardize",
           "method",
           "quality",
-          "format",
+          "simulate",
+          "io",
+          "dataset",
           "report",
-          "cohort",
+          "results",
+          "pipeline",
+          "spark",
           "api",
           "cli");
 
@@ -50,19 +58,41 @@ class LayersTest {
   }
 
   @Test
-  void onlyCohortAndItsApiKnowSparkAndHadoop() {
-    noClasses()
-        .that()
-        .resideOutsideOfPackages(packages(List.of("cohort", "api")))
-        .should()
-        .dependOnClassesThat()
-        .resideInAnyPackage("org.apache.spark..", "org.apache.hadoop..", "scala..")
-        .check(PRODUCT);
+  void onlyTheJobsAndTheApiKnowSpark() {
+    assertOnlyUsedIn("org.apache.spark..", "spark", "api");
   }
 
   @Test
-  void cohortsPartsFormNoCycle() {
-    slices().matching("org.unshade.cohort.(*)..").should().beFreeOfCycles().check(PRODUCT);
+  void onlyLinalgCallsBreezeAndLapack() {
+    assertOnlyUsedIn("breeze..", "linalg");
+    assertOnlyUsedIn("org.netlib..", "linalg");
+  }
+
+  @Test
+  void hadoopStaysInTheStoresTheTablesAndTheJobs() {
+    assertOnlyUsedIn("org.apache.hadoop..", "io.store", "results.table", "spark");
+  }
+
+  @Test
+  void noPackagesFormACycle() {
+    slices().matching("org.unshade.(**)").should().beFreeOfCycles().check(PRODUCT);
+  }
+
+  @Test
+  void noTwoClassesShareAName() {
+    assertThat(
+            PRODUCT.stream().map(JavaClass::getSimpleName).filter(name -> name.matches("[A-Z].*")))
+        .doesNotHaveDuplicates();
+  }
+
+  private static void assertOnlyUsedIn(String library, String... users) {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages(packages(List.of(users)))
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage(library)
+        .check(PRODUCT);
   }
 
   private static String[] packages(List<String> layers) {

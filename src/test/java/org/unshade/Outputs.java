@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 import org.apache.parquet.example.data.Group;
 import org.apache.parquet.hadoop.ParquetReader;
 import org.apache.parquet.hadoop.example.GroupReadSupport;
-import org.unshade.base.Digest;
+import org.unshade.io.Digest;
 
 /** Reads what a run wrote. */
 public final class Outputs {

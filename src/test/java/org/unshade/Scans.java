@@ -7,12 +7,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Random;
-import org.unshade.cohort.store.LocalStore;
-import org.unshade.format.Location;
-import org.unshade.format.image.ImageHeader;
-import org.unshade.format.image.ImageWriter;
-import org.unshade.format.image.Images;
-import org.unshade.format.image.Role;
+import org.unshade.io.Location;
+import org.unshade.io.image.ImageHeader;
+import org.unshade.io.image.ImageRole;
+import org.unshade.io.image.ImageWriter;
+import org.unshade.io.image.Images;
+import org.unshade.io.store.LocalStore;
 import org.unshade.volume.Affine;
 import org.unshade.volume.Grid;
 import org.unshade.volume.Volume;
@@ -62,7 +62,7 @@ public final class Scans {
                 ImageWriter.write(
                     out,
                     ImageHeader.of(volume.grid()),
-                    Role.CORRECTED,
+                    ImageRole.CORRECTED,
                     file.toString(),
                     (frame, z, slice) ->
                         System.arraycopy(

@@ -2,10 +2,10 @@ package org.unshade.api;
 
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.unshade.cohort.scan.Outcome;
-import org.unshade.cohort.scan.Progress;
+import org.unshade.pipeline.Progress;
+import org.unshade.pipeline.task.TaskEvent;
 
-/** Sends a job's news to the application's log. */
+/** Sends a job's progress to the application's log. */
 final class LoggedProgress implements Progress {
   private static final Logger LOG = LoggerFactory.getLogger(Unshade.class);
 
@@ -15,11 +15,11 @@ final class LoggedProgress implements Progress {
   }
 
   @Override
-  public void advance(Outcome.News news) {
-    if (news.failed()) {
-      LOG.error("{} failed: {}", news.id(), news.error());
+  public void advance(TaskEvent event) {
+    if (event.failed()) {
+      LOG.error("{} failed: {}", event.id(), event.error());
     }
-    news.warnings().forEach(warning -> LOG.warn("{}: {}", news.id(), warning));
+    event.warnings().forEach(warning -> LOG.warn("{}: {}", event.id(), warning));
   }
 
   @Override
@@ -28,7 +28,7 @@ final class LoggedProgress implements Progress {
   }
 
   @Override
-  public void say(String line) {
+  public void print(String line) {
     LOG.info(line);
   }
 }

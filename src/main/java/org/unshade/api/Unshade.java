@@ -9,13 +9,22 @@ import java.util.Map;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
-import org.unshade.base.InputException;
-import org.unshade.cohort.job.Jobs;
-import org.unshade.cohort.job.Result;
-import org.unshade.cohort.request.Command;
-import org.unshade.cohort.request.Request;
-import org.unshade.cohort.spark.SessionPlatform;
-import org.unshade.cohort.table.MetricsTable;
+import org.unshade.pipeline.JobContext;
+import org.unshade.pipeline.JobResult;
+import org.unshade.pipeline.ReportRun;
+import org.unshade.pipeline.request.Command;
+import org.unshade.pipeline.request.Request;
+import org.unshade.results.table.MetricsTable;
+import org.unshade.settings.InputException;
+import org.unshade.spark.CompareJob;
+import org.unshade.spark.CorrectJob;
+import org.unshade.spark.Datasets;
+import org.unshade.spark.ExportJob;
+import org.unshade.spark.SessionRuntime;
+import org.unshade.spark.SimulateJob;
+import org.unshade.spark.SiteTable;
+import org.unshade.spark.SparkRuntime;
+import org.unshade.spark.TrainJob;
 
 /**
  * The command line's jobs on a caller's Spark session, which is left running. Instances are
@@ -47,44 +56,56 @@ public final class Unshade {
 
   /** Corrects scans into an output folder, and returns the metrics table: a row for each input. */
   public Dataset<Row> correct(List<String> inputs, String output) {
-    return metrics(Command.CORRECT, inputs, output);
+    return metrics(run(Command.CORRECT, CorrectJob::run, inputs, output));
   }
 
   /** Runs the setting {@code methods} on each scan, and returns a row for each scan and method. */
   public Dataset<Row> compare(List<String> inputs, String output) {
-    return metrics(Command.COMPARE, inputs, output);
+    return metrics(run(Command.COMPARE, CompareJob::run, inputs, output));
   }
 
   /** Writes an output folder's report again, and returns its metrics table. */
   public Dataset<Row> report(String output) {
-    return metrics(Command.REPORT, List.of(), output);
+    return metrics(
+        run(
+            Command.REPORT,
+            (job, spark) -> ReportRun.run(job, false, SiteTable.on(spark)),
+            List.of(),
+            output));
   }
 
   /** Trains a model file from scans and other models, and returns how many scans failed. */
   public int train(List<String> inputs, String modelFile) {
-    return run(Command.TRAIN, inputs, modelFile).failed();
+    return run(Command.TRAIN, TrainJob::run, inputs, modelFile).failed();
   }
 
   /** Writes an output folder's Parquet volumes as images, and returns how many failed. */
   public int export(String output, String folder) {
-    return run(Command.EXPORT, List.of(output), folder).failed();
+    return run(Command.EXPORT, ExportJob::run, List.of(output), folder).failed();
   }
 
   /** Makes a cohort of phantoms, listed in the folder's manifest.tsv. */
   public void simulate(String output) {
-    run(Command.SIMULATE, List.of(), output);
+    run(Command.SIMULATE, SimulateJob::run, List.of(), output);
   }
 
-  private Dataset<Row> metrics(Command command, List<String> inputs, String output) {
-    return MetricsTable.of(run(command, inputs, output).rows()).toDataset(session);
+  private Dataset<Row> metrics(JobResult result) {
+    return Datasets.of(session, MetricsTable.of(result.rows()));
   }
 
-  private Result run(Command command, List<String> inputs, String output) {
+  private interface Job {
+    JobResult run(JobContext job, SparkRuntime spark) throws IOException;
+  }
+
+  private JobResult run(Command command, Job job, List<String> inputs, String output) {
     List<String> paths = new ArrayList<>(inputs);
     paths.add(output);
     try {
-      Request request = Request.of(command, paths, settings);
-      return Jobs.run(request, new SessionPlatform(session), new LoggedProgress());
+      Request request = Request.of(command, paths, Map.of(), settings);
+      SparkRuntime spark = new SessionRuntime(session);
+      return job.run(
+          new JobContext(request, spark.store(), spark.workingFolder(), new LoggedProgress()),
+          spark);
     } catch (InputException misuse) {
       throw new IllegalArgumentException(misuse.getMessage(), misuse);
     } catch (IOException fault) {

@@ -3,8 +3,8 @@ package org.unshade.cli;
 import java.io.PrintStream;
 import java.util.Locale;
 import java.util.function.LongSupplier;
-import org.unshade.cohort.scan.Outcome;
-import org.unshade.cohort.scan.Progress;
+import org.unshade.pipeline.Progress;
+import org.unshade.pipeline.task.TaskEvent;
 
 /** Progress and results on standard output, as a bar on a terminal; faults on standard error. */
 final class Console implements Progress {
@@ -47,20 +47,20 @@ final class Console implements Progress {
   }
 
   @Override
-  public void advance(Outcome.News news) {
-    if (news.failed()) {
-      print(err, "failed: " + news.id() + ": " + news.error());
+  public void advance(TaskEvent event) {
+    if (event.failed()) {
+      printLine(err, "failed: " + event.id() + ": " + event.error());
     }
-    news.warnings().forEach(warning -> warn(news.id() + ": " + warning));
+    event.warnings().forEach(warning -> warn(event.id() + ": " + warning));
     if (done == total) {
       return;
     }
     done++;
     // Results of an earlier run say nothing about the pace.
-    if (news.reused() && worked == 0) {
+    if (event.reused() && worked == 0) {
       paceStart = nanos.getAsLong();
     }
-    worked += news.reused() ? 0 : 1;
+    worked += event.reused() ? 0 : 1;
     if (terminal || done == total || secondsSince(lastLine) >= SECONDS_BETWEEN_LINES) {
       show();
     }
@@ -69,19 +69,19 @@ final class Console implements Progress {
   @Override
   public void warn(String message) {
     if (++warnings <= MOST_WARNINGS || total == 0) {
-      print(err, "warning: " + message);
+      printLine(err, "warning: " + message);
     } else if (warnings == MOST_WARNINGS + 1) {
-      print(err, "warning: there are more; the metrics table and --dry-run give them all");
+      printLine(err, "warning: there are more; the metrics table and --dry-run give them all");
     }
   }
 
   @Override
-  public void say(String line) {
-    print(out, line);
+  public void print(String line) {
+    printLine(out, line);
   }
 
   void error(String message) {
-    print(err, "error: " + message);
+    printLine(err, "error: " + message);
   }
 
   private void show() {
@@ -117,7 +117,7 @@ final class Console implements Progress {
   }
 
   /** Control characters in users' names must neither break the line nor steer the terminal. */
-  private void print(PrintStream stream, String line) {
+  private void printLine(PrintStream stream, String line) {
     if (barShown) {
       out.print("\r\033[K");
       out.flush();

@@ -6,12 +6,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.Stack;
-import org.unshade.base.Product;
-import org.unshade.base.Setting;
-import org.unshade.cohort.request.Command;
-import org.unshade.cohort.request.Options;
-import org.unshade.method.Method;
 import org.unshade.method.registry.Methods;
+import org.unshade.pipeline.request.Command;
+import org.unshade.pipeline.request.Options;
+import org.unshade.settings.Setting;
+import org.unshade.settings.SettingType;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
@@ -24,6 +23,7 @@ final class Grammar {
   static final String SET = "--set";
   static final String MASTER = "--master";
   static final String VERBOSE = "--verbose";
+
   static final String GROUP = "group";
 
   /** The flags that are not settings. */
@@ -35,17 +35,38 @@ final class Grammar {
     System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
   }
 
+  /**
+   * A flag that is no setting.
+   *
+   * @param value what stands for its value in the help; empty for a switch
+   */
+  record GeneralFlag(String name, String value, String help) {}
+
   private Grammar() {}
+
+  static List<GeneralFlag> generalFlags(Command command) {
+    List<GeneralFlag> flags = new ArrayList<>();
+    if (command.runsMethods()) {
+      flags.add(new GeneralFlag(SET, "METHOD.NAME=VALUE", "Gives a setting to one method alone."));
+    }
+    if (command != Command.REPORT && command != Command.EXPORT) {
+      flags.add(
+          new GeneralFlag(SETTINGS, "FILE", "Reads settings from a file. Flags win over it."));
+    }
+    if (command != Command.REPORT) {
+      flags.add(
+          new GeneralFlag(MASTER, "URL", "A Spark master. Default: every core of this machine."));
+    }
+    flags.add(new GeneralFlag(VERBOSE, "", "Shows Spark's log and stack traces."));
+    return flags;
+  }
 
   /** A parser that knows in full only the command that the arguments name, which is quicker. */
   static CommandLine parserFor(String[] args) {
     CommandSpec top = isBidsApp(args) ? bidsApp() : commands(args.length == 0 ? "" : args[0]);
     return new CommandLine(top.name("unshade"))
         .setExpandAtFiles(false)
-        .setPosixClusteredShortOptionsAllowed(false)
-        .setUsageHelpWidth(100)
-        .setUsageHelpLongOptionsMaxWidth(28)
-        .setColorScheme(CommandLine.Help.defaultColorScheme(CommandLine.Help.Ansi.OFF));
+        .setPosixClusteredShortOptionsAllowed(false);
   }
 
   private static boolean isBidsApp(String[] args) {
@@ -63,19 +84,13 @@ final class Grammar {
 
   private static CommandSpec commands(String named) {
     CommandSpec top = withHelp(CommandSpec.create());
-    top.addOption(
-        OptionSpec.builder("--version")
-            .versionHelp(true)
-            .description("Shows the version.")
-            .build());
-    top.versionProvider(() -> new String[] {"unshade " + Product.version()});
-    top.usageMessage()
-        .customSynopsis(Help.SYNOPSIS)
-        .description(Help.DESCRIPTION)
-        .footer(Help.FOOTER);
+    top.addOption(OptionSpec.builder("--version").versionHelp(true).build());
+    if (named.startsWith("-")) {
+      // For --help --method NAME with no command.
+      top.addOption(flag(Options.METHOD, Options.METHOD.name()));
+    }
     for (Command command : Command.values()) {
       CommandSpec spec = withHelp(CommandSpec.create());
-      Help.describe(spec, command, command.word().equals(named));
       if (command.word().equals(named)) {
         switch (command) {
           case CORRECT, TRAIN, COMPARE -> spec.addPositional(paths());
@@ -90,13 +105,12 @@ final class Grammar {
   }
 
   private static CommandSpec withHelp(CommandSpec spec) {
-    spec.interpolateVariables(false).usageMessage().sortOptions(false);
-    return spec.addOption(
-        OptionSpec.builder("-h", "--help").usageHelp(true).description("Shows this help.").build());
+    return spec.interpolateVariables(false)
+        .addOption(OptionSpec.builder("-h", "--help").usageHelp(true).build());
   }
 
   private static PositionalParamSpec paths() {
-    return PositionalParamSpec.builder().type(String[].class).hidden(true).build();
+    return PositionalParamSpec.builder().type(String[].class).build();
   }
 
   private static void addPaths(CommandSpec spec, String... labels) {
@@ -108,57 +122,46 @@ final class Grammar {
               .required(true)
               .paramLabel(labels[i])
               .type(String.class)
-              .hidden(true)
               .build());
     }
   }
 
   private static void addFlags(CommandSpec spec, Command command) {
-    command.settings().forEach(setting -> spec.addOption(flag(setting).build()));
+    List<Setting<?>> settings = new ArrayList<>(command.settings());
     if (command.runsMethods()) {
-      for (Method method : Methods.all()) {
-        for (Setting<?> setting : method.settings()) {
-          if (spec.findOption(setting.name()) == null) {
-            spec.addOption(flag(setting).hidden(true).build());
-          }
+      Methods.all().forEach(method -> settings.addAll(method.settings()));
+    }
+    for (Setting<?> setting : settings) {
+      for (String name : setting.names()) {
+        if (spec.findOption(name) == null) {
+          spec.addOption(flag(setting, name));
         }
       }
-      spec.addOption(
-          OptionSpec.builder(SET)
-              .type(Map.class)
-              .auxiliaryTypes(String.class, String.class)
-              .paramLabel("METHOD.NAME=VALUE")
-              .description("Gives a setting to one method alone.")
-              .build());
     }
-    if (command != Command.REPORT && command != Command.EXPORT) {
-      spec.addOption(valued(SETTINGS, "FILE", "Reads settings from a file. Flags win over it."));
+    for (GeneralFlag general : generalFlags(command)) {
+      OptionSpec.Builder flag = OptionSpec.builder(general.name());
+      if (general.name().equals(SET)) {
+        flag.type(Map.class).auxiliaryTypes(String.class, String.class).paramLabel(general.value());
+      } else if (!general.value().isEmpty()) {
+        flag.type(String.class).paramLabel(general.value());
+      }
+      spec.addOption(flag.build());
     }
-    if (command != Command.SIMULATE && command != Command.REPORT) {
-      spec.addOption(valued(MASTER, "URL", "A Spark master. Default: every core of this machine."));
-    }
-    spec.addOption(
-        OptionSpec.builder(VERBOSE).description("Shows Spark's log and stack traces.").build());
   }
 
-  private static OptionSpec valued(String name, String label, String help) {
-    return OptionSpec.builder(name).type(String.class).paramLabel(label).description(help).build();
-  }
-
-  private static OptionSpec.Builder flag(Setting<?> setting) {
-    OptionSpec.Builder flag =
-        OptionSpec.builder("--" + setting.name())
-            .description(Help.explain(setting))
-            .paramLabel(Help.label(setting));
-    if (setting.name().equals(Options.PARTICIPANT_LABEL.name())) {
+  private static OptionSpec flag(Setting<?> setting, String name) {
+    OptionSpec.Builder flag = OptionSpec.builder("--" + name).paramLabel("VALUE");
+    if (name.equals(Options.PARTICIPANT_LABEL.name())) {
       // BIDS Apps spell it with an underscore, and list the labels with spaces.
-      return flag.names("--" + setting.name(), "--participant_label")
+      flag.names("--" + name, "--participant_label")
           .type(String[].class)
           .parameterConsumer(Grammar::consumeLabels);
+    } else if (setting.type().form() == SettingType.Form.SWITCH) {
+      flag.type(boolean.class).arity("0..1").fallbackValue("true");
+    } else {
+      flag.type(String.class);
     }
-    return setting.isToggle()
-        ? flag.type(boolean.class).arity("0..1").fallbackValue("true")
-        : flag.type(String.class);
+    return flag.build();
   }
 
   /** Takes one word, and after the paths all words up to the next flag. */

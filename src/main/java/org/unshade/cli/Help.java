@@ -2,43 +2,83 @@ package org.unshade.cli;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
-import org.unshade.base.Setting;
-import org.unshade.cohort.request.Command;
 import org.unshade.method.Method;
 import org.unshade.method.registry.Methods;
-import picocli.CommandLine.Model.CommandSpec;
+import org.unshade.pipeline.request.Command;
+import org.unshade.settings.Setting;
+import org.unshade.settings.SettingType;
 
-/** The words of --help. Defaults and ranges come from the settings themselves. */
+/** The pages of --help. Flags, ranges and defaults come from the settings' own declarations. */
 final class Help {
-  static final String[] SYNOPSIS = {
-    "unshade COMMAND ARGUMENTS... [FLAGS]",
-    "       unshade BIDS_DIR OUTPUT_DIR participant|group [FLAGS]"
-  };
-  static final String DESCRIPTION =
-      "Removes the bias field from MR scans and puts cohorts on one intensity scale.%n";
-  static final String[] FOOTER = {
-    "",
-    "unshade COMMAND --help lists a command's flags.",
-    "Exit codes: 0 all done; 2 bad usage, nothing started; 3 some volumes failed; 1 anything else."
-  };
+  private static final int WIDTH = 100;
+  private static final int FLAG_COLUMN = 28;
 
   private static final String INPUTS =
       "INPUT is a volume, a folder, a glob, a BIDS dataset or a manifest, at any Hadoop URI.";
 
-  private record Page(String arguments, String purpose, String details) {}
+  private record Page(String arguments, String purpose, String details, List<String> examples) {}
+
+  private final List<String> lines = new ArrayList<>();
 
   private Help() {}
 
-  /** The methods are listed only in full help, since loading them takes time. */
-  static void describe(CommandSpec spec, Command command, boolean inFull) {
-    Page page = page(command);
-    spec.usageMessage()
-        .customSynopsis("unshade " + command.word() + " " + page.arguments() + " [FLAGS]")
-        .description(page.purpose(), page.details(), "");
-    if (inFull && command.runsMethods()) {
-      spec.usageMessage().footer(methods());
+  static List<String> overview() {
+    Help help = new Help();
+    help.add(
+        "Usage: unshade COMMAND ARGUMENTS... [FLAGS]",
+        "       unshade BIDS_DIR OUTPUT_DIR participant|group [FLAGS]",
+        "Removes the bias field from MR scans and puts cohorts on one intensity scale.",
+        "");
+    for (Command command : Command.values()) {
+      help.entry(command.word(), page(command).purpose());
     }
+    help.add("");
+    help.entry("COMMAND --help", "Lists a command's flags.");
+    help.entry("--help --method NAME", "Gives a method's flags and its citation.");
+    help.entry("--version", "Shows the version.");
+    help.add(
+        "",
+        "Exit codes: 0 all done; 2 bad usage, nothing started; 3 some volumes failed; 1 anything else.");
+    return help.lines;
+  }
+
+  static List<String> of(Command command) {
+    Page page = page(command);
+    Help help = new Help();
+    help.add(
+        "Usage: unshade " + command.word() + " " + page.arguments() + " [FLAGS]", "", "Examples:");
+    page.examples().forEach(example -> help.add("  unshade " + command.word() + " " + example));
+    help.add("");
+    help.wrap("", page.purpose() + " " + page.details(), 0);
+    help.add("");
+    command.settings().forEach(help::flag);
+    Grammar.generalFlags(command)
+        .forEach(flag -> help.entry((flag.name() + " " + flag.value()).strip(), flag.help()));
+    if (command.runsMethods()) {
+      help.add(
+          "",
+          "Methods: " + String.join(", ", Methods.all().stream().map(Method::name).toList()) + ".",
+          "--help --method NAME gives a method's own flags, such as --iterations, and its citation.");
+    }
+    return help.lines;
+  }
+
+  static List<String> of(Method method) {
+    Help help = new Help();
+    help.add("Usage: unshade correct INPUT... OUTPUT --method " + method.name() + " [FLAGS]", "");
+    help.wrap("", method.summary(), 0);
+    if (!method.settings().isEmpty()) {
+      help.add("");
+      method.settings().forEach(help::flag);
+    }
+    method
+        .citation()
+        .ifPresent(
+            paper -> {
+              help.add("");
+              help.wrap("Citation: ", paper, 0);
+            });
+    return help.lines;
   }
 
   private static Page page(Command command) {
@@ -48,88 +88,90 @@ final class Help {
               "INPUT... OUTPUT",
               "Corrects scans, and writes a table and a report about them.",
               INPUTS
-                  + " OUTPUT is a folder, or for one volume a .nii or .nii.gz file."
-                  + " The same command again does only what is missing.");
+                  + " OUTPUT is a folder, or for one volume a .nii or .nii.gz file. The same command again does only what is missing.",
+              List.of(
+                  "scan.nii.gz corrected.nii.gz --save-field",
+                  "scans/ out/ --standardize",
+                  "manifest.csv out/ --method n4 --iterations 50,50,30"));
       case TRAIN ->
           new Page(
               "INPUT... MODEL.json",
               "Trains a cohort model: a standard intensity scale for each contrast.",
-              INPUTS + " Model files among the inputs are merged in.");
+              INPUTS + " Model files among the inputs are merged in.",
+              List.of("scans/ model.json", "site-a.json site-b.json merged.json"));
       case COMPARE ->
           new Page(
-              "INPUT... OUTPUT --methods A,B", "Ranks several methods on the same scans.", INPUTS);
+              "INPUT... OUTPUT --methods A,B",
+              "Ranks several methods on the same scans.",
+              INPUTS + " With n4 among the methods, --iterations is n4's alone.",
+              List.of(
+                  "scans/ ranked/ --methods auto,n4,none",
+                  "scans/ ranked/ --methods n3,n4 --set n3.iterations=20"));
       case REPORT ->
-          new Page("OUTPUT", "Writes an output folder's report again.", "No scan is read.");
+          new Page(
+              "OUTPUT",
+              "Writes an output folder's report again.",
+              "No scan is read.",
+              List.of("out/"));
       case SIMULATE ->
           new Page(
               "OUTPUT",
-              "Makes a cohort of head phantoms with known fields.",
-              "OUTPUT/manifest.tsv lists them for correct and compare.");
+              "Makes a cohort of head phantoms with known bias fields.",
+              "OUTPUT/manifest.tsv lists them for correct and compare.",
+              List.of("phantoms/ --subjects 3 --noise 0,3,7 --field-strength 20,40"));
       case EXPORT ->
           new Page(
               "OUTPUT FOLDER",
               "Turns Parquet volumes back into images.",
-              "OUTPUT comes from correct --format parquet or both.");
+              "OUTPUT comes from correct --format parquet or both.",
+              List.of("out/ images/"));
     };
   }
 
-  private static String[] methods() {
-    List<String> lines = new ArrayList<>(List.of("", "Methods, each with its own flags:"));
-    for (Method method : Methods.all()) {
-      lines.add("");
-      lines.addAll(wrapped(method.name() + ": ", literal(method.summary()), 2));
-      for (Setting<?> setting : method.settings()) {
-        String flag = "  --" + setting.name() + (setting.isToggle() ? "" : "=" + label(setting));
-        lines.addAll(wrapped(String.format("%-31s ", flag), explain(setting), 32));
-      }
-    }
-    return lines.toArray(String[]::new);
+  private void flag(Setting<?> setting) {
+    SettingType<?> type = setting.type();
+    boolean on = "true".equals(setting.fallback());
+    String value =
+        switch (type.form()) {
+          case SWITCH -> on ? "[=false]" : "";
+          case NUMBER -> " N";
+          case NUMBERS, CHOICES, NAMES -> " LIST";
+          case CHOICE, NAME -> " NAME";
+          case FILE -> " FILE";
+          case FOLDER -> " FOLDER";
+        };
+    String range =
+        switch (type.form()) {
+          case NUMBER, NUMBERS, CHOICE, CHOICES ->
+              " "
+                  + Character.toUpperCase(type.accepted().charAt(0))
+                  + type.accepted().substring(1)
+                  + ".";
+          case SWITCH, FILE, FOLDER, NAME, NAMES -> "";
+        };
+    boolean silent = setting.fallback() == null || (type.form() == SettingType.Form.SWITCH && !on);
+    entry(
+        "--" + setting.name() + value,
+        setting.help() + range + (silent ? "" : " Default: " + setting.fallback() + "."));
   }
 
-  private static List<String> wrapped(String head, String text, int indent) {
-    List<String> lines = new ArrayList<>();
+  private void entry(String name, String text) {
+    wrap(String.format("  %-" + (FLAG_COLUMN - 3) + "s ", name), text, FLAG_COLUMN);
+  }
+
+  private void wrap(String head, String text, int indent) {
     StringBuilder line = new StringBuilder(head);
     for (String word : text.split(" ", -1)) {
-      if (line.length() + word.length() > 98) {
-        lines.add(line.toString().stripTrailing());
+      if (line.length() + word.length() > WIDTH) {
+        add(line.toString().stripTrailing());
         line = new StringBuilder(" ".repeat(indent));
       }
       line.append(word).append(' ');
     }
-    lines.add(line.toString().stripTrailing());
-    return lines;
+    add(line.toString().stripTrailing());
   }
 
-  static String explain(Setting<?> setting) {
-    String range = setting.range();
-    boolean limited = range.contains(" from ") || range.startsWith("one of");
-    boolean offByDefault = setting.isToggle() && "false".equals(setting.fallback());
-    return literal(
-        setting.help()
-            + (limited
-                ? " " + range.substring(0, 1).toUpperCase(Locale.ROOT) + range.substring(1) + "."
-                : "")
-            + (setting.fallback() == null || offByDefault
-                ? ""
-                : " Default: " + setting.fallback() + "."));
-  }
-
-  static String label(Setting<?> setting) {
-    String range = setting.range();
-    if (setting.isToggle()) {
-      return "false";
-    }
-    if (range.endsWith("commas")) {
-      return "LIST";
-    }
-    if (range.contains("number")) {
-      return "N";
-    }
-    return range.startsWith("a ") ? range.substring(2).toUpperCase(Locale.ROOT) : "NAME";
-  }
-
-  /** picocli treats help as a format string. */
-  private static String literal(String text) {
-    return text.replace("%", "%%");
+  private void add(String... more) {
+    lines.addAll(List.of(more));
   }
 }

@@ -8,13 +8,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.unshade.base.InputException;
-import org.unshade.cohort.request.Command;
-import org.unshade.cohort.request.Request;
-import org.unshade.cohort.spark.Platform;
-import org.unshade.format.Location;
-import org.unshade.format.SettingsFile;
-import org.unshade.format.Source;
+import org.unshade.io.Location;
+import org.unshade.io.SettingsFile;
+import org.unshade.io.Source;
+import org.unshade.io.store.Store;
+import org.unshade.pipeline.request.Command;
+import org.unshade.pipeline.request.Request;
+import org.unshade.settings.InputException;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
@@ -39,16 +39,16 @@ record Invocation(
     if (!bidsApp && !top.hasSubcommand()) {
       throw new ParameterException(top.commandSpec().commandLine(), "a command is missing");
     }
+    if (!bidsApp && !top.matchedOptions().isEmpty()) {
+      throw new ParameterException(top.commandSpec().commandLine(), "flags go after the command");
+    }
     ParseResult parsed = bidsApp ? top : top.subcommand();
     List<String> paths = new ArrayList<>();
     parsed
         .commandSpec()
         .positionalParameters()
         .forEach(it -> paths.addAll(it.originalStringValues()));
-    Command command =
-        bidsApp
-            ? Command.CORRECT
-            : Command.valueOf(parsed.commandSpec().name().toUpperCase(Locale.ROOT));
+    Command command = bidsApp ? Command.CORRECT : command(parsed);
     boolean groupLevel = bidsApp && paths.remove(2).equals(Grammar.GROUP);
     return new Invocation(
         command,
@@ -58,6 +58,10 @@ record Invocation(
         parsed.matchedOptionValue(Grammar.SETTINGS, null),
         parsed.matchedOptionValue(Grammar.MASTER, null),
         parsed.hasMatchedOption(Grammar.VERBOSE));
+  }
+
+  static Command command(ParseResult subcommand) {
+    return Command.valueOf(subcommand.commandSpec().name().toUpperCase(Locale.ROOT));
   }
 
   private static Map<String, String> flags(ParseResult parsed) {
@@ -77,19 +81,18 @@ record Invocation(
   }
 
   /** The settings file's entries, and over them the flags. */
-  Request request(Platform platform) throws IOException {
+  Request request(Store store, Location workingFolder) throws IOException {
     Map<String, String> given = new HashMap<>();
     if (settingsFile != null) {
-      Location file = platform.workingFolder().resolve(settingsFile);
-      if (platform.store().find(file).filter(it -> it.kind() == Source.Kind.FILE).isEmpty()) {
+      Location file = workingFolder.resolve(settingsFile);
+      if (store.find(file).filter(it -> it.kind() == Source.Kind.FILE).isEmpty()) {
         throw new InputException("the settings file " + file + " does not exist", "check its path");
       }
-      try (InputStream in = platform.store().open(file)) {
+      try (InputStream in = store.open(file)) {
         given.putAll(SettingsFile.read(in, file.toString()));
       }
       given.keySet().removeIf(name -> flags.containsKey(name.substring(name.indexOf('.') + 1)));
     }
-    given.putAll(flags);
-    return Request.of(command, paths, given);
+    return Request.of(command, paths, given, flags);
   }
 }

@@ -1,15 +1,28 @@
 package org.unshade.cli;
 
+import java.io.IOException;
 import java.io.PrintStream;
-import java.io.PrintWriter;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import org.unshade.base.InputException;
-import org.unshade.cohort.job.Jobs;
-import org.unshade.cohort.job.Result;
-import org.unshade.cohort.scan.Faults;
-import org.unshade.cohort.spark.OwnPlatform;
-import picocli.CommandLine;
+import java.util.List;
+import org.unshade.io.Location;
+import org.unshade.method.registry.Methods;
+import org.unshade.pipeline.JobContext;
+import org.unshade.pipeline.JobResult;
+import org.unshade.pipeline.ReportRun;
+import org.unshade.pipeline.request.Command;
+import org.unshade.pipeline.request.Options;
+import org.unshade.pipeline.request.Request;
+import org.unshade.pipeline.scan.ErrorMessages;
+import org.unshade.settings.InputException;
+import org.unshade.settings.Product;
+import org.unshade.spark.CommandLineRuntime;
+import org.unshade.spark.CompareJob;
+import org.unshade.spark.CorrectJob;
+import org.unshade.spark.ExportJob;
+import org.unshade.spark.SimulateJob;
+import org.unshade.spark.SiteTable;
+import org.unshade.spark.SparkRuntime;
+import org.unshade.spark.TrainJob;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
 
@@ -25,7 +38,7 @@ public final class Main {
   public static void main(String[] args) {
     int code = run(args, Path.of(""), System.out, System.err);
     // YARN takes any exit from its driver for a failure, so a submitted job returns when it can.
-    if (code != DONE || !OwnPlatform.isSubmitted()) {
+    if (code != DONE || !CommandLineRuntime.isSubmitted()) {
       System.exit(code);
     }
   }
@@ -33,46 +46,80 @@ public final class Main {
   /** Runs a command whose relative local paths start at a folder, and returns its exit code. */
   static int run(String[] args, Path folder, PrintStream out, PrintStream err) {
     Console console = new Console(out, err, Boolean.getBoolean("unshade.terminal"));
-    CommandLine parser = Grammar.parserFor(args);
-    parser.setOut(new PrintWriter(out, true, StandardCharsets.UTF_8));
     Invocation invocation;
     try {
-      ParseResult parsed = parser.parseArgs(args);
-      if (CommandLine.printHelpIfRequested(parsed)) {
+      if (args.length == 0) {
+        Help.overview().forEach(err::println);
+        return BAD_USAGE;
+      }
+      ParseResult parsed = Grammar.parserFor(args).parseArgs(args);
+      if (parsed.isVersionHelpRequested()) {
+        out.println("unshade " + Product.version());
         return DONE;
       }
-      if (args.length == 0) {
-        parser.usage(err);
-        return BAD_USAGE;
+      if (parsed.isUsageHelpRequested()
+          || (parsed.hasSubcommand() && parsed.subcommand().isUsageHelpRequested())) {
+        help(parsed).forEach(out::println);
+        return DONE;
       }
       invocation = Invocation.of(parsed);
     } catch (ParameterException misuse) {
       String command = misuse.getCommandLine().getCommandSpec().qualifiedName();
       console.error(misuse.getMessage() + "; see " + command + " --help");
       return BAD_USAGE;
+    } catch (InputException misuse) {
+      console.error(String.valueOf(misuse.getMessage()));
+      return BAD_USAGE;
     }
     return execute(invocation, folder, console);
   }
 
+  /** The page of the method that is named, else of the command, else of the program. */
+  private static List<String> help(ParseResult top) {
+    ParseResult parsed = top.hasSubcommand() ? top.subcommand() : top;
+    String method = parsed.matchedOptionValue("--" + Options.METHOD.name(), "");
+    if (!method.isEmpty()) {
+      return Help.of(Methods.named(Options.METHOD.parse(method)));
+    }
+    if (top.hasSubcommand()) {
+      return Help.of(Invocation.command(parsed));
+    }
+    return top.matchedPositionals().isEmpty() ? Help.overview() : Help.of(Command.CORRECT);
+  }
+
   private static int execute(Invocation invocation, Path folder, Console console) {
-    try (OwnPlatform platform =
-        new OwnPlatform(folder, invocation.master(), invocation.verbose())) {
-      Result result =
+    try (CommandLineRuntime spark =
+        new CommandLineRuntime(folder, invocation.master(), invocation.verbose())) {
+      Location workingFolder = spark.workingFolder();
+      Request request = invocation.request(spark.store(), workingFolder);
+      JobContext job = new JobContext(request, spark.store(), workingFolder, console);
+      JobResult result =
           invocation.groupLevel()
-              ? Jobs.reportAll(invocation.request(platform), platform, console)
-              : Jobs.run(invocation.request(platform), platform, console);
+              ? ReportRun.run(job, true, SiteTable.on(spark))
+              : start(job, spark);
       return result.failed() > 0 ? SOME_FAILED : DONE;
     } catch (InputException misuse) {
-      console.error(Faults.describe(misuse));
+      console.error(ErrorMessages.describe(misuse));
       return BAD_USAGE;
     } catch (Exception | OutOfMemoryError fault) {
       // Spark throws checked exceptions that Java does not see declared.
       console.error(
           isShuttingDown()
               ? "interrupted; run the same command again to go on"
-              : Faults.describe(fault));
+              : ErrorMessages.describe(fault));
       return BROKEN;
     }
+  }
+
+  private static JobResult start(JobContext job, SparkRuntime spark) throws IOException {
+    return switch (job.request().command()) {
+      case CORRECT -> CorrectJob.run(job, spark);
+      case TRAIN -> TrainJob.run(job, spark);
+      case COMPARE -> CompareJob.run(job, spark);
+      case REPORT -> ReportRun.run(job, false, SiteTable.on(spark));
+      case SIMULATE -> SimulateJob.run(job, spark);
+      case EXPORT -> ExportJob.run(job, spark);
+    };
   }
 
   private static boolean isShuttingDown() {

@@ -1,8 +1,8 @@
 package org.unshade.field;
 
 import java.util.stream.IntStream;
-import org.netlib.lapack.Dposv;
-import org.netlib.util.intW;
+import org.unshade.linalg.BandMatrix;
+import org.unshade.linalg.Lapack;
 import org.unshade.volume.Grid;
 import org.unshade.volume.Positions;
 import org.unshade.volume.Vectors;
@@ -59,13 +59,7 @@ public record Polynomial(Grid grid, int degree) {
       matrix[row * n + row] += ridge + 1e-10 * trace / n;
       solution[row] = rightSide[terms[row]];
     }
-    intW failedAt = new intW(0);
-    // Breeze's LAPACK in its Java form: native ones round differently from one executor to the
-    // next.
-    Dposv.dposv("L", n, 1, matrix, 0, n, solution, 0, n, failedAt);
-    if (failedAt.val != 0) {
-      throw new IllegalStateException("the normal equations are not positive definite");
-    }
+    Lapack.solvePositiveDefinite(matrix, solution);
     double[] coefficients = new double[rightSide.length];
     for (int row = 0; row < n; row++) {
       coefficients[terms[row]] = solution[row];

@@ -1,5 +1,6 @@
 package org.unshade.field;
 
+import org.unshade.linalg.BandMatrix;
 import org.unshade.volume.Grid;
 import org.unshade.volume.Positions;
 

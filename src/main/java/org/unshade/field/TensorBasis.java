@@ -1,6 +1,7 @@
 package org.unshade.field;
 
 import java.util.Arrays;
+import org.unshade.linalg.BandMatrix;
 import org.unshade.volume.Positions;
 import org.unshade.volume.Vectors;
 
@@ -43,7 +44,7 @@ public record TensorBasis(Basis x, Basis y, Basis z) {
 
   /** As {@link #evaluate(double[])}, into an array that the caller reuses. */
   public void evaluate(double[] coefficients, float[] result) {
-    Planes planes = new Planes(this, coefficients);
+    SliceEvaluator planes = new SliceEvaluator(this, coefficients);
     for (int k = 0; k < z.points(); k++) {
       planes.fill(k, result, k * x.points() * y.points());
     }

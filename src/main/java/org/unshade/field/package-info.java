@@ -1,4 +1,4 @@
-/** Smooth fields: their bases and weighted fits. Internal: not part of the supported API. */
+/** Smooth bias fields: their bases and weighted fits. Internal: not part of the supported API. */
 @NullMarked
 package org.unshade.field;
 

@@ -2,7 +2,7 @@ package org.unshade.method;
 
 import java.io.Serializable;
 import java.util.List;
-import org.unshade.base.Settings;
+import org.unshade.settings.Settings;
 
 /**
  * A method whose heavy part splits into independent blocks, which a cluster can share out. The

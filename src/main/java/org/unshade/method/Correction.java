@@ -2,11 +2,11 @@ package org.unshade.method;
 
 import java.io.Serializable;
 import java.util.Map;
-import org.unshade.base.InputException;
-import org.unshade.base.Settings;
-import org.unshade.field.Field;
-import org.unshade.field.Planes;
+import org.unshade.field.BiasField;
+import org.unshade.field.SliceEvaluator;
 import org.unshade.method.Estimate.Trait;
+import org.unshade.settings.InputException;
+import org.unshade.settings.Settings;
 import org.unshade.volume.Grid;
 import org.unshade.volume.Mask;
 import org.unshade.volume.Positions;
@@ -17,7 +17,7 @@ import org.unshade.volume.Volume;
  * far from the foreground, and has the geometric mean 1 over it (the mean 0 if additive).
  */
 public record Correction(
-    Field field, Mask foreground, int rounds, boolean converged, Map<String, Volume> extras)
+    BiasField field, Mask foreground, Convergence convergence, Map<String, Volume> extras)
     implements Serializable {
 
   /** No gain lies further from the mean than a factor of 40. */
@@ -45,7 +45,7 @@ public record Correction(
         nodes[i] = (float) Math.exp(absolute ? relative + level : relative);
       }
     }
-    Field field = new Field(grid, new Volume(lattice, nodes), additive);
+    BiasField field = new BiasField(grid, new Volume(lattice, nodes), additive);
     if (!absolute) {
       float mean = (float) mean(field, estimate.foreground());
       for (int i = 0; i < nodes.length; i++) {
@@ -58,8 +58,7 @@ public record Correction(
             "the method found no finite field for this scan", "give a mask or try another method");
       }
     }
-    return new Correction(
-        field, estimate.foreground(), estimate.rounds(), estimate.converged(), estimate.extras());
+    return new Correction(field, estimate.foreground(), estimate.convergence(), estimate.extras());
   }
 
   private static Grid lattice(Grid grid, int axisInFull) {
@@ -125,9 +124,9 @@ public record Correction(
   }
 
   /** The geometric mean of a gain, or the plain mean of an offset, over the foreground's voxels. */
-  private static double mean(Field field, Mask foreground) {
+  private static double mean(BiasField field, Mask foreground) {
     Grid grid = field.grid();
-    Planes slices = field.slices();
+    SliceEvaluator slices = field.slices();
     float[] slice = new float[grid.nx() * grid.ny()];
     double sum = 0;
     for (int z = 0; z < grid.nz(); z++) {

@@ -16,8 +16,7 @@ import org.unshade.volume.Volume;
 public record Estimate(
     Surface surface,
     Mask foreground,
-    int rounds,
-    boolean converged,
+    Convergence convergence,
     Set<Trait> traits,
     Map<String, Volume> extras) {
 
@@ -31,7 +30,8 @@ public record Estimate(
     SLICEWISE
   }
 
-  public static Estimate of(Surface logGain, Mask foreground, int rounds, boolean converged) {
-    return new Estimate(logGain, foreground, rounds, converged, Set.of(), Map.of());
+  public static Estimate of(Surface logGain, Mask foreground, int iterations, boolean converged) {
+    return new Estimate(
+        logGain, foreground, new Convergence(iterations, converged), Set.of(), Map.of());
   }
 }

@@ -2,8 +2,9 @@ package org.unshade.method;
 
 import java.util.List;
 import java.util.Map;
-import org.unshade.base.Setting;
-import org.unshade.base.Settings;
+import java.util.Optional;
+import org.unshade.settings.Setting;
+import org.unshade.settings.Settings;
 
 /** A way to estimate a bias field: a stateless, deterministic function of a scan and settings. */
 public interface Method {
@@ -11,10 +12,20 @@ public interface Method {
   /** What users type after {@code --method}. */
   String name();
 
-  /** One line for the help, ending with the citation where there is one. */
+  /** One line for the help. */
   String summary();
 
+  /** The paper that it follows; empty where there is none. */
+  default Optional<String> citation() {
+    return Optional.empty();
+  }
+
   List<Setting<?>> settings();
+
+  /** The setting that limits a method's iterations. */
+  static Setting<Integer> iterations(String fallback, int most, String help) {
+    return Setting.integer("iterations", fallback, 1, most, help).formerly("rounds");
+  }
 
   /**
    * The value in force for each setting. Called before any work, so this is where a method refuses

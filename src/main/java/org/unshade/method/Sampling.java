@@ -1,7 +1,7 @@
 package org.unshade.method;
 
-import org.unshade.base.Setting;
-import org.unshade.base.Settings;
+import org.unshade.settings.Setting;
+import org.unshade.settings.Settings;
 
 /** How finely the methods that average a scan before they fit it do so. */
 public final class Sampling {

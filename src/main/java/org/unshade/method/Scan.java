@@ -1,9 +1,9 @@
 package org.unshade.method;
 
 import org.jspecify.annotations.Nullable;
-import org.unshade.base.InputException;
-import org.unshade.intensity.ContrastModel;
-import org.unshade.intensity.Foreground;
+import org.unshade.settings.InputException;
+import org.unshade.standardize.ContrastModel;
+import org.unshade.tissue.Foreground;
 import org.unshade.volume.Mask;
 import org.unshade.volume.Volume;
 

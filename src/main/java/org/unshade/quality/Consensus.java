@@ -2,7 +2,7 @@ package org.unshade.quality;
 
 import java.util.Arrays;
 import java.util.List;
-import org.unshade.field.Field;
+import org.unshade.field.BiasField;
 import org.unshade.volume.Grid;
 import org.unshade.volume.Mask;
 import org.unshade.volume.Positions;
@@ -33,7 +33,7 @@ public final class Consensus {
         scan.placed());
   }
 
-  private static Field medianField(Grid grid, List<Observation> corrections) {
+  private static BiasField medianField(Grid grid, List<Observation> corrections) {
     int[] sizes = new int[3];
     Arrays.setAll(sizes, axis -> Math.min(NODES, grid.size(axis)));
     Grid lattice = grid.spannedBy(sizes);
@@ -44,7 +44,7 @@ public final class Consensus {
             .map(field -> field.at(Positions.of(lattice)))
             .toList();
     if (gains.isEmpty()) {
-      return Field.flat(grid);
+      return BiasField.flat(grid);
     }
     float[] nodes = new float[lattice.count()];
     double[] votes = new double[gains.size()];
@@ -52,9 +52,9 @@ public final class Consensus {
       for (int method = 0; method < votes.length; method++) {
         votes[method] = gains.get(method)[i];
       }
-      nodes[i] = (float) Peers.median(votes);
+      nodes[i] = (float) RobustSpread.median(votes);
     }
-    return new Field(grid, new Volume(lattice, nodes), false);
+    return new BiasField(grid, new Volume(lattice, nodes), false);
   }
 
   private static boolean varies(float[] nodes) {

@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import org.unshade.base.Setting;
+import org.unshade.settings.Numbers;
 
 /** The reasons to look at a scan, each as "Kind of trouble: what was seen". */
 public final class Flags {
@@ -26,15 +26,15 @@ public final class Flags {
    * Each row's reasons, in the rows' order; a failed row has none. A scan is compared with those of
    * its method, contrast and site, or of all sites where its own has too few.
    */
-  public static List<List<String>> of(List<Metrics> rows) {
-    Map<List<String>, Norms> bySite = norms(rows, Flags::site, "its site");
-    Map<List<String>, Norms> byContrast = norms(rows, Flags::contrast, "the cohort");
+  public static List<List<String>> of(List<MetricsRow> rows) {
+    Map<List<String>, CohortOutliers> bySite = norms(rows, Flags::site, "its site");
+    Map<List<String>, CohortOutliers> byContrast = norms(rows, Flags::contrast, "the cohort");
     List<List<String>> flags = new ArrayList<>();
-    for (Metrics row : rows) {
+    for (MetricsRow row : rows) {
       List<String> reasons = new ArrayList<>();
-      if (row.status() == Metrics.Status.DONE) {
+      if (row.isDone()) {
         reasons.addAll(faults(row));
-        Norms norms = row.site().isEmpty() ? null : bySite.get(site(row));
+        CohortOutliers norms = row.scan().site().isEmpty() ? null : bySite.get(site(row));
         norms = norms == null ? byContrast.get(contrast(row)) : norms;
         reasons.addAll(norms == null ? List.of() : norms.departures(row));
       }
@@ -44,80 +44,83 @@ public final class Flags {
   }
 
   /** Fills each %s with a number of three significant digits. */
-  static String say(String sentence, double... numbers) {
+  static String format(String sentence, double... numbers) {
     return sentence.formatted(
         Arrays.stream(numbers)
-            .mapToObj(it -> Setting.plain(BigDecimal.valueOf(it).round(DIGITS).doubleValue()))
+            .mapToObj(it -> Numbers.readable(BigDecimal.valueOf(it).round(DIGITS).doubleValue()))
             .toArray());
   }
 
-  private static List<String> site(Metrics row) {
-    return List.of(row.method(), row.contrast(), row.site());
+  private static List<String> site(MetricsRow row) {
+    return List.of(row.method(), row.scan().contrast(), row.scan().site());
   }
 
-  private static List<String> contrast(Metrics row) {
-    return List.of(row.method(), row.contrast());
+  private static List<String> contrast(MetricsRow row) {
+    return List.of(row.method(), row.scan().contrast());
   }
 
-  private static Map<List<String>, Norms> norms(
-      List<Metrics> rows, Function<Metrics, List<String>> group, String whose) {
-    Map<List<String>, Norms> norms = new HashMap<>();
+  private static Map<List<String>, CohortOutliers> norms(
+      List<MetricsRow> rows, Function<MetricsRow, List<String>> group, String whose) {
+    Map<List<String>, CohortOutliers> norms = new HashMap<>();
     rows.stream()
-        .filter(row -> row.status() == Metrics.Status.DONE)
+        .filter(row -> row.isDone())
         .collect(groupingBy(group))
         .forEach(
             (key, members) -> {
-              if (members.size() >= Peers.FEWEST) {
-                norms.put(key, new Norms(members, whose));
+              if (members.size() >= RobustSpread.FEWEST) {
+                norms.put(key, new CohortOutliers(members, whose));
               }
             });
     return norms;
   }
 
   /** What is wrong whatever the other scans are like. */
-  private static List<String> faults(Metrics row) {
+  private static List<String> faults(MetricsRow row) {
     List<String> reasons = new ArrayList<>();
-    double lost = row.figure(Figure.LOST_SLICES);
+    double lost = row.metric(Metric.LOST_SLICES);
     if (lost > 0) {
       reasons.add(
-          say("Lost slices: %s inside the object " + (lost > 1 ? "are" : "is") + " blank", lost));
+          format(
+              "Lost slices: %s inside the object " + (lost > 1 ? "are" : "is") + " blank", lost));
     }
-    double dark = row.figure(Figure.FOREGROUND_DARK);
+    double dark = row.metric(Metric.FOREGROUND_DARK);
     if (dark > MOST_DARK) {
       reasons.add(
-          say("Implausible foreground: %s%% of it is as dark as air; check the mask", dark));
+          format("Implausible foreground: %s%% of it is as dark as air; check the mask", dark));
     }
-    double share = row.figure(Figure.FOREGROUND_SHARE);
+    double share = row.metric(Metric.FOREGROUND_SHARE);
     if (share < LEAST_SHARE) {
-      reasons.add(say("Implausible foreground: it covers only %s%% of the scan", share));
+      reasons.add(format("Implausible foreground: it covers only %s%% of the scan", share));
     }
     worsening(row).ifPresent(reasons::add);
-    if (!row.converged()) {
-      reasons.add("Did not converge: the field was still changing after round " + row.rounds());
+    if (!row.convergence().converged()) {
+      reasons.add(
+          "Did not converge: the field was still changing after iteration "
+              + row.convergence().iterations());
     }
     return reasons;
   }
 
   /** Judged by the best evidence there is. An automatic CJV counts only if the entropy agrees. */
-  private static Optional<String> worsening(Metrics row) {
-    if (!Double.isNaN(row.figure(Figure.RATIO_CV_AFTER))) {
-      return rise(row, "true error", Figure.RATIO_CV_BEFORE, Figure.RATIO_CV_AFTER, 1.05, 1);
+  private static Optional<String> worsening(MetricsRow row) {
+    if (!Double.isNaN(row.metric(Metric.RATIO_CV_AFTER))) {
+      return rise(row, "true error", Metric.RATIO_CV_BEFORE, Metric.RATIO_CV_AFTER, 1.05, 1);
     }
-    Optional<String> cjv = rise(row, "CJV", Figure.CJV_BEFORE, Figure.CJV_AFTER, 1.05, 0.5);
-    if (row.measures().labelled()) {
+    Optional<String> cjv = rise(row, "CJV", Metric.CJV_BEFORE, Metric.CJV_AFTER, 1.05, 0.5);
+    if (row.metrics().labelled()) {
       return cjv;
     }
-    boolean blurred = row.figure(Figure.ENTROPY_AFTER) > row.figure(Figure.ENTROPY_BEFORE);
+    boolean blurred = row.metric(Metric.ENTROPY_AFTER) > row.metric(Metric.ENTROPY_BEFORE);
     return cjv.filter(reason -> blurred)
-        .or(() -> rise(row, "entropy", Figure.ENTROPY_BEFORE, Figure.ENTROPY_AFTER, 1, 0.1));
+        .or(() -> rise(row, "entropy", Metric.ENTROPY_BEFORE, Metric.ENTROPY_AFTER, 1, 0.1));
   }
 
   private static Optional<String> rise(
-      Metrics row, String name, Figure before, Figure after, double factor, double margin) {
+      MetricsRow row, String name, Metric before, Metric after, double factor, double margin) {
     String unit = after.unit().equals("%") ? "%%" : " " + after.unit();
     String sentence = "Got worse: the " + name + " rose from %s to %s" + unit;
-    return row.figure(after) > factor * row.figure(before) + margin
-        ? Optional.of(say(sentence, row.figure(before), row.figure(after)))
+    return row.metric(after) > factor * row.metric(before) + margin
+        ? Optional.of(format(sentence, row.metric(before), row.metric(after)))
         : Optional.empty();
   }
 }

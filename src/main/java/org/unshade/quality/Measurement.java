@@ -6,14 +6,16 @@ import java.util.EnumMap;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
-import org.unshade.field.Field;
-import org.unshade.intensity.Quantiles;
+import org.unshade.field.BiasField;
+import org.unshade.stats.Moments;
+import org.unshade.stats.Quantiles;
 import org.unshade.volume.Grid;
 import org.unshade.volume.Mask;
+import org.unshade.volume.Subsampling;
 import org.unshade.volume.Vectors;
 import org.unshade.volume.Volume;
 
-/** Works out one scan's figures on a lattice of its voxels. docs/report.md defines them. */
+/** Works out one scan's metrics on a lattice of its voxels. docs/report.md defines them. */
 final class Measurement {
   private static final int MOST_POINTS = 400_000;
   private static final MathContext DIGITS = new MathContext(5);
@@ -26,18 +28,18 @@ final class Measurement {
 
   private final Observation observation;
   private final Observation reference;
-  private final Lattice lattice;
+  private final Subsampling lattice;
   private final float[] before;
   private final float[] field;
   private final float[] after;
   private final Mask region;
   private final float @Nullable [] labels;
-  private final Map<Figure, Double> figures = new EnumMap<>(Figure.class);
+  private final Map<Metric, Double> metrics = new EnumMap<>(Metric.class);
 
   Measurement(Observation observation, Observation reference) {
     this.observation = observation;
     this.reference = reference;
-    lattice = new Lattice(observation.image().grid(), MOST_POINTS);
+    lattice = Subsampling.atMost(observation.image().grid(), MOST_POINTS);
     before = lattice.pick(observation.image());
     field = observation.field().at(lattice.positions());
     after = corrected(observation.field(), field);
@@ -45,55 +47,55 @@ final class Measurement {
     labels = observation.labels() == null ? null : lattice.pick(observation.labels());
   }
 
-  Measures measures() {
-    boolean labelled = labels != null && Tissues.areIn(labels);
-    tissueFigures(labels != null && labelled ? labels : segmentation());
-    Intensities read = Intensities.dithered(inRegion(before));
-    Intensities even = read.without(observation.field(), inRegion(field));
+  ScanMetrics metrics() {
+    boolean labelled = labels != null && TissueSegmentation.areIn(labels);
+    tissueMetrics(labels != null && labelled ? labels : segmentation());
+    IntensitySample read = IntensitySample.dithered(inRegion(before));
+    IntensitySample even = read.without(observation.field(), inRegion(field));
     DoubleUnaryOperator standardize = observation.standardize();
-    Intensities written = standardize == null ? even : even.mapped(standardize);
-    put(Figure.ENTROPY_BEFORE, read.entropy());
-    put(Figure.ENTROPY_AFTER, even.entropy());
-    put(Figure.MEDIAN_BEFORE, read.median());
-    put(Figure.MEDIAN_AFTER, written.median());
-    FieldFigures gain = new FieldFigures(gains());
-    put(Figure.FIELD_RANGE, gain.range(region));
-    put(Figure.FIELD_ROUGHNESS, gain.roughness(region));
+    IntensitySample written = standardize == null ? even : even.mapped(standardize);
+    put(Metric.ENTROPY_BEFORE, read.entropy());
+    put(Metric.ENTROPY_AFTER, even.entropy());
+    put(Metric.MEDIAN_BEFORE, read.median());
+    put(Metric.MEDIAN_AFTER, written.median());
+    FieldMetrics gain = new FieldMetrics(gains());
+    put(Metric.FIELD_RANGE, gain.range(region));
+    put(Metric.FIELD_ROUGHNESS, gain.roughness(region));
     if (observation.trueField() != null) {
-      errorFigures(gain, lattice.pick(observation.trueField()));
+      errorMetrics(gain, lattice.pick(observation.trueField()));
     }
-    foregroundFigures();
-    return new Measures(figures, labelled, read.curve(), written.curve());
+    foregroundMetrics();
+    return new ScanMetrics(metrics, labelled, read.curve(), written.curve());
   }
 
-  private float[] corrected(Field kind, float[] values) {
+  private float[] corrected(BiasField kind, float[] values) {
     float[] corrected = before.clone();
     kind.removeFrom(corrected, values);
     return corrected;
   }
 
   private float[] segmentation() {
-    Field start = reference.field();
+    BiasField start = reference.field();
     float[] even = corrected(start, start.at(lattice.positions()));
-    return Tissues.segment(new Volume(lattice.grid(), even), region);
+    return TissueSegmentation.segment(new Volume(lattice.grid(), even), region);
   }
 
-  private void tissueFigures(float[] tissues) {
-    Moments greyBefore = moments(before, tissues, Tissues.GREY);
-    Moments greyAfter = moments(after, tissues, Tissues.GREY);
-    Moments whiteBefore = moments(before, tissues, Tissues.WHITE);
-    Moments whiteAfter = moments(after, tissues, Tissues.WHITE);
-    put(Figure.CV_GREY_BEFORE, greyBefore.cv());
-    put(Figure.CV_GREY_AFTER, greyAfter.cv());
-    put(Figure.CV_WHITE_BEFORE, whiteBefore.cv());
-    put(Figure.CV_WHITE_AFTER, whiteAfter.cv());
+  private void tissueMetrics(float[] tissues) {
+    Moments greyBefore = moments(before, tissues, TissueSegmentation.GREY);
+    Moments greyAfter = moments(after, tissues, TissueSegmentation.GREY);
+    Moments whiteBefore = moments(before, tissues, TissueSegmentation.WHITE);
+    Moments whiteAfter = moments(after, tissues, TissueSegmentation.WHITE);
+    put(Metric.CV_GREY_BEFORE, greyBefore.cv());
+    put(Metric.CV_GREY_AFTER, greyAfter.cv());
+    put(Metric.CV_WHITE_BEFORE, whiteBefore.cv());
+    put(Metric.CV_WHITE_AFTER, whiteAfter.cv());
     DoubleUnaryOperator scale = observation.standardize();
     Moments whiteWritten =
-        scale == null ? whiteAfter : moments(after, tissues, Tissues.WHITE, scale);
-    put(Figure.MEAN_WHITE_BEFORE, whiteBefore.mean());
-    put(Figure.MEAN_WHITE_AFTER, whiteWritten.mean());
-    put(Figure.CJV_BEFORE, cjv(greyBefore, whiteBefore));
-    put(Figure.CJV_AFTER, cjv(greyAfter, whiteAfter));
+        scale == null ? whiteAfter : moments(after, tissues, TissueSegmentation.WHITE, scale);
+    put(Metric.MEAN_WHITE_BEFORE, whiteBefore.mean());
+    put(Metric.MEAN_WHITE_AFTER, whiteWritten.mean());
+    put(Metric.CJV_BEFORE, cjv(greyBefore, whiteBefore));
+    put(Metric.CJV_AFTER, cjv(greyAfter, whiteAfter));
   }
 
   private static Moments moments(float[] values, float[] tissues, int tissue) {
@@ -144,7 +146,7 @@ final class Measurement {
   }
 
   /** Scored on the labels, else where the true field is set if it has gaps, else the foreground. */
-  private void errorFigures(FieldFigures gain, float[] truth) {
+  private void errorMetrics(FieldMetrics gain, float[] truth) {
     Volume known = new Volume(lattice.grid(), truth);
     Mask scored = Mask.full(lattice.grid()).usableIn(known);
     Mask labelled = labels == null ? null : Mask.positive(new Volume(lattice.grid(), labels));
@@ -153,19 +155,19 @@ final class Measurement {
     } else if (scored.count() == truth.length) {
       scored = region;
     }
-    FieldFigures none = new FieldFigures(new Volume(lattice.grid(), Vectors.ones(truth.length)));
-    put(Figure.RATIO_CV_BEFORE, none.ratioCv(truth, scored));
-    put(Figure.RATIO_CV_AFTER, gain.ratioCv(truth, scored));
-    put(Figure.RMSE_BEFORE, none.rmse(truth, scored));
-    put(Figure.RMSE_AFTER, gain.rmse(truth, scored));
+    FieldMetrics none = new FieldMetrics(new Volume(lattice.grid(), Vectors.ones(truth.length)));
+    put(Metric.RATIO_CV_BEFORE, none.ratioCv(truth, scored));
+    put(Metric.RATIO_CV_AFTER, gain.ratioCv(truth, scored));
+    put(Metric.RMSE_BEFORE, none.rmse(truth, scored));
+    put(Metric.RMSE_AFTER, gain.rmse(truth, scored));
   }
 
   /** These describe the method's own foreground, not the reference's. */
-  private void foregroundFigures() {
+  private void foregroundMetrics() {
     Grid grid = observation.image().grid();
     double count = observation.foreground().count();
-    put(Figure.FOREGROUND_ML, count * grid.dx() * grid.dy() * grid.dz() / 1000);
-    put(Figure.FOREGROUND_SHARE, 100 * count / grid.count());
+    put(Metric.FOREGROUND_ML, count * grid.dx() * grid.dy() * grid.dz() / 1000);
+    put(Metric.FOREGROUND_SHARE, 100 * count / grid.count());
     double[] ends = Quantiles.of(before, Vectors.usable(before), 0.1, 0.98);
     double air = Math.min(NOISE_REACH * ends[0], FAINT * ends[1]);
     Mask own = lattice.pick(observation.foreground());
@@ -173,13 +175,13 @@ final class Measurement {
     for (int i = 0; i < before.length; i++) {
       dark += own.inside(i) && before[i] < air ? 1 : 0;
     }
-    put(Figure.FOREGROUND_DARK, 100.0 * dark / own.count());
-    put(Figure.LOST_SLICES, LostSlices.count(observation.image(), FAINT * ends[1]));
+    put(Metric.FOREGROUND_DARK, 100.0 * dark / own.count());
+    put(Metric.LOST_SLICES, LostSlices.count(observation.image(), FAINT * ends[1]));
   }
 
-  private void put(Figure figure, double value) {
+  private void put(Metric metric, double value) {
     if (Double.isFinite(value)) {
-      figures.put(figure, BigDecimal.valueOf(value).round(DIGITS).doubleValue());
+      metrics.put(metric, BigDecimal.valueOf(value).round(DIGITS).doubleValue());
     }
   }
 }

@@ -2,7 +2,7 @@ package org.unshade.quality;
 
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
-import org.unshade.field.Field;
+import org.unshade.field.BiasField;
 import org.unshade.volume.Mask;
 import org.unshade.volume.Volume;
 
@@ -17,7 +17,7 @@ import org.unshade.volume.Volume;
  */
 public record Observation(
     Volume image,
-    Field field,
+    BiasField field,
     Mask foreground,
     @Nullable Volume labels,
     @Nullable Volume trueField,

@@ -1,4 +1,4 @@
-/** Figures about one volume, and phantoms. Internal: not part of the supported API. */
+/** Metrics of one scan, and flags. Internal: not part of the supported API. */
 @NullMarked
 package org.unshade.quality;
 

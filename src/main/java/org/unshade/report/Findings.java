@@ -4,9 +4,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.unshade.quality.Figure;
 import org.unshade.quality.Flags;
-import org.unshade.quality.Metrics;
+import org.unshade.quality.Metric;
+import org.unshade.quality.MetricsRow;
 
 /**
  * What the report works out from the rows.
@@ -15,19 +15,22 @@ import org.unshade.quality.Metrics;
  *     They are chosen by rule, so that they are not the flattering ones
  */
 record Findings(
-    List<Metrics> rows, List<List<String>> flags, List<Ranking> ranking, List<Integer> examples) {
+    List<MetricsRow> rows,
+    List<List<String>> flags,
+    List<Ranking> ranking,
+    List<Integer> examples) {
 
   /** Up to this many rows, every preview is worth embedding. */
   private static final int SMALL_COHORT = 100;
 
-  static Findings of(List<Metrics> rows) {
+  static Findings of(List<MetricsRow> rows) {
     List<Ranking> ranking = Ranking.of(rows);
     List<Integer> byField =
         IntStream.range(0, rows.size())
             .filter(i -> rows.get(i).method().equals(ranking.get(0).method()))
-            .filter(i -> Double.isFinite(rows.get(i).figure(Figure.FIELD_RANGE)))
+            .filter(i -> Double.isFinite(rows.get(i).metric(Metric.FIELD_RANGE)))
             .boxed()
-            .sorted(Comparator.comparingDouble(i -> rows.get(i).figure(Figure.FIELD_RANGE)))
+            .sorted(Comparator.comparingDouble(i -> rows.get(i).metric(Metric.FIELD_RANGE)))
             .toList();
     int last = byField.size() - 1;
     List<Integer> examples =
@@ -36,7 +39,7 @@ record Findings(
   }
 
   /** The examples, then the rows with the most flags. */
-  List<Metrics> worthEmbedding() {
+  List<MetricsRow> worthEmbedding() {
     Stream<Integer> others =
         IntStream.range(0, rows.size())
             .filter(i -> rows.size() <= SMALL_COHORT || !flags.get(i).isEmpty())
@@ -45,7 +48,7 @@ record Findings(
     return Stream.concat(examples.stream(), others)
         .distinct()
         .map(rows::get)
-        .filter(row -> row.status() == Metrics.Status.DONE)
+        .filter(row -> row.isDone())
         .toList();
   }
 }

@@ -9,13 +9,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.zip.Deflater;
-import org.unshade.base.Digest;
-import org.unshade.field.Field;
-import org.unshade.intensity.Quantiles;
-import org.unshade.quality.Lattice;
+import org.unshade.field.BiasField;
+import org.unshade.io.Digest;
+import org.unshade.io.store.OutputLayout;
 import org.unshade.quality.Observation;
+import org.unshade.stats.Quantiles;
 import org.unshade.volume.Grid;
 import org.unshade.volume.Mask;
+import org.unshade.volume.Subsampling;
 
 /**
  * Three planes of a scan, as a script that the report loads on demand: a page opened from a file
@@ -26,8 +27,6 @@ import org.unshade.volume.Mask;
  * to {@code high}; and the foreground. The page works out the corrected plane from these.
  */
 public final class Preview {
-  /** Where previews go, beside the report. */
-  public static final String FOLDER = "report";
 
   private static final int FORMAT = 1;
   private static final int KEY_LENGTH = 24;
@@ -44,7 +43,7 @@ public final class Preview {
 
   /** Where the preview belongs, relative to the report's folder. */
   public static String fileName(String id, String method) {
-    return FOLDER + "/" + key(id, method) + ".js";
+    return OutputLayout.PREVIEWS + "/" + key(id, method) + ".js";
   }
 
   public static byte[] render(Observation observation, String id, String method) {
@@ -55,7 +54,7 @@ public final class Preview {
   public static byte[] render(
       Observation observation, Observation reference, String id, String method) {
     Grid grid = observation.image().grid();
-    Lattice lattice = new Lattice(grid, SURVEY_POINTS);
+    Subsampling lattice = Subsampling.atMost(grid, SURVEY_POINTS);
     Mask survey = lattice.pick(reference.foreground());
     List<Section> sections = new ArrayList<>();
     for (int normal = 2; normal >= 0; normal--) {
@@ -102,22 +101,22 @@ public final class Preview {
     return counts.length / 2;
   }
 
-  private static String json(Section section, Field field) {
+  private static String json(Section section, BiasField field) {
     int count = section.image.length;
-    float[] shading = new float[count];
+    float[] bias = new float[count];
     float low = Float.POSITIVE_INFINITY;
     float high = Float.NEGATIVE_INFINITY;
     for (int i = 0; i < count; i++) {
       float value = section.field[i];
-      shading[i] = field.additive() ? value : (float) Math.log(Math.max(Float.MIN_NORMAL, value));
-      low = Math.min(low, shading[i]);
-      high = Math.max(high, shading[i]);
+      bias[i] = field.additive() ? value : (float) Math.log(Math.max(Float.MIN_NORMAL, value));
+      low = Math.min(low, bias[i]);
+      high = Math.max(high, bias[i]);
     }
     float top = top(section.image);
     byte[] layers = new byte[3 * count];
     for (int i = 0; i < count; i++) {
       layers[i] = (byte) Math.round(255 * Math.sqrt(Math.min(1, section.image[i] / top)));
-      layers[count + i] = (byte) Math.round(255 * (shading[i] - low) / (high - low));
+      layers[count + i] = (byte) Math.round(255 * (bias[i] - low) / (high - low));
     }
     System.arraycopy(section.foreground, 0, layers, 2 * count, count);
     return String.format(

@@ -12,15 +12,15 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
-import org.unshade.quality.Figure;
-import org.unshade.quality.Metrics;
+import org.unshade.quality.Metric;
+import org.unshade.quality.MetricsRow;
 
 /**
- * One method's place in a comparison. Figures are geometric means in percent, over the same scans
+ * One method's place in a comparison. Metrics are geometric means in percent, over the same scans
  * for every method, and null where no scan has them. On a scan where it failed, a method is charged
- * the worst of the uncorrected figure and the other methods' figures.
+ * the worst of the uncorrected metric and the other methods' metrics.
  *
- * @param rank from 1; methods with equal figures share one
+ * @param rank from 1; methods with equal metrics share one
  * @param criterion the column that decided: ratio_cv where any true field is known, else cjv, else
  *     entropy
  * @param wins the scans on which no method was better
@@ -44,45 +44,45 @@ public record Ranking(
   private static final double FLOOR = 0.1;
 
   private enum Criterion {
-    RATIO_CV(Figure.RATIO_CV_BEFORE, Figure.RATIO_CV_AFTER),
-    RMSE(Figure.RMSE_BEFORE, Figure.RMSE_AFTER),
-    CJV(Figure.CJV_BEFORE, Figure.CJV_AFTER),
-    ENTROPY(Figure.ENTROPY_BEFORE, Figure.ENTROPY_AFTER);
+    RATIO_CV(Metric.RATIO_CV_BEFORE, Metric.RATIO_CV_AFTER),
+    RMSE(Metric.RMSE_BEFORE, Metric.RMSE_AFTER),
+    CJV(Metric.CJV_BEFORE, Metric.CJV_AFTER),
+    ENTROPY(Metric.ENTROPY_BEFORE, Metric.ENTROPY_AFTER);
 
-    private final Figure before;
-    private final Figure after;
+    private final Metric before;
+    private final Metric after;
 
-    Criterion(Figure before, Figure after) {
+    Criterion(Metric before, Metric after) {
       this.before = before;
       this.after = after;
     }
 
-    /** A method's figure for a scan, or what it is charged; NaN where no method has one. */
-    double score(List<Metrics> scan, String method) {
+    /** A method's metric for a scan, or what it is charged; NaN where no method has one. */
+    double score(List<MetricsRow> scan, String method) {
       return own(scan, method).findAny().orElseGet(() -> worst(scan));
     }
 
-    boolean wins(List<Metrics> scan, String method) {
+    boolean wins(List<MetricsRow> scan, String method) {
       return own(scan, method)
-          .anyMatch(own -> scan.stream().noneMatch(other -> other.figure(after) < own));
+          .anyMatch(own -> scan.stream().noneMatch(other -> other.metric(after) < own));
     }
 
-    @Nullable Double mean(Collection<List<Metrics>> scans, String method) {
+    @Nullable Double mean(Collection<List<MetricsRow>> scans, String method) {
       DoubleStream scores = scans.stream().mapToDouble(scan -> score(scan, method));
       double mean = average(scores.map(score -> Math.log(Math.max(FLOOR, score))));
       return Double.isNaN(mean) ? null : Math.exp(mean);
     }
 
-    private DoubleStream own(List<Metrics> scan, String method) {
+    private DoubleStream own(List<MetricsRow> scan, String method) {
       return scan.stream()
           .filter(row -> row.method().equals(method))
-          .mapToDouble(row -> row.figure(after))
+          .mapToDouble(row -> row.metric(after))
           .filter(Double::isFinite);
     }
 
-    private double worst(List<Metrics> scan) {
+    private double worst(List<MetricsRow> scan) {
       return scan.stream()
-          .flatMapToDouble(row -> DoubleStream.of(row.figure(before), row.figure(after)))
+          .flatMapToDouble(row -> DoubleStream.of(row.metric(before), row.metric(after)))
           .filter(Double::isFinite)
           .max()
           .orElse(Double.NaN);
@@ -90,18 +90,18 @@ public record Ranking(
   }
 
   /** The methods in the rows, best first. */
-  public static List<Ranking> of(List<Metrics> rows) {
-    Collection<List<Metrics>> scans =
-        rows.stream().collect(groupingBy(Metrics::id, LinkedHashMap::new, toList())).values();
+  public static List<Ranking> of(List<MetricsRow> rows) {
+    Collection<List<MetricsRow>> scans =
+        rows.stream().collect(groupingBy(MetricsRow::id, LinkedHashMap::new, toList())).values();
     Criterion criterion =
         List.of(Criterion.RATIO_CV, Criterion.CJV).stream()
-            .filter(it -> rows.stream().anyMatch(row -> Double.isFinite(row.figure(it.after))))
+            .filter(it -> rows.stream().anyMatch(row -> Double.isFinite(row.metric(it.after))))
             .findFirst()
             .orElse(Criterion.ENTROPY);
     record Scored(String method, double score) {}
     List<Scored> order =
         rows.stream()
-            .map(Metrics::method)
+            .map(MetricsRow::method)
             .distinct()
             .map(it -> new Scored(it, Objects.requireNonNullElse(criterion.mean(scans, it), 0.0)))
             .sorted(Comparator.comparingDouble(Scored::score).thenComparing(Scored::method))
@@ -115,11 +115,11 @@ public record Ranking(
   }
 
   private static Ranking row(
-      int rank, String method, Criterion criterion, Collection<List<Metrics>> scans) {
-    List<Metrics> done =
+      int rank, String method, Criterion criterion, Collection<List<MetricsRow>> scans) {
+    List<MetricsRow> done =
         scans.stream()
             .flatMap(List::stream)
-            .filter(row -> row.method().equals(method) && row.status() == Metrics.Status.DONE)
+            .filter(row -> row.method().equals(method) && row.isDone())
             .toList();
     return new Ranking(
         rank,
@@ -132,7 +132,7 @@ public record Ranking(
         (int) scans.stream().filter(scan -> criterion.wins(scan, method)).count(),
         done.size(),
         scans.size() - done.size(),
-        done.isEmpty() ? null : average(done.stream().mapToDouble(Metrics::seconds)));
+        done.isEmpty() ? null : average(done.stream().mapToDouble(MetricsRow::seconds)));
   }
 
   private static double average(DoubleStream values) {

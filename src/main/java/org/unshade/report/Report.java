@@ -12,7 +12,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.unshade.quality.Metrics;
+import org.unshade.quality.MetricsRow;
 
 /** Writes report.html: one page with its styles, scripts and data inside, that asks for nothing. */
 public final class Report {
@@ -32,7 +32,7 @@ public final class Report {
   public static void write(
       OutputStream out,
       RunSummary run,
-      List<Metrics> rows,
+      List<MetricsRow> rows,
       Function<String, Optional<byte[]>> previews)
       throws IOException {
     Findings findings = Findings.of(rows);
@@ -61,11 +61,11 @@ public final class Report {
 
   /** A file that is missing or is no preview is left out, and the page says so when asked. */
   private static void embed(
-      OutputStream out, List<Metrics> rows, Function<String, Optional<byte[]>> previews)
+      OutputStream out, List<MetricsRow> rows, Function<String, Optional<byte[]>> previews)
       throws IOException {
     long room = MOST_EMBEDDED_BYTES;
     for (int i = 0; i < rows.size() && room > 0; i++) {
-      Metrics row = rows.get(i);
+      MetricsRow row = rows.get(i);
       byte[] file = previews.apply(Preview.fileName(row.id(), row.method())).orElse(new byte[0]);
       Matcher preview = PREVIEW.matcher(new String(file, ISO_8859_1));
       if (preview.matches()) {

@@ -10,9 +10,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
-import org.unshade.quality.Curve;
-import org.unshade.quality.Figure;
-import org.unshade.quality.Metrics;
+import org.unshade.quality.CompactHistogram;
+import org.unshade.quality.Metric;
+import org.unshade.quality.MetricsRow;
 
 /** Streams what the page shows as JSON that is safe inside a script element. */
 final class ReportData {
@@ -34,13 +34,13 @@ final class ReportData {
     json.writeStartObject();
     json.writeStringField("version", run.version());
     pairs("settings", new TreeMap<>(run.settings()));
-    json.writeArrayFieldStart("figures");
-    for (Figure figure : Figure.values()) {
+    json.writeArrayFieldStart("metrics");
+    for (Metric metric : Metric.values()) {
       json.writeStartObject();
-      json.writeStringField("column", figure.column());
-      json.writeStringField("label", figure.label());
-      json.writeStringField("unit", figure.unit());
-      json.writeStringField("meaning", figure.meaning());
+      json.writeStringField("column", metric.column());
+      json.writeStringField("label", metric.label());
+      json.writeStringField("unit", metric.unit());
+      json.writeStringField("meaning", metric.meaning());
       json.writeEndObject();
     }
     json.writeEndArray();
@@ -78,34 +78,34 @@ final class ReportData {
     json.writeEndObject();
   }
 
-  private void row(Metrics row, List<String> flags) throws IOException {
+  private void row(MetricsRow row, List<String> flags) throws IOException {
     json.writeStartObject();
     json.writeStringField("id", row.id());
     json.writeStringField("key", Preview.key(row.id(), row.method()));
-    json.writeStringField("path", row.path());
-    json.writeStringField("site", row.site());
-    json.writeStringField("contrast", row.contrast());
+    json.writeStringField("path", row.scan().path());
+    json.writeStringField("site", row.scan().site());
+    json.writeStringField("contrast", row.scan().contrast());
     json.writeStringField("method", row.method());
-    json.writeBooleanField("failed", row.status() == Metrics.Status.FAILED);
+    json.writeBooleanField("failed", !row.isDone());
     json.writeStringField("error", row.error());
     texts("warnings", row.warnings());
     texts("flags", flags);
     number("seconds", row.seconds());
-    json.writeNumberField("rounds", row.rounds());
-    json.writeBooleanField("labelled", row.measures().labelled());
-    json.writeBooleanField("standardized", !row.standardizedLandmarks().isEmpty());
+    json.writeNumberField("iterations", row.convergence().iterations());
+    json.writeBooleanField("labelled", row.metrics().labelled());
+    json.writeBooleanField("standardized", !row.landmarks().standardized().isEmpty());
     json.writeArrayFieldStart("values");
-    for (Figure figure : Figure.values()) {
-      number(row.figure(figure));
+    for (Metric metric : Metric.values()) {
+      number(row.metric(metric));
     }
     json.writeEndArray();
-    curve("before", row.measures().before());
-    curve("after", row.measures().after());
-    pairs("columns", row.columns());
+    curve("before", row.metrics().before());
+    curve("after", row.metrics().after());
+    pairs("columns", row.scan().columns());
     json.writeEndObject();
   }
 
-  private void curve(String name, Curve curve) throws IOException {
+  private void curve(String name, CompactHistogram curve) throws IOException {
     byte[] heights = new byte[curve.heights().size()];
     for (int bin = 0; bin < heights.length; bin++) {
       heights[bin] = curve.heights().get(bin).byteValue();

@@ -65,24 +65,6 @@ public record Grid(int nx, int ny, int nz, double dx, double dy, double dz)
     return of(sizes, spacings);
   }
 
-  /**
-   * The voxels of positive weight whose neighbour, {@code lag} further along an axis, has one too.
-   */
-  public int[] pairs(float[] weights, int axis, int lag) {
-    int offset = lag * stride(axis);
-    int slab = stride(axis) * size(axis);
-    int[] found = new int[weights.length];
-    int count = 0;
-    for (int start = 0; start < weights.length; start += slab) {
-      for (int i = start; i < start + slab - offset; i++) {
-        if (weights[i] > 0 && weights[i + offset] > 0) {
-          found[count++] = i;
-        }
-      }
-    }
-    return Arrays.copyOf(found, count);
-  }
-
   /** As in "180 x 216 x 180". */
   public String sizeInWords() {
     return nx + " x " + ny + " x " + nz;

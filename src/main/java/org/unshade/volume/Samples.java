@@ -39,16 +39,16 @@ public record Samples(Grid grid, Positions positions, float[] values, float[] we
     Grid fine = image.grid();
     int[] block = new int[3];
     int[] sizes = new int[3];
-    double[] spacings = new double[3];
+
     double[] origin = new double[3];
     for (int axis = 0; axis < 3; axis++) {
       long wanted = Math.round(spacing / fine.spacing(axis));
       block[axis] = (int) Math.max(1, Math.min(extent[axis], wanted));
       sizes[axis] = (extent[axis] + block[axis] - 1) / block[axis];
-      spacings[axis] = block[axis] * fine.spacing(axis);
+
       origin[axis] = (first[axis] + (block[axis] - 1) / 2.0) * fine.spacing(axis);
     }
-    Grid grid = Grid.of(sizes, spacings);
+    Grid grid = Subsampling.of(fine, first, block, sizes).grid();
     float[] values = new float[grid.count()];
     float[] weights = new float[grid.count()];
     for (int z = 0; z < extent[2]; z++) {
@@ -64,6 +64,20 @@ public record Samples(Grid grid, Positions positions, float[] values, float[] we
       weights[i] = Volume.usable(values[i]) ? weights[i] * perVoxel : 0;
     }
     return new Samples(grid, Positions.of(grid, origin), values, weights);
+  }
+
+  /**
+   * Keeps the voxels of a subsampling that lie inside a mask of usable ones, and averages nothing.
+   */
+  public static Samples picked(Volume image, Mask mask, Subsampling points) {
+    float[] values = points.pick(image);
+    Mask kept = points.pick(mask);
+    float[] weights = new float[values.length];
+    for (int i = 0; i < values.length; i++) {
+      weights[i] = kept.weight(i);
+      values[i] = kept.inside(i) ? values[i] : 0;
+    }
+    return new Samples(points.grid(), points.positions(), values, weights);
   }
 
   private static void addRow(

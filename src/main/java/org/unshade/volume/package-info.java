@@ -1,6 +1,6 @@
 /**
- * Voxels in flat arrays, their geometry, masks, resampling and filters. Internal: not part of the
- * supported API.
+ * Voxels in flat arrays, their geometry, masks, filters, subsampling and neighbours. Internal: not
+ * part of the supported API.
  */
 @NullMarked
 package org.unshade.volume;

@@ -6,19 +6,19 @@ const Cohort = (() => {
   const PALETTE = ["#0b6bb0", "#e07b12", "#1a9467", "#c2407f", "#7558c4", "#8c6239", "#17a5bd", "#b3a015", "#d1402f", "#5a6778"];
   const STATES = ["failed", "flagged", "warned", "done"];
 
-  const place = new Map(data.figures.map((figure, index) => [figure.column, index]));
+  const place = new Map(data.metrics.map((metric, index) => [metric.column, index]));
   const value = (row, column) => row.values[place.get(column)] ?? NaN;
 
   for (const row of data.rows) {
     row.state = row.failed ? "failed" : row.flags.length ? "flagged" : row.warnings.length ? "warned" : "done";
   }
 
-  /** The figures that any scan has. Those measured before and after are one, with two columns. */
-  const quantities = data.figures
-    .filter((figure) => !figure.column.endsWith("_before"))
-    .map((figure) => {
-      const name = figure.column.replace(/_after$/, "");
-      return { ...figure, name, before: name === figure.column ? null : `${name}_before` };
+  /** The metrics that any scan has. Those measured before and after are one, with two columns. */
+  const quantities = data.metrics
+    .filter((metric) => !metric.column.endsWith("_before"))
+    .map((metric) => {
+      const name = metric.column.replace(/_after$/, "");
+      return { ...metric, name, before: name === metric.column ? null : `${name}_before` };
     })
     .filter((quantity) => data.rows.some((row) => Number.isFinite(value(row, quantity.column))));
 

@@ -1,5 +1,5 @@
 "use strict";
-/** Each figure's distribution by site, or by method in a comparison. */
+/** Each metric's distribution by site, or by method in a comparison. */
 const Distributions = (() => {
   const MOST_GROUPS = 30;
   const MOST_DOTS = 40;
@@ -76,7 +76,7 @@ const Distributions = (() => {
       Cohort.contrasts.length > 1 && Dom.menu("contrast", [[null, "All contrasts"], ...Cohort.contrasts.map((it) => [it, Cohort.contrastName(it)])], update),
     ];
     const by = Cohort.compares ? " by method" : Cohort.sites.length > 1 ? " by site" : "";
-    return Dom.section("figures", "Figures", `Figures${by}`, "Boxes hold the middle half of the scans. Click a dot to see its scan.", controls, body);
+    return Dom.section("metrics", "Metrics", `Metrics${by}`, "Boxes hold the middle half of the scans. Click a dot to see its scan.", controls, body);
   }
 
   return { section };

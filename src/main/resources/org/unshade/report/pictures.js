@@ -22,8 +22,8 @@ const Pictures = (() => {
   /** One window and one colour scale for all the planes given. */
   function scales(planes) {
     const white = 1.3 * Math.max(...["before", "after"].map((layer) => Numbers.quantile(inForeground(planes, layer), 0.8))) || 1;
-    const shading = inForeground(planes, "shading");
-    const [low, high] = [Numbers.quantile(shading, 0.002), Numbers.quantile(shading, 0.998)];
+    const field = inForeground(planes, "field");
+    const [low, high] = [Numbers.quantile(field, 0.002), Numbers.quantile(field, 0.998)];
     const centre = low <= 0 && high >= 0 ? 0 : (low + high) / 2;
     const { additive } = planes[0];
     const reach = Math.max(high - centre, centre - low, 0.05 * (additive ? white : 1));
@@ -42,7 +42,7 @@ const Pictures = (() => {
     const image = new ImageData(width, height);
     plane[layer].forEach((value, i) => {
       const at = 4 * ((height - 1 - Math.floor(i / width)) * width + (i % width));
-      if (layer === "shading") {
+      if (layer === "field") {
         const level = Math.round(127.5 * (1 + Math.max(-1, Math.min(1, (value - centre) / reach))));
         image.data.set(FIELD_COLOURS[level || 0], at);
         image.data[at + 3] = plane.inside[i] ? 255 : 70;
@@ -77,7 +77,7 @@ const Pictures = (() => {
   function picture(plane, layer, scale, outlined = false) {
     const zoom = LONGEST_SIDE / Math.max(wide(plane), tall(plane));
     const [width, height] = [wide(plane), tall(plane)].map((mm) => Math.max(1, Math.round(mm * zoom)));
-    const canvas = el("canvas", { width, height, role: "img", "aria-label": layer === "shading" ? "field" : layer });
+    const canvas = el("canvas", { width, height, role: "img", "aria-label": layer });
     const context = canvas.getContext("2d");
     context.imageSmoothingQuality = "high";
     context.drawImage(pixels(plane, layer, scale), 0, 0, width, height);

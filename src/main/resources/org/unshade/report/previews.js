@@ -20,7 +20,7 @@ const Previews = (() => {
 
   const bytes = (base64) => Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
 
-  /** Adds the layers: before, after, shading (the gain's logarithm, or the offset) and inside. */
+  /** Adds the layers: before, after, field (the gain's logarithm, or the offset) and inside. */
   async function unpack(plane, { additive, placed, planes }) {
     const stream = new Blob([bytes(plane.layers)]).stream().pipeThrough(new DecompressionStream("deflate"));
     const codes = new Uint8Array(await new Response(stream).arrayBuffer());
@@ -31,9 +31,9 @@ const Previews = (() => {
     const source = (i) => (topDown ? size - plane.width - i + 2 * (i % plane.width) : i);
     const layer = (index) => new Uint8Array(size).map((_, i) => codes[index * size + source(i)]);
     const before = Float32Array.from(layer(0), (code) => plane.top * (code / 255) ** 2);
-    const shading = Float32Array.from(layer(1), (code) => plane.low + ((plane.high - plane.low) * code) / 255);
-    const after = before.map((value, i) => (additive ? value - shading[i] : value / Math.exp(shading[i])));
-    return { ...plane, additive, placed, before, after, shading, inside: layer(2) };
+    const field = Float32Array.from(layer(1), (code) => plane.low + ((plane.high - plane.low) * code) / 255);
+    const after = before.map((value, i) => (additive ? value - field[i] : value / Math.exp(field[i])));
+    return { ...plane, additive, placed, before, after, field, inside: layer(2) };
   }
 
   /** A row's planes, axial first. */

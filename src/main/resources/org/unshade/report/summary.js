@@ -3,8 +3,8 @@
 const Summary = (() => {
   const { count, text, padded, median } = Numbers;
 
-  const card = (title, meaning, figure, remark) =>
-    el("div", { class: "panel", title: meaning }, el("h3", {}, title), el("div", { class: "big" }, figure), note(remark));
+  const card = (title, meaning, metric, remark) =>
+    el("div", { class: "panel", title: meaning }, el("h3", {}, title), el("div", { class: "big" }, metric), note(remark));
 
   const change = (before, after, unit) => [
     el("span", { class: "was" }, `${padded(before, unit === "%" ? unit : "")} → `),
@@ -58,7 +58,7 @@ const Summary = (() => {
       el("div", { class: "heading" }, el("div", {},
         el("h1", {}, Cohort.compares ? "Comparison of methods" : "Cohort report"), note(about.filter(Boolean).join(" · ")))),
       !Cohort.compares && el("div", { class: "grid cards" }, cards),
-      !Cohort.compares && automatic > 0 && note(`${count(automatic, "scan")} had no tissue labels. White and grey matter are then two classes found in the corrected scan, which overstates the gain in their figures.`));
+      !Cohort.compares && automatic > 0 && note(`${count(automatic, "scan")} had no tissue labels. White and grey matter are then two classes found in the corrected scan, which overstates the gain in their metrics.`));
   }
 
   return { section };

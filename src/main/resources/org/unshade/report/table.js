@@ -18,7 +18,7 @@ const Table = (() => {
     title, key, meaning, numeric: true, cell: (row) => el("td", { class: "number" }, Numbers.padded(key(row))),
   });
 
-  function figureColumns(name) {
+  function metricColumns(name) {
     const quantity = Cohort.quantity(name);
     if (!quantity) return [];
     const sides = quantity.before ? [[quantity.before, " before"], [quantity.column, " after"]] : [[quantity.column, ""]];
@@ -32,7 +32,7 @@ const Table = (() => {
     Cohort.compares && textColumn("Method", "method"),
     Cohort.sites.some(Boolean) && textColumn("Site", "site"),
     Cohort.contrasts.some(Boolean) && textColumn("Contrast", "contrast"),
-    ...[Cohort.quantity("ratio_cv") ? "ratio_cv" : "cv_white", "cjv", "field_range", "foreground_ml"].flatMap(figureColumns),
+    ...[Cohort.quantity("ratio_cv") ? "ratio_cv" : "cv_white", "cjv", "field_range", "foreground_ml"].flatMap(metricColumns),
     numberColumn("Time (s)", (row) => (row.failed ? NaN : row.seconds)),
   ].filter(Boolean);
 

@@ -1,8 +1,8 @@
 "use strict";
-/** The window on one scan: its planes, field, profile and figures. */
+/** The window on one scan: its planes, field, profile and metrics. */
 const Viewer = (() => {
   const dialog = document.getElementById("viewer");
-  const LAYERS = [["before", "Before"], ["after", "After"], ["shading", "Field"]];
+  const LAYERS = [["before", "Before"], ["after", "After"], ["field", "Bias field"]];
   const STRIP_HEIGHT = 220;
   const ENLARGED_HEIGHT = 420;
   let shown = null;
@@ -14,7 +14,7 @@ const Viewer = (() => {
     view.lightbox = el("div", { class: "lightbox" }, note("Loading…"));
     view.profile = el("div", { id: "profile" });
     view.methods = el("div", { id: "side-by-side" });
-    const aside = el("aside", {}, !row.failed && [view.profile, figures(row)], facts(row));
+    const aside = el("aside", {}, !row.failed && [view.profile, metrics(row)], facts(row));
     show(dialog, heading(view), findings(row), view.methods, el("div", { class: "columns" }, !row.failed && view.lightbox, aside));
     if (!dialog.open) dialog.showModal();
     dialog.focus();
@@ -65,7 +65,7 @@ const Viewer = (() => {
       const line = Math.floor(plane.height * (1 - event.offsetY / picture.clientHeight));
       redraw(view, { plane: index, line: Math.max(0, Math.min(plane.height - 1, line)) });
     });
-    if (index === view.plane && layer !== "shading") {
+    if (index === view.plane && layer !== "field") {
       picture.append(el("hr", { style: `bottom: ${(100 * (view.line + 0.5)) / plane.height}%` }));
     }
     return picture;
@@ -98,7 +98,7 @@ const Viewer = (() => {
       const plane = planes[view.plane];
       return el("div", {}, link(row.method, () => open(row, view.list), { "aria-current": String(row === view.row) }),
         score(row, "column"), Pictures.picture(plane, "after", scale),
-        Pictures.picture(plane, "shading", plane.additive === scale.additive ? scale : Pictures.scales(planes)));
+        Pictures.picture(plane, "field", plane.additive === scale.additive ? scale : Pictures.scales(planes)));
     });
     const first = el("div", {}, "before", score(view.row, "before"), Pictures.picture(view.planes[view.plane], "before", scale));
     return el("div", { class: "lightbox" }, el("div", { class: "tiles", style: "--least: 100px; --most: 180px" }, first, tiles), Pictures.colourBar(scale));
@@ -125,7 +125,7 @@ const Viewer = (() => {
     row.warnings.map((warning) => note(`Warning: ${warning}`)),
   ];
 
-  function figures(row) {
+  function metrics(row) {
     const cell = (column, unit) => el("td", { class: "number" }, column && Numbers.padded(Cohort.value(row, column), unit));
     const known = Cohort.quantities.filter((it) => it.before ? Number.isFinite(Cohort.value(row, it.column)) : Cohort.value(row, it.column) > 0);
     return el("table", {},
@@ -137,7 +137,7 @@ const Viewer = (() => {
   const facts = (row) => Dom.terms([
     ["File", row.path],
     ...(row.failed ? [] : [
-      ["Fit", `${Numbers.count(row.rounds, "round")}, ${Numbers.text(row.seconds, "s")}`],
+      ["Fit", `${Numbers.count(row.iterations, "iteration")}, ${Numbers.text(row.seconds, "s")}`],
       ["Tissues", row.labelled ? "from the given labels" : "segmented automatically"],
     ]),
     ...row.columns,

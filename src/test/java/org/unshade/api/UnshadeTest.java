@@ -19,7 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.unshade.Outputs;
 import org.unshade.Scans;
-import org.unshade.cohort.store.ObjectStoreMock;
+import org.unshade.io.store.ObjectStoreMock;
 
 class UnshadeTest {
   private static SparkSession spark;

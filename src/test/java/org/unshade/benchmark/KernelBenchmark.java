@@ -17,21 +17,21 @@ import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.annotations.Warmup;
 import org.unshade.Scans;
-import org.unshade.base.Settings;
-import org.unshade.field.Planes;
-import org.unshade.format.image.ImageHeader;
-import org.unshade.format.image.ImageWriter;
-import org.unshade.format.image.Role;
-import org.unshade.intensity.Foreground;
+import org.unshade.field.SliceEvaluator;
+import org.unshade.io.image.ImageHeader;
+import org.unshade.io.image.ImageRole;
+import org.unshade.io.image.ImageWriter;
 import org.unshade.method.Correction;
 import org.unshade.method.Scan;
 import org.unshade.method.registry.Methods;
-import org.unshade.quality.Measures;
 import org.unshade.quality.Observation;
-import org.unshade.quality.phantom.Contrast;
-import org.unshade.quality.phantom.Phantom;
-import org.unshade.quality.phantom.Protocol;
+import org.unshade.quality.ScanMetrics;
 import org.unshade.report.Preview;
+import org.unshade.settings.Settings;
+import org.unshade.simulate.Contrast;
+import org.unshade.simulate.Phantom;
+import org.unshade.simulate.Protocol;
+import org.unshade.tissue.Foreground;
 import org.unshade.volume.Mask;
 import org.unshade.volume.Volume;
 
@@ -77,12 +77,12 @@ public class KernelBenchmark {
 
   @Benchmark
   public long divideAndWriteGzip() throws IOException {
-    Planes planes = observation.field().slices();
+    SliceEvaluator planes = observation.field().slices();
     float[] gains = new float[head.grid().nx() * head.grid().ny()];
     return ImageWriter.write(
         OutputStream.nullOutputStream(),
         ImageHeader.of(head.grid()),
-        Role.CORRECTED,
+        ImageRole.CORRECTED,
         "head.nii.gz",
         (frame, z, slice) -> {
           planes.fill(z, gains, 0);
@@ -92,8 +92,8 @@ public class KernelBenchmark {
   }
 
   @Benchmark
-  public Measures measure() {
-    return Measures.of(observation);
+  public ScanMetrics measure() {
+    return ScanMetrics.of(observation);
   }
 
   @Benchmark

@@ -7,7 +7,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.unshade.cohort.scan.Outcome.News;
+import org.unshade.pipeline.task.TaskEvent;
 
 class ConsoleTest {
   private final ByteArrayOutputStream out = new ByteArrayOutputStream();
@@ -19,9 +19,9 @@ class ConsoleTest {
     Console console = console(true);
     console.stage("correcting", 6);
     seconds = 100;
-    console.advance(new News("a", "", List.of(), true));
+    console.advance(new TaskEvent("a", "", List.of(), true));
     seconds = 110;
-    console.advance(new News("b", "", List.of(), false));
+    console.advance(new TaskEvent("b", "", List.of(), false));
     assertThat(out.toString(UTF_8))
         .contains("\rcorrecting [" + "#".repeat(10) + "-".repeat(20) + "] 2/6, about 40 s left");
   }
@@ -31,7 +31,7 @@ class ConsoleTest {
     Console console = console(false);
     console.stage("correcting", 20);
     for (seconds = 1; seconds <= 20; seconds++) {
-      console.advance(new News("scan", "", List.of(), false));
+      console.advance(new TaskEvent("scan", "", List.of(), false));
     }
     assertThat(out.toString(UTF_8).lines())
         .containsExactly(
@@ -40,7 +40,7 @@ class ConsoleTest {
 
   @Test
   void aFailureIsOneLineWhateverItsIdHolds() {
-    console(false).advance(new News("a\nb\033[2J", "cause; cure", List.of(), false));
+    console(false).advance(new TaskEvent("a\nb\033[2J", "cause; cure", List.of(), false));
     assertThat(err.toString(UTF_8).lines()).containsExactly("failed: a b [2J: cause; cure");
   }
 

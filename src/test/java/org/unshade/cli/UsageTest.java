@@ -13,9 +13,11 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.unshade.Outputs;
-import org.unshade.base.Setting;
-import org.unshade.cohort.request.Command;
-import org.unshade.cohort.request.Request;
+import org.unshade.method.Method;
+import org.unshade.method.registry.Methods;
+import org.unshade.pipeline.request.Command;
+import org.unshade.pipeline.request.Request;
+import org.unshade.settings.Setting;
 
 class UsageTest extends CommandTestBase {
 
@@ -42,6 +44,9 @@ class UsageTest extends CommandTestBase {
           correct ~/in/a.nii.gz ~/in/a.nii.gz --overwrite  | never written to
           train ~/in ~/out                                 | does not end in .json
           train ~/in ~/m.json --method sbc                 | sbc needs a model
+          correct ~/in ~/out --rounds 2 --iterations 3     | are one setting
+          --help --method n5                               | no method 'n5'
+          --method n4 report ~/in                            | flags go after the command
           compare ~/in ~/out                               | needs --methods
           report ~/in                                      | no readable run.json
           export ~/in ~/out                                | holds no volumes
@@ -67,6 +72,67 @@ class UsageTest extends CommandTestBase {
   }
 
   @Test
+  void theHelpOfCorrectIsShortAndOpensWithThreeExamples() {
+    List<String> lines = expect(0, "correct", "--help").out().lines().toList();
+
+    assertThat(lines).hasSizeLessThanOrEqualTo(50).allMatch(line -> line.length() <= 100);
+    assertThat(lines.subList(3, 6)).allMatch(line -> line.startsWith("  unshade correct "));
+  }
+
+  @Test
+  void eachMethodsHelpGivesItsFlagsAndHidesTheirAliases() {
+    for (Method method : Methods.all()) {
+      String help = expect(0, "correct", "--help", "--method", method.name()).out();
+
+      method.settings().forEach(setting -> assertThat(help).contains("--" + setting.name()));
+      assertThat(help).doesNotContain("rounds", "00000 ", "0.0000");
+      assertThat(help.contains("--iterations")).isEqualTo(!method.name().equals("none"));
+    }
+    assertThat(expect(0, "--help", "--method", "PABIC").out())
+        .contains("Citation: M. Styner", "from 1e-12 to 1e12");
+  }
+
+  @Test
+  void namesAndChoicesMayBeInAnyCase() {
+    Map<String, String> flags = Map.of("methods", "AUTO,N4,auto", "N4.preset", "SITK");
+
+    assertThat(Request.of(Command.COMPARE, List.of("in", "out"), Map.of(), flags).shapingSettings())
+        .containsEntry("methods", "auto,n4")
+        .containsEntry("n4.preset", "sitk");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          auto,n3 | stiffness=1     | iterations=7      | 7   | 7
+          auto,n3 | rounds=5        | iterations=7      | 7   | 7
+          auto,n3 | n3.iterations=5 | rounds=7          | 7   | 7
+          auto,n3 | iterations=5    | n3.rounds=7       | 5   | 7
+          auto,n4 | rounds=5        | iterations=7      | 5   | 7
+          auto,n4 | stiffness=1     | iterations=7,7    | 200 | 7,7
+          auto,n4 | iterations=5    | auto.iterations=7 | 7   | 5
+          """)
+  void iterationsAndRoundsAreOneSettingExceptBesideN4(
+      String methods, String entry, String flag, String first, String second) {
+    String[] stored = entry.split("=", 2);
+    String[] typed = flag.split("=", 2);
+
+    Map<String, String> settings =
+        Request.of(
+                Command.COMPARE,
+                List.of("in", "out"),
+                Map.of(stored[0], stored[1]),
+                Map.of("methods", methods, typed[0], typed[1]))
+            .shapingSettings();
+
+    assertThat(settings)
+        .containsEntry("auto.rounds", first)
+        .containsEntry(methods.endsWith("n4") ? "n4.iterations" : "n3.rounds", second);
+  }
+
+  @Test
   void flagsWinOverTheSettingsFile() throws IOException {
     Path file =
         Files.writeString(
@@ -87,7 +153,7 @@ class UsageTest extends CommandTestBase {
   void aSettingGoesToEveryMethodThatHasItUnlessOneIsNamed() {
     Map<String, String> given =
         Map.of("methods", "pabic,sparse-poly,none", "degree", "2", "pabic.degree", "1");
-    assertThat(Request.of(Command.COMPARE, List.of("in", "out"), given).methods())
+    assertThat(Request.of(Command.COMPARE, List.of("in", "out"), Map.of(), given).methods())
         .extracting(choice -> choice.settings().given())
         .containsExactly(Map.of("degree", "1"), Map.of("degree", "2"), Map.of());
   }

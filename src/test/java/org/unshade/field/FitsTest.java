@@ -8,6 +8,7 @@ import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.unshade.linalg.BandMatrix;
 import org.unshade.volume.Grid;
 import org.unshade.volume.Positions;
 import org.unshade.volume.Vectors;

@@ -13,28 +13,28 @@ class ConvergenceTest {
 
   @ParameterizedTest
   @CsvSource({
-    "sparse, rounds=2",
-    "sparse-poly, rounds=2",
-    "elastic, rounds=1",
-    "csi, rounds=2",
-    "n3, rounds=2",
+    "sparse, iterations=2",
+    "sparse-poly, iterations=2",
+    "elastic, iterations=1",
+    "csi, iterations=2",
+    "n3, iterations=2",
     "n4, preset=sitk iterations=2"
   })
   void theDefaultsFinishAndTooFewRoundsDoNot(String method, String cutShort) {
-    assertThat(estimate(method).converged()).isTrue();
-    assertThat(estimate(method, cutShort.split(" ", -1)).converged()).isFalse();
+    assertThat(estimate(method).convergence().converged()).isTrue();
+    assertThat(estimate(method, cutShort.split(" ", -1)).convergence().converged()).isFalse();
   }
 
   @ParameterizedTest
   @CsvSource({
-    "n3, threshold=0 rounds=2",
+    "n3, threshold=0 iterations=2",
     "n4, preset=ants iterations=2",
     "n4, preset=fmriprep iterations=2"
   })
   void finishingAFixedScheduleIsNoFailure(String method, String schedule) {
     Estimate estimate = estimate(method, schedule.split(" ", -1));
-    assertThat(estimate.rounds()).isEqualTo(2);
-    assertThat(estimate.converged()).isTrue();
+    assertThat(estimate.convergence().iterations()).isEqualTo(2);
+    assertThat(estimate.convergence().converged()).isTrue();
   }
 
   private static Estimate estimate(String method, String... settings) {

@@ -2,8 +2,8 @@ package org.unshade.method;
 
 import java.util.Arrays;
 import java.util.Random;
-import org.unshade.base.Settings;
-import org.unshade.field.Change;
+import org.unshade.field.FieldChange;
+import org.unshade.settings.Settings;
 import org.unshade.volume.Grid;
 import org.unshade.volume.Mask;
 import org.unshade.volume.Positions;
@@ -114,7 +114,7 @@ public record Shaded(Volume image, Mask mask, Volume labels, float[] logGain) {
     for (int i = 0; i < weights.length; i++) {
       weights[i] = mask.weight(i);
     }
-    return 100 * Change.between(logGain, estimate, weights);
+    return 100 * FieldChange.between(logGain, estimate, weights);
   }
 
   private static double coordinate(Grid grid, int axis, int index) {

@@ -6,7 +6,7 @@ import static org.unshade.quality.Observations.plain;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.unshade.field.Field;
+import org.unshade.field.BiasField;
 import org.unshade.volume.Grid;
 import org.unshade.volume.Mask;
 import org.unshade.volume.Volume;
@@ -15,13 +15,13 @@ class ConsensusTest {
   private static final Grid GRID = new Grid(3, 1, 1, 1, 1, 1);
   private static final Volume IMAGE = new Volume(GRID, new float[] {5, 5, 5});
 
-  private static Observation fitted(Field field, int first, int second, int third) {
+  private static Observation fitted(BiasField field, int first, int second, int third) {
     return plain(IMAGE, field, Mask.positive(new Volume(GRID, new float[] {first, second, third})));
   }
 
   @Test
   void itIsTheMedianOfRealCorrectionsOnTheMajoritysVoxelsInAnyOrder() {
-    Observation none = fitted(Field.flat(GRID), 1, 1, 1);
+    Observation none = fitted(BiasField.flat(GRID), 1, 1, 1);
     Observation weak = fitted(field(new Volume(GRID, new float[] {0.75f, 1, 1.5f})), 1, 1, 0);
     Observation strong = fitted(field(new Volume(GRID, new float[] {0.25f, 1, 2.5f})), 1, 0, 0);
 

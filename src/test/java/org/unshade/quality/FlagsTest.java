@@ -11,19 +11,19 @@ class FlagsTest {
   private static final List<Double> LANDMARKS = List.of(20.0, 50.0, 70.0, 90.0, 100.0);
   private static final List<Double> INVERTED = List.of(60.0, 65.0, 70.0, 140.0, 250.0);
 
-  private static List<String> alone(Map<Figure, Double> figures, boolean labelled) {
-    Metrics row = Rows.done("a", "", "auto", Rows.figures(figures, labelled), List.of());
+  private static List<String> alone(Map<Metric, Double> metrics, boolean labelled) {
+    MetricsRow row = Rows.done("a", "", "auto", Rows.metrics(metrics, labelled), List.of());
     return Flags.of(List.of(row)).get(0);
   }
 
-  private static Metrics scan(String site, double range, List<Double> landmarks) {
-    Measures measures = Rows.figures(Map.of(Figure.FIELD_RANGE, range), true);
-    return Rows.done("scan", site, "auto", measures, landmarks);
+  private static MetricsRow scan(String site, double range, List<Double> landmarks) {
+    ScanMetrics metrics = Rows.metrics(Map.of(Metric.FIELD_RANGE, range), true);
+    return Rows.done("scan", site, "auto", metrics, landmarks);
   }
 
   /** The last row's flags, after ten ordinary scans of site a, none of which may be flagged. */
-  private static List<String> afterTenUsual(Metrics... more) {
-    List<Metrics> rows = new ArrayList<>();
+  private static List<String> afterTenUsual(MetricsRow... more) {
+    List<MetricsRow> rows = new ArrayList<>();
     for (int i = 0; i < 10; i++) {
       rows.add(scan("a", 35 + i, LANDMARKS));
     }
@@ -35,20 +35,20 @@ class FlagsTest {
 
   @Test
   void worseningIsJudgedByTheBestEvidence() {
-    Map<Figure, Double> cjvRose = Map.of(Figure.CJV_BEFORE, 50.0, Figure.CJV_AFTER, 60.0);
+    Map<Metric, Double> cjvRose = Map.of(Metric.CJV_BEFORE, 50.0, Metric.CJV_AFTER, 60.0);
     assertThat(alone(cjvRose, true)).containsExactly("Got worse: the CJV rose from 50 to 60%");
     assertThat(alone(cjvRose, false)).isEmpty();
-    assertThat(alone(Map.of(Figure.ENTROPY_BEFORE, 5.0, Figure.ENTROPY_AFTER, 5.25), false))
+    assertThat(alone(Map.of(Metric.ENTROPY_BEFORE, 5.0, Metric.ENTROPY_AFTER, 5.25), false))
         .containsExactly("Got worse: the entropy rose from 5 to 5.25 bits");
-    assertThat(alone(Map.of(Figure.RATIO_CV_BEFORE, 0.0, Figure.RATIO_CV_AFTER, 0.5), true))
+    assertThat(alone(Map.of(Metric.RATIO_CV_BEFORE, 0.0, Metric.RATIO_CV_AFTER, 0.5), true))
         .isEmpty();
-    assertThat(alone(Map.of(Figure.RATIO_CV_BEFORE, 0.0, Figure.RATIO_CV_AFTER, 2.0), true))
+    assertThat(alone(Map.of(Metric.RATIO_CV_BEFORE, 0.0, Metric.RATIO_CV_AFTER, 2.0), true))
         .containsExactly("Got worse: the true error rose from 0 to 2%");
   }
 
   @Test
   void anImplausibleForegroundNeedsNoPeers() {
-    assertThat(alone(Map.of(Figure.FOREGROUND_DARK, 40.0, Figure.FOREGROUND_SHARE, 0.01), true))
+    assertThat(alone(Map.of(Metric.FOREGROUND_DARK, 40.0, Metric.FOREGROUND_SHARE, 0.01), true))
         .containsExactly(
             "Implausible foreground: 40% of it is as dark as air; check the mask",
             "Implausible foreground: it covers only 0.01% of the scan");
@@ -56,10 +56,11 @@ class FlagsTest {
 
   @Test
   void aFitThatDidNotConvergeIsFlaggedButAFailedOneIsNot() {
-    Metrics restless = Rows.with(scan("a", 40, LANDMARKS), false, Map.of());
+    MetricsRow restless = Rows.with(scan("a", 40, LANDMARKS), false, Map.of());
     assertThat(Flags.of(List.of(restless, Rows.failed("b", "auto", "broken"))))
         .containsExactly(
-            List.of("Did not converge: the field was still changing after round 10"), List.of());
+            List.of("Did not converge: the field was still changing after iteration 10"),
+            List.of());
   }
 
   @Test
@@ -86,7 +87,7 @@ class FlagsTest {
 
   @Test
   void aSiteSetsItsOwnNormOnceItHasFiveScans() {
-    Metrics strong = scan("7 T", 200, LANDMARKS);
+    MetricsRow strong = scan("7 T", 200, LANDMARKS);
     assertThat(afterTenUsual(strong, strong).get(0)).endsWith("for the cohort");
     assertThat(afterTenUsual(strong, strong, strong, strong, strong)).isEmpty();
   }

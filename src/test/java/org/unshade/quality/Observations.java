@@ -1,7 +1,7 @@
 package org.unshade.quality;
 
-import org.unshade.field.Field;
-import org.unshade.quality.phantom.Phantom;
+import org.unshade.field.BiasField;
+import org.unshade.simulate.Phantom;
 import org.unshade.volume.Mask;
 import org.unshade.volume.Volume;
 
@@ -10,12 +10,12 @@ public final class Observations {
   private Observations() {}
 
   /** The field that has these gains at the voxels. */
-  public static Field field(Volume gains) {
-    return new Field(gains.grid(), gains, false);
+  public static BiasField field(Volume gains) {
+    return new BiasField(gains.grid(), gains, false);
   }
 
   /** With neither labels nor a true field. */
-  public static Observation plain(Volume image, Field field, Mask foreground) {
+  public static Observation plain(Volume image, BiasField field, Mask foreground) {
     return new Observation(image, field, foreground, null, null, null, true);
   }
 

@@ -6,14 +6,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.unshade.base.Settings;
-import org.unshade.intensity.ScaleRule;
 import org.unshade.method.Correction;
 import org.unshade.method.Scan;
 import org.unshade.method.auto.AutoMethod;
-import org.unshade.quality.phantom.Contrast;
-import org.unshade.quality.phantom.Phantom;
-import org.unshade.quality.phantom.Protocol;
+import org.unshade.settings.Settings;
+import org.unshade.simulate.Contrast;
+import org.unshade.simulate.Phantom;
+import org.unshade.simulate.Protocol;
+import org.unshade.standardize.ScaleRule;
 import org.unshade.volume.Grid;
 import org.unshade.volume.Mask;
 import org.unshade.volume.Volume;
@@ -34,7 +34,7 @@ class PlantedFaultsTest {
     assertThat(flags.stream().filter(it -> !it.isEmpty())).hasSizeLessThanOrEqualTo(3 + 2);
   }
 
-  private Metrics row(int subject) {
+  private MetricsRow row(int subject) {
     int site = subject % 3;
     Contrast contrast = subject == WRONG_CONTRAST ? Contrast.T2W : Contrast.T1W;
     double strength = 20 + 10 * (subject % 5);
@@ -51,11 +51,11 @@ class PlantedFaultsTest {
     double[] landmarks =
         ScaleRule.of(Settings.DEFAULTS)
             .landmarks(fit.field().correct(image), fit.foreground(), true);
-    Measures measures = Measures.of(Observations.plain(image, fit.field(), fit.foreground()));
-    Metrics row =
+    ScanMetrics metrics = ScanMetrics.of(Observations.plain(image, fit.field(), fit.foreground()));
+    MetricsRow row =
         Rows.done(
-            "" + subject, "" + site, "auto", measures, Arrays.stream(landmarks).boxed().toList());
-    return Rows.with(row, fit.converged(), row.columns());
+            "" + subject, "" + site, "auto", metrics, Arrays.stream(landmarks).boxed().toList());
+    return Rows.with(row, fit.convergence().converged(), row.scan().columns());
   }
 
   private static Mask lifted(Mask mask, int slices) {

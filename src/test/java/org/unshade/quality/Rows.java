@@ -2,71 +2,43 @@ package org.unshade.quality;
 
 import java.util.List;
 import java.util.Map;
-import org.unshade.quality.Metrics.Status;
+import org.unshade.method.Convergence;
 
 /** Rows of the metrics table, for tests. */
 public final class Rows {
   private Rows() {}
 
-  public static Metrics done(
-      String id, String site, String method, Measures measures, List<Double> landmarks) {
-    return new Metrics(
-        id,
-        "/scans/" + id,
-        site,
-        "T1w",
+  public static MetricsRow done(
+      String id, String site, String method, ScanMetrics metrics, List<Double> landmarks) {
+    return new MetricsRow(
+        new ScanInfo(id, "/scans/" + id, site, "T1w", Map.of()),
         method,
-        Status.DONE,
         "",
         List.of(),
         1,
-        10,
-        true,
-        measures,
-        landmarks,
-        List.of(),
-        Map.of());
+        new Convergence(10, true),
+        metrics,
+        new Landmarks(landmarks, List.of()));
   }
 
-  public static Metrics failed(String id, String method, String error) {
-    return new Metrics(
-        id,
-        "/scans/" + id,
-        "",
-        "",
-        method,
-        Status.FAILED,
-        error,
-        List.of(),
-        0,
-        0,
-        false,
-        Measures.NONE,
-        List.of(),
-        List.of(),
-        Map.of());
+  public static MetricsRow failed(String id, String method, String error) {
+    return MetricsRow.failed(new ScanInfo(id, "/scans/" + id, "", "", Map.of()), method, error);
   }
 
-  public static Metrics with(Metrics row, boolean converged, Map<String, String> columns) {
-    return new Metrics(
-        row.id(),
-        row.path(),
-        row.site(),
-        row.contrast(),
+  public static MetricsRow with(MetricsRow row, boolean converged, Map<String, String> columns) {
+    ScanInfo scan = row.scan();
+    return new MetricsRow(
+        new ScanInfo(scan.id(), scan.path(), scan.site(), scan.contrast(), columns),
         row.method(),
-        row.status(),
         row.error(),
         row.warnings(),
         row.seconds(),
-        row.rounds(),
-        converged,
-        row.measures(),
-        row.landmarks(),
-        row.standardizedLandmarks(),
-        columns);
+        new Convergence(row.convergence().iterations(), converged),
+        row.metrics(),
+        row.landmarks());
   }
 
-  public static Measures figures(Map<Figure, Double> figures, boolean labelled) {
-    return new Measures(figures, labelled, Curve.NONE, Curve.NONE);
+  public static ScanMetrics metrics(Map<Metric, Double> values, boolean labelled) {
+    return new ScanMetrics(values, labelled, CompactHistogram.NONE, CompactHistogram.NONE);
   }
 }

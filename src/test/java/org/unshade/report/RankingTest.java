@@ -7,17 +7,17 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
-import org.unshade.quality.Figure;
-import org.unshade.quality.Metrics;
+import org.unshade.quality.Metric;
+import org.unshade.quality.MetricsRow;
 import org.unshade.quality.Rows;
 
 class RankingTest {
-  private static Metrics row(String id, String method, Map<Figure, Double> figures) {
-    return Rows.done(id, "", method, Rows.figures(figures, true), List.of());
+  private static MetricsRow row(String id, String method, Map<Metric, Double> metrics) {
+    return Rows.done(id, "", method, Rows.metrics(metrics, true), List.of());
   }
 
-  private static Metrics cjv(String id, String method, double after) {
-    return row(id, method, Map.of(Figure.CJV_BEFORE, 400.0, Figure.CJV_AFTER, after));
+  private static MetricsRow cjv(String id, String method, double after) {
+    return row(id, method, Map.of(Metric.CJV_BEFORE, 400.0, Metric.CJV_AFTER, after));
   }
 
   @Test
@@ -25,8 +25,8 @@ class RankingTest {
     List<Ranking> ranking =
         Ranking.of(
             List.of(
-                row("a", "flattens", Map.of(Figure.RATIO_CV_AFTER, 4.0, Figure.CJV_AFTER, 40.0)),
-                row("a", "right", Map.of(Figure.RATIO_CV_AFTER, 1.0, Figure.CJV_AFTER, 50.0))));
+                row("a", "flattens", Map.of(Metric.RATIO_CV_AFTER, 4.0, Metric.CJV_AFTER, 40.0)),
+                row("a", "right", Map.of(Metric.RATIO_CV_AFTER, 1.0, Metric.CJV_AFTER, 50.0))));
 
     assertThat(ranking)
         .extracting(Ranking::rank, Ranking::method, Ranking::criterion, Ranking::wins)

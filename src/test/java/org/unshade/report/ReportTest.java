@@ -19,16 +19,16 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.unshade.field.Field;
-import org.unshade.quality.Figure;
-import org.unshade.quality.Measures;
-import org.unshade.quality.Metrics;
+import org.unshade.field.BiasField;
+import org.unshade.quality.Metric;
+import org.unshade.quality.MetricsRow;
 import org.unshade.quality.Observation;
 import org.unshade.quality.Observations;
 import org.unshade.quality.Rows;
-import org.unshade.quality.phantom.Contrast;
-import org.unshade.quality.phantom.Phantom;
-import org.unshade.quality.phantom.Protocol;
+import org.unshade.quality.ScanMetrics;
+import org.unshade.simulate.Contrast;
+import org.unshade.simulate.Phantom;
+import org.unshade.simulate.Protocol;
 import org.unshade.volume.Grid;
 import org.unshade.volume.Mask;
 import org.unshade.volume.Volume;
@@ -43,7 +43,7 @@ class ReportTest {
   private static Browser browser;
 
   @TempDir Path folder;
-  private final List<Metrics> rows = new ArrayList<>();
+  private final List<MetricsRow> rows = new ArrayList<>();
   private final Map<String, byte[]> previews = new HashMap<>();
 
   @BeforeAll
@@ -68,7 +68,7 @@ class ReportTest {
   }
 
   private void add(String id, String site, String method, Observation scan) {
-    rows.add(Rows.done(id, site, method, Measures.of(scan), List.of()));
+    rows.add(Rows.done(id, site, method, ScanMetrics.of(scan), List.of()));
     previews.put(Preview.fileName(id, method), Preview.render(scan, id, method));
   }
 
@@ -113,7 +113,7 @@ class ReportTest {
       gains[i] = i % 20 < 10 ? 0.7f : 1.4f;
       image[i] = gains[i] * (i / 20 % 20 >= 10 && i / 400 >= slices / 2 ? 80 : 40);
     }
-    Field field = Observations.field(new Volume(grid, gains));
+    BiasField field = Observations.field(new Volume(grid, gains));
     return new Observation(
         new Volume(grid, image), field, Mask.full(grid), null, null, null, placed);
   }
@@ -242,7 +242,7 @@ class ReportTest {
   void aComparisonRanksPlotsAndShowsMethodsSideBySide() throws IOException {
     for (int strength : new int[] {20, 60}) {
       Observation exact = head(strength);
-      Field flat = Field.flat(exact.image().grid());
+      BiasField flat = BiasField.flat(exact.image().grid());
       add("s" + strength, "", "exact", exact);
       add(
           "s" + strength,
@@ -260,7 +260,7 @@ class ReportTest {
         .containsExactly("Mean true error (%) against field strength");
     assertThat(
             Double.parseDouble(browser.texts("#ranking circle").get(3).replaceAll("[^0-9.]", "")))
-        .isCloseTo(rows.get(3).figure(Figure.RATIO_CV_AFTER), within(0.06));
+        .isCloseTo(rows.get(3).metric(Metric.RATIO_CV_AFTER), within(0.06));
     assertThat(browser.texts("#side-by-side .link")).containsExactly("exact", "none");
   }
 

@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.unshade.Outputs;
 import org.unshade.Scans;
-import org.unshade.base.Product;
+import org.unshade.settings.Product;
 import org.unshade.volume.Grid;
 
 /** The product as users start it: whole processes. */

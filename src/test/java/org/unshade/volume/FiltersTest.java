@@ -11,7 +11,7 @@ class FiltersTest {
     Grid grid = new Grid(41, 21, 1, 1, 2, 5);
     float[] point = new float[grid.count()];
     point[grid.index(20, 10, 0)] = 1;
-    float[] smooth = Gaussian.smooth(grid, point, 4);
+    float[] smooth = GaussianFilter.smooth(grid, point, 4);
     double peak = 2 / (2 * Math.PI * 16);
     assertThat((double) smooth[grid.index(20, 10, 0)]).isCloseTo(peak, within(0.005 * peak));
     assertThat((double) smooth[grid.index(24, 12, 0)])
@@ -31,7 +31,8 @@ class FiltersTest {
   @Test
   void piecesDoNotJoinAcrossTheEndsOfRows() {
     boolean[] member = {false, false, true, true, false, false, true, true, false};
-    assertThat(Components.of(new Grid(3, 3, 1, 1, 1, 1), member).sizes()).containsExactly(0, 1, 3);
+    assertThat(ConnectedComponents.of(new Grid(3, 3, 1, 1, 1, 1), member).sizes())
+        .containsExactly(0, 1, 3);
   }
 
   @Test

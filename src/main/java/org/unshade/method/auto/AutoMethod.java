@@ -1,22 +1,22 @@
 package org.unshade.method.auto;
 
 import java.util.List;
-import org.unshade.base.Setting;
-import org.unshade.base.Settings;
 import org.unshade.method.Estimate;
 import org.unshade.method.Method;
 import org.unshade.method.Scan;
+import org.unshade.settings.Setting;
+import org.unshade.settings.Settings;
 
 /**
- * The default method: a rough field from the image's {@link Slopes}, refined by its tissues' {@link
- * Peaks}, under a {@link Spectrum} that is learnt from the scan.
+ * The default method: a rough field from the image's {@link GradientTerm}, refined by its tissues'
+ * {@link HistogramTerm}, under a {@link SmoothnessPrior} that is learnt from the scan.
  */
 public final class AutoMethod implements Method {
   private static final Setting<Double> STIFFNESS =
       Setting.number(
           "stiffness", "1", 0.01, 100, "Multiplies the smoothness that is learnt from the scan.");
-  private static final Setting<Integer> ROUNDS =
-      Setting.integer("rounds", "200", 1, 1000, "Most rounds of refinement.");
+  private static final Setting<Integer> ITERATIONS =
+      Method.iterations("200", 1000, "Most iterations of refinement.");
 
   @Override
   public String name() {
@@ -30,7 +30,7 @@ public final class AutoMethod implements Method {
 
   @Override
   public List<Setting<?>> settings() {
-    return List.of(STIFFNESS, ROUNDS);
+    return List.of(STIFFNESS, ITERATIONS);
   }
 
   /** The foreground and the samples of a 1 mm head. A finer scan has no more samples. */
@@ -42,6 +42,6 @@ public final class AutoMethod implements Method {
   @Override
   public Estimate estimate(Scan scan, Settings settings) {
     Schedule schedule = new Schedule(scan, settings.get(STIFFNESS));
-    return schedule.refine(schedule.start(), settings.get(ROUNDS));
+    return schedule.refine(schedule.start(), settings.get(ITERATIONS));
   }
 }

@@ -1,7 +1,7 @@
 package org.unshade.method.auto;
 
 import java.util.Arrays;
-import org.unshade.intensity.Histogram;
+import org.unshade.stats.Histogram;
 
 /** Flat samples that share one histogram. Each is drawn up that histogram's log density. */
 final class Layer {
@@ -69,7 +69,7 @@ final class Layer {
    * @param shifts how far the field has moved in each cell since the layer was made
    * @param bandwidth the deviation by which the histogram is smoothed
    */
-  void addTo(Pull pull, float[] shifts, double bandwidth) {
+  void addTo(CellResiduals pull, float[] shifts, double bandwidth) {
     Histogram histogram = histogram(shifts);
     double[] density = histogram.smoothed(Math.hypot(bandwidth, sparseness(histogram))).counts();
     double floor = FLOOR * Arrays.stream(density).max().orElseThrow();

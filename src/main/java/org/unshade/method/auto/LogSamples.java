@@ -1,6 +1,7 @@
 package org.unshade.method.auto;
 
 import org.unshade.field.Surface;
+import org.unshade.tissue.NoiseLevel;
 import org.unshade.volume.Box;
 import org.unshade.volume.Grid;
 import org.unshade.volume.Mask;
@@ -28,7 +29,7 @@ record LogSamples(
 
   static LogSamples of(Volume image, Mask foreground, Box box, double spacing) {
     Samples samples = Samples.within(image, foreground, spacing, box.first(), box.sizes());
-    float[] noise = Noise.deviation(image, foreground, box).at(samples.positions());
+    float[] noise = NoiseLevel.deviation(image, foreground, box).at(samples.positions());
     double voxelsInBlock = 1;
     for (int axis = 0; axis < 3; axis++) {
       voxelsInBlock *= samples.grid().spacing(axis) / image.grid().spacing(axis);

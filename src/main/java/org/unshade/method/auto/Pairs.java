@@ -19,7 +19,7 @@ final class Pairs {
   private int count;
 
   /** The length wanted is in millimetres, and is rounded to whole samples. */
-  Pairs(LogSamples samples, float[] flatness, Cells all, int axis, double wanted) {
+  Pairs(LogSamples samples, float[] flatness, SampleCells all, int axis, double wanted) {
     Grid grid = samples.grid();
     int lag =
         (int) Math.max(1, Math.min(grid.size(axis) - 1, Math.round(wanted / grid.spacing(axis))));
@@ -45,9 +45,9 @@ final class Pairs {
   }
 
   /** Pools the residuals under Geman-McClure weights, on a scale that widens with the noise. */
-  Pull pull(IntFunction<float[]> field, double tolerance) {
+  CellResiduals pull(IntFunction<float[]> field, double tolerance) {
     float[] slopes = field.apply(axis);
-    Pull pull = Pull.none(axis, slopes.length);
+    CellResiduals pull = CellResiduals.none(axis, slopes.length);
     float[] forces = pull.forces();
     float[] information = pull.information();
     float squaredTolerance = (float) (tolerance * tolerance);

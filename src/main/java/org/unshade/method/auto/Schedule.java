@@ -64,10 +64,10 @@ final class Schedule {
   private final Mask foreground;
   private final double size;
   private final LogSamples samples;
-  private final Cells cells;
-  private final Waves waves;
+  private final SampleCells cells;
+  private final CosineBasis waves;
   private final float[] core;
-  private final FieldFit fit;
+  private final CosineFit fit;
 
   Schedule(Scan scan, double stiffness) {
     foreground = scan.foreground();
@@ -76,21 +76,22 @@ final class Schedule {
     double sampleSide = planar ? PLANAR_SAMPLE_SIDE : SAMPLE_SIDE;
     size = affordableSize(foreground, box, sampleSide);
     samples = LogSamples.of(scan.image(), foreground, box, sampleSide * size);
-    cells = Cells.over(samples.positions(), (planar ? PLANAR_CELL_SIDE : CELL_SIDE) * size);
+    cells = SampleCells.over(samples.positions(), (planar ? PLANAR_CELL_SIDE : CELL_SIDE) * size);
     int most = Math.max(FEWEST_WAVES, Math.min(MOST_WAVES, foreground.count() / VOXELS_PER_WAVE));
     waves =
-        new Waves(samples.positions(), MARGIN * size, 2 * Math.PI / (SHORTEST_WAVE * size), most);
+        new CosineBasis(
+            samples.positions(), MARGIN * size, 2 * Math.PI / (SHORTEST_WAVE * size), most);
     core =
-        (scan.mask() == null ? Core.BELOW_SCALP : Core.BELOW_RIM)
+        (scan.mask() == null ? Interior.BELOW_SCALP : Interior.BELOW_RIM)
             .shares(samples, cells, foreground.grid());
-    fit = new FieldFit(waves, cells, size, stiffness);
+    fit = new CosineFit(waves, cells, size, stiffness);
   }
 
   /** Fits a rough field, and returns the slopes that it came from. */
-  Slopes start() {
-    fit.stage(List.of(slopes(Flatness.of(samples, FLAT_SHARE), TOLERANCE)), START_STEPS);
-    Flatness flatness = Flatness.of(samples.less(fit.surface()), FLAT_SHARE);
-    Slopes slopes = slopes(flatness, Math.max(TOLERANCE, flatness.texture() - BRAIN_TEXTURE));
+  GradientTerm start() {
+    fit.stage(List.of(slopes(FlatnessWeights.of(samples, FLAT_SHARE), TOLERANCE)), START_STEPS);
+    FlatnessWeights flatness = FlatnessWeights.of(samples.less(fit.surface()), FLAT_SHARE);
+    GradientTerm slopes = slopes(flatness, Math.max(TOLERANCE, flatness.texture() - BRAIN_TEXTURE));
     for (int stage = 0; stage < MOST_START_STAGES; stage++) {
       if (fit.stage(List.of(slopes), START_STEPS) < START_SETTLED) {
         break;
@@ -99,31 +100,31 @@ final class Schedule {
     return slopes;
   }
 
-  Estimate refine(Slopes slopes, int mostRounds) {
-    Peaks peaks = peaks(FIRST_BLUR);
+  Estimate refine(GradientTerm slopes, int mostIterations) {
+    HistogramTerm peaks = peaks(FIRST_BLUR);
     double say = 0;
-    int rounds = 0;
+    int iterations = 0;
     int settled = 0;
-    for (int stage = 0; rounds < mostRounds && settled < 2; stage++) {
+    for (int stage = 0; iterations < mostIterations && settled < 2; stage++) {
       if (stage == SECOND_LOOK) {
         peaks = peaks(SECOND_BLUR);
       }
-      int steps = Math.min(STEPS, mostRounds - rounds);
+      int steps = Math.min(STEPS, mostIterations - iterations);
       double moved =
           fit.stage(say > 0 ? List.of(peaks, slopes.withSay(say)) : List.of(peaks), steps);
-      rounds += steps;
+      iterations += steps;
       settled = stage > 0 && moved < SETTLED + SETTLED_SCATTER * peaks.scatter() ? settled + 1 : 0;
       say = MOST_SAY * Math.min(1, (peaks.doubt() - SOME_DOUBT) / (MUCH_DOUBT - SOME_DOUBT));
     }
-    return Estimate.of(fit.surface(), foreground, rounds, settled == 2);
+    return Estimate.of(fit.surface(), foreground, iterations, settled == 2);
   }
 
-  private Slopes slopes(Flatness flatness, double tolerance) {
-    return Slopes.of(samples, flatness, cells, PAIR_LENGTH * size, tolerance);
+  private GradientTerm slopes(FlatnessWeights flatness, double tolerance) {
+    return GradientTerm.of(samples, flatness, cells, PAIR_LENGTH * size, tolerance);
   }
 
-  private Peaks peaks(double blur) {
-    return new Peaks(samples, fit.surface(), cells, core, blur);
+  private HistogramTerm peaks(double blur) {
+    return new HistogramTerm(samples, fit.surface(), cells, core, blur);
   }
 
   /** The object's relative size, raised where its box would hold too many samples. */

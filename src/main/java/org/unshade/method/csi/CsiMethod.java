@@ -1,18 +1,20 @@
 package org.unshade.method.csi;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
-import org.unshade.base.InputException;
-import org.unshade.base.Setting;
-import org.unshade.base.Settings;
-import org.unshade.field.Change;
+import org.unshade.field.AitkenRelaxation;
+import org.unshade.field.FieldChange;
 import org.unshade.field.Polynomial;
-import org.unshade.field.Relaxation;
 import org.unshade.field.Surface;
 import org.unshade.method.BlockMethod;
 import org.unshade.method.Estimate;
+import org.unshade.method.Method;
 import org.unshade.method.Scan;
-import org.unshade.method.sparse.Start;
+import org.unshade.method.sparse.InitialField;
+import org.unshade.settings.InputException;
+import org.unshade.settings.Setting;
+import org.unshade.settings.Settings;
 import org.unshade.volume.Mask;
 import org.unshade.volume.Positions;
 import org.unshade.volume.Vectors;
@@ -61,8 +63,8 @@ public final class CsiMethod implements BlockMethod {
           "Degree of the trend that is kept out of the smoothing; 0 smooths all.");
   private static final Setting<Integer> CLASSES =
       Setting.integer("classes", "4", 1, 16, "Count of tissues to find in a scan without labels.");
-  private static final Setting<Integer> ROUNDS =
-      Setting.integer("rounds", "10", 1, 1000, "Most rounds of segmenting and smoothing.");
+  private static final Setting<Integer> ITERATIONS =
+      Method.iterations("10", 1000, "Most iterations of segmenting and smoothing.");
   private static final Setting<Double> BLOCK_SIZE =
       Setting.number(
           "block-size",
@@ -78,13 +80,29 @@ public final class CsiMethod implements BlockMethod {
 
   @Override
   public String summary() {
-    return "Gains from the sparse codes of patches, for fields that are not smooth (Roy et al. 2011).";
+    return "Gains from the sparse codes of patches, for fields that are not smooth.";
+  }
+
+  @Override
+  public Optional<String> citation() {
+    return Optional.of(
+        "S. Roy, A. Carass and J. L. Prince. Compressed sensing based intensity non-"
+            + "uniformity correction. ISBI 2011.");
   }
 
   @Override
   public List<Setting<?>> settings() {
     return List.of(
-        LAMBDA, ATOMS, SEED, PATCH_SIZE, SIGMA, DEGREE, CLASSES, ROUNDS, Start.SETTING, BLOCK_SIZE);
+        LAMBDA,
+        ATOMS,
+        SEED,
+        PATCH_SIZE,
+        SIGMA,
+        DEGREE,
+        CLASSES,
+        ITERATIONS,
+        InitialField.SETTING,
+        BLOCK_SIZE);
   }
 
   @Override
@@ -95,7 +113,7 @@ public final class CsiMethod implements BlockMethod {
   @Override
   public float[] dictionary(Settings settings) {
     Random random = new Random(settings.get(SEED));
-    float[] dictionary = new float[Cutter.LONGEST_PATCH * settings.get(ATOMS)];
+    float[] dictionary = new float[PatchExtractor.LONGEST_PATCH * settings.get(ATOMS)];
     for (int i = 0; i < dictionary.length; i++) {
       dictionary[i] = random.nextFloat();
     }
@@ -106,7 +124,7 @@ public final class CsiMethod implements BlockMethod {
   public Split split(Scan scan, Settings settings) {
     Mask foreground = scan.foreground();
     double side = settings.find(PATCH_SIZE).orElseGet(() -> 3 * foreground.relativeSize());
-    return new Cutter(scan.image(), foreground, side).split(settings.get(BLOCK_SIZE));
+    return new PatchExtractor(scan.image(), foreground, side).split(settings.get(BLOCK_SIZE));
   }
 
   @Override
@@ -123,28 +141,28 @@ public final class CsiMethod implements BlockMethod {
   public Estimate gather(Scan scan, float[][] notes, List<float[]> solutions, Settings settings) {
     Mask foreground = scan.foreground();
     Patches patches = Patches.fromNotes(scan.image().grid(), notes);
-    Gains gains = new Gains(patches, norms(patches, solutions, settings));
+    PatchGains gains = new PatchGains(patches, norms(patches, solutions, settings));
     double sigma = settings.find(SIGMA).orElseGet(() -> 10 * foreground.relativeSize());
     Polynomial trend = new Polynomial(scan.image().grid(), settings.get(DEGREE));
     Volume labels = scan.labels();
-    Tissues tissues =
+    TissueNorms tissues =
         labels == null
             ? new FoundTissues(gains.purity(), settings.get(CLASSES))
             : LabelledTissues.of(labels, patches, gains.purity());
     Positions positions = patches.positions();
-    float[] start = settings.get(Start.SETTING).logGain(scan, foreground).at(positions);
-    Relaxation relaxation = new Relaxation(1, LONGEST_STEP);
+    float[] start = settings.get(InitialField.SETTING).logGain(scan, foreground).at(positions);
+    AitkenRelaxation relaxation = new AitkenRelaxation(1, LONGEST_STEP);
     float anchoring = anchoring(scan, settings);
     float[] field = start.clone();
-    for (int round = 1; ; round++) {
+    for (int iteration = 1; ; iteration++) {
       Surface logGain = gains.smoothed(tissues, field, trend, sigma);
       float[] step = logGain.at(positions);
       for (int i = 0; i < step.length; i++) {
         step[i] += anchoring * (start[i] - step[i]) - field[i];
       }
-      boolean settled = Change.of(step, patches.weights()) < Change.SETTLED;
-      if (settled || round == settings.get(ROUNDS)) {
-        return Estimate.of(logGain, foreground, round, settled);
+      boolean settled = FieldChange.of(step, patches.weights()) < FieldChange.SETTLED;
+      if (settled || iteration == settings.get(ITERATIONS)) {
+        return Estimate.of(logGain, foreground, iteration, settled);
       }
       Vectors.add(field, (float) relaxation.factor(step, patches.weights()), step);
     }
@@ -152,7 +170,7 @@ public final class CsiMethod implements BlockMethod {
 
   /** Labels cannot drift, and a flat start is no guess to hold on to. */
   private static float anchoring(Scan scan, Settings settings) {
-    if (scan.labels() != null || settings.get(Start.SETTING) == Start.NONE) {
+    if (scan.labels() != null || settings.get(InitialField.SETTING) == InitialField.NONE) {
       return 0;
     }
     return scan.mask() == null ? UNMASKED_ANCHORING : ANCHORING;

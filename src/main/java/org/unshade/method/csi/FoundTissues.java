@@ -1,13 +1,13 @@
 package org.unshade.method.csi;
 
 import java.util.Arrays;
-import org.unshade.intensity.Histogram;
-import org.unshade.intensity.Mixture;
+import org.unshade.stats.GaussianMixture;
+import org.unshade.stats.Histogram;
 import org.unshade.volume.Vectors;
 
-/** Tissues from a mixture of Gaussians, which is fitted anew to each round's log norms. */
-record FoundTissues(float[] purity, int classes) implements Tissues {
-  private static final int MIXTURE_ROUNDS = 30;
+/** Tissues from a mixture of Gaussians, which is fitted anew to each iteration's log norms. */
+record FoundTissues(float[] purity, int classes) implements TissueNorms {
+  private static final int MIXTURE_ITERATIONS = 30;
 
   /**
    * A patch is shared among the classes by this power of their densities, over their variances.
@@ -19,7 +19,7 @@ record FoundTissues(float[] purity, int classes) implements Tissues {
   @Override
   public Usual usual(float[] corrected) {
     Histogram histogram = Histogram.ofLogs(corrected, purity);
-    Mixture mixture = Mixture.fit(histogram, classes, MIXTURE_ROUNDS);
+    GaussianMixture mixture = GaussianMixture.fit(histogram, classes, MIXTURE_ITERATIONS);
     float[] precisions = precisions(histogram, mixture);
     float[] norms = norms(histogram, mixture, precisions);
     Usual usual = new Usual(new float[corrected.length], new float[corrected.length]);
@@ -31,7 +31,7 @@ record FoundTissues(float[] purity, int classes) implements Tissues {
   }
 
   /** For each bin, the mean norms of the classes among which it is shared. */
-  private float[] norms(Histogram histogram, Mixture mixture, float[] precisions) {
+  private float[] norms(Histogram histogram, GaussianMixture mixture, float[] precisions) {
     double[][] shares = new double[histogram.bins()][];
     Arrays.setAll(shares, bin -> shares(mixture, histogram.centre(bin)));
     float[] norms = new float[shares.length];
@@ -50,7 +50,7 @@ record FoundTissues(float[] purity, int classes) implements Tissues {
     return norms;
   }
 
-  private double[] shares(Mixture mixture, double value) {
+  private double[] shares(GaussianMixture mixture, double value) {
     double[] shares = new double[classes];
     double highest = mixture.logDensity(mixture.likeliest(value), value);
     Arrays.setAll(
@@ -62,7 +62,7 @@ record FoundTissues(float[] purity, int classes) implements Tissues {
   }
 
   /** For each bin, the expected inverse variance of its tissue; outliers have none. */
-  private float[] precisions(Histogram histogram, Mixture mixture) {
+  private float[] precisions(Histogram histogram, GaussianMixture mixture) {
     float[] precisions = new float[histogram.bins()];
     double[][] posteriors = mixture.posteriors(histogram);
     for (int k = 0; k < classes; k++) {
@@ -72,7 +72,7 @@ record FoundTissues(float[] purity, int classes) implements Tissues {
     return precisions;
   }
 
-  private static double variance(Mixture mixture, int k) {
+  private static double variance(GaussianMixture mixture, int k) {
     return Math.pow(mixture.deviations()[k], 2) + LEAST_VARIANCE;
   }
 }

@@ -2,7 +2,7 @@ package org.unshade.method.csi;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.unshade.base.InputException;
+import org.unshade.settings.InputException;
 import org.unshade.volume.Grid;
 import org.unshade.volume.Volume;
 
@@ -11,7 +11,7 @@ import org.unshade.volume.Volume;
  *
  * @param tissues numbered from 0 to {@code count - 1}
  */
-record LabelledTissues(int count, int[] tissues, float[] weights) implements Tissues {
+record LabelledTissues(int count, int[] tissues, float[] weights) implements TissueNorms {
   private static final int MOST_LABELS = 4096;
 
   /** A patch counts less the more of it lies outside its dominant label. */

@@ -4,16 +4,18 @@ import static org.unshade.method.Sampling.SAMPLE_SPACING;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import org.unshade.base.Setting;
-import org.unshade.base.Settings;
 import org.unshade.field.Surface;
-import org.unshade.intensity.PureSamples;
+import org.unshade.method.Convergence;
 import org.unshade.method.Estimate;
 import org.unshade.method.Method;
 import org.unshade.method.Sampling;
 import org.unshade.method.Scan;
-import org.unshade.method.sparse.Start;
+import org.unshade.method.sparse.InitialField;
+import org.unshade.settings.Setting;
+import org.unshade.settings.Settings;
+import org.unshade.tissue.PureSamples;
 import org.unshade.volume.Mask;
 import org.unshade.volume.Samples;
 import org.unshade.volume.Vectors;
@@ -41,9 +43,8 @@ public final class ElasticMethod implements Method {
   private static final Setting<Double> PARZEN_WIDTH =
       Setting.number(
           "parzen-width", "1", 0.1, 10, "Width of the Parzen window, in deviations of its class.");
-  private static final Setting<Integer> ROUNDS =
-      Setting.integer(
-          "rounds", "40", 1, 10_000, "Most rounds of classifying and relaxing on each level.");
+  private static final Setting<Integer> ITERATIONS =
+      Method.iterations("40", 10_000, "Most iterations of classifying and relaxing on each level.");
   private static final Setting<Integer> LEVELS =
       Setting.integer(
           "levels", "3", 1, 6, "Lattices of nodes solved in turn, each twice as fine as the last.");
@@ -73,7 +74,15 @@ public final class ElasticMethod implements Method {
 
   @Override
   public String summary() {
-    return "An elastic field, bent to lower the entropy of tissue classes (Bansal et al. 2004).";
+    return "An elastic field, bent to lower the entropy of tissue classes.";
+  }
+
+  @Override
+  public Optional<String> citation() {
+    return Optional.of(
+        "R. Bansal, L. H. Staib and B. S. Peterson. Correcting nonuniformities in MRI "
+            + "intensities using entropy minimization based on an elastic model. MICCAI 2004, "
+            + "LNCS 3216, pages 78-86.");
   }
 
   @Override
@@ -84,9 +93,9 @@ public final class ElasticMethod implements Method {
         MU,
         FORCE_GAIN,
         PARZEN_WIDTH,
-        Start.SETTING,
+        InitialField.SETTING,
         LEVELS,
-        ROUNDS,
+        ITERATIONS,
         FLAT_SHARE,
         SAMPLE_SPACING,
         NODE_SPACING,
@@ -109,30 +118,30 @@ public final class ElasticMethod implements Method {
     Mask foreground = scan.foreground();
     double size = foreground.relativeSize();
     Samples samples = Samples.around(scan.image(), foreground, Sampling.spacing(settings, size));
-    Surface rest = settings.get(Start.SETTING).logGain(scan, foreground);
+    Surface rest = settings.get(InitialField.SETTING).logGain(scan, foreground);
     float[] logs = samples.centredLogs();
     Vectors.add(logs, -1, rest.at(samples.positions()));
     PureSamples pure = PureSamples.of(samples, logs, settings.get(FLAT_SHARE));
-    Bending bending =
-        new Bending(pure, logs.length, settings.get(CLASSES), settings.get(PARZEN_WIDTH));
-    Plate plate = null;
+    EntropyMinimization minimization =
+        new EntropyMinimization(
+            pure, logs.length, settings.get(CLASSES), settings.get(PARZEN_WIDTH));
+    ElasticBody body = null;
     int level = settings.get(LEVELS);
     boolean settled;
     do {
       level--;
-      Plate finer = plate(samples, size, 1 << level, settings);
-      if (plate != null) {
-        finer.takeShape(plate.surface());
+      ElasticBody finer = body(samples, size, 1 << level, settings);
+      if (body != null) {
+        finer.takeShape(body.surface());
       }
-      plate = finer;
-      settled = bending.balance(plate, settings.get(ROUNDS));
+      body = finer;
+      settled = minimization.balance(body, settings.get(ITERATIONS));
     } while (level > 0);
-    Surface logGain = rest.plus(plate.surface());
+    Surface logGain = rest.plus(body.surface());
     return new Estimate(
         logGain,
         foreground,
-        bending.rounds(),
-        settled,
+        new Convergence(minimization.iterations(), settled),
         Set.of(),
         settings.get(SAVE_SEGMENTATION)
             ? Map.of(
@@ -141,10 +150,10 @@ public final class ElasticMethod implements Method {
             : Map.of());
   }
 
-  private static Plate plate(Samples samples, double size, int coarseness, Settings settings) {
+  private static ElasticBody body(Samples samples, double size, int coarseness, Settings settings) {
     double length = UNIT_LENGTH * size;
     double modulus = settings.get(LAMBDA) + 2 * settings.get(MU);
-    return new Plate(
+    return new ElasticBody(
         samples,
         coarseness * settings.find(NODE_SPACING).orElse(20 * size),
         settings.find(PADDING).orElse(60 * size),

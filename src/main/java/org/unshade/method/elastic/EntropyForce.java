@@ -1,7 +1,7 @@
 package org.unshade.method.elastic;
 
-import org.unshade.intensity.Histogram;
-import org.unshade.intensity.Mixture;
+import org.unshade.stats.GaussianMixture;
+import org.unshade.stats.Histogram;
 
 /**
  * The body force of section 2.2: the slope of each class's Parzen entropy, weighted by a value's
@@ -19,7 +19,7 @@ final class EntropyForce {
    *
    * @param window the Parzen kernel's deviation, in deviations of the class
    */
-  EntropyForce(Histogram histogram, Mixture classes, double window) {
+  EntropyForce(Histogram histogram, GaussianMixture classes, double window) {
     this.histogram = histogram;
     forces = new float[histogram.bins()];
     stiffnesses = new float[histogram.bins()];

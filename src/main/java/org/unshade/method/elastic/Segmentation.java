@@ -1,8 +1,8 @@
 package org.unshade.method.elastic;
 
 import org.unshade.field.Surface;
-import org.unshade.intensity.Histogram;
-import org.unshade.intensity.Mixture;
+import org.unshade.stats.GaussianMixture;
+import org.unshade.stats.Histogram;
 import org.unshade.volume.Mask;
 import org.unshade.volume.Positions;
 import org.unshade.volume.Volume;
@@ -10,7 +10,7 @@ import org.unshade.volume.Volume;
 /** The tissue classes of section 2.1, for every voxel of the foreground. */
 final class Segmentation {
   private static final int BINS = 1024;
-  private static final int ROUNDS = 100;
+  private static final int ITERATIONS = 100;
   private static final double TRIMMED = 0.001;
 
   private Segmentation() {}
@@ -27,7 +27,7 @@ final class Segmentation {
       values[i] = weights[i] > 0 ? (float) Math.log(image.voxels()[i]) - values[i] : 0;
     }
     Histogram histogram = Histogram.trimmed(values, weights, TRIMMED, BINS);
-    int[] labels = likeliest(histogram, Mixture.fit(histogram, classes, ROUNDS));
+    int[] labels = likeliest(histogram, GaussianMixture.fit(histogram, classes, ITERATIONS));
     for (int i = 0; i < values.length; i++) {
       int bin =
           (int) Math.max(0, Math.min(BINS - 1, (values[i] - histogram.low()) / histogram.width()));
@@ -40,7 +40,7 @@ final class Segmentation {
    * For each bin, the likelier of the classes on either side of it. Without that limit a wide class
    * would claim the far tail of a narrow one.
    */
-  private static int[] likeliest(Histogram histogram, Mixture classes) {
+  private static int[] likeliest(Histogram histogram, GaussianMixture classes) {
     int[] labels = new int[histogram.bins()];
     int darker = 0;
     for (int bin = 0; bin < labels.length; bin++) {

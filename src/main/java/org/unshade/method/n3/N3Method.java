@@ -3,21 +3,23 @@ package org.unshade.method.n3;
 import static org.unshade.method.Sampling.SAMPLE_SPACING;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
-import org.unshade.base.InputException;
-import org.unshade.base.Setting;
-import org.unshade.base.Settings;
-import org.unshade.field.BandMatrix;
-import org.unshade.field.Change;
+import org.unshade.field.AitkenRelaxation;
+import org.unshade.field.FieldChange;
 import org.unshade.field.Knots;
-import org.unshade.field.Relaxation;
 import org.unshade.field.Spline;
 import org.unshade.field.TensorBasis;
-import org.unshade.intensity.Quantiles;
+import org.unshade.linalg.BandMatrix;
 import org.unshade.method.Estimate;
 import org.unshade.method.Method;
 import org.unshade.method.Sampling;
 import org.unshade.method.Scan;
+import org.unshade.settings.InputException;
+import org.unshade.settings.Numbers;
+import org.unshade.settings.Setting;
+import org.unshade.settings.Settings;
+import org.unshade.stats.Quantiles;
 import org.unshade.volume.Mask;
 import org.unshade.volume.Samples;
 import org.unshade.volume.Vectors;
@@ -42,19 +44,19 @@ public final class N3Method implements Method {
   private static final Setting<Double> SMOOTHNESS =
       Setting.number(
           "smoothness",
-          "0.000001",
+          "1e-6",
           1e-12,
           1000,
           "Weight of the spline's bending energy, with the spline distance as the unit of length.");
-  private static final Setting<Integer> ROUNDS =
-      Setting.integer("rounds", "50", 1, 10000, "Most rounds of sharpening and smoothing.");
+  private static final Setting<Integer> ITERATIONS =
+      Method.iterations("50", 10000, "Most iterations of sharpening and smoothing.");
   private static final Setting<Double> THRESHOLD =
       Setting.number(
           "threshold",
           "0.001",
           0,
           1,
-          "Stop once the field's change in a round has a smaller coefficient of variation.");
+          "Stop once the field's change in an iteration has a smaller coefficient of variation.");
 
   @Override
   public String name() {
@@ -63,14 +65,22 @@ public final class N3Method implements Method {
 
   @Override
   public String summary() {
-    return "Histogram sharpening with one stiff spline (Sled et al. 1998).";
+    return "Histogram sharpening with one stiff spline.";
+  }
+
+  @Override
+  public Optional<String> citation() {
+    return Optional.of(
+        "J. G. Sled, A. P. Zijdenbos and A. C. Evans. A nonparametric method for "
+            + "automatic correction of intensity nonuniformity in MRI data. IEEE Transactions "
+            + "on Medical Imaging 17(1), 87-97, 1998.");
   }
 
   @Override
   public List<Setting<?>> settings() {
     Stream<Setting<?>> own =
-        Stream.of(SPLINE_DISTANCE, SMOOTHNESS, SAMPLE_SPACING, ROUNDS, THRESHOLD);
-    return Stream.concat(own, Sharpening.SETTINGS.stream()).toList();
+        Stream.of(SPLINE_DISTANCE, SMOOTHNESS, SAMPLE_SPACING, ITERATIONS, THRESHOLD);
+    return Stream.concat(own, HistogramSharpening.SETTINGS.stream()).toList();
   }
 
   @Override
@@ -90,19 +100,22 @@ public final class N3Method implements Method {
     float[] weights = withoutOutliers(logs, samples.weights());
     double penalty = settings.get(SMOOTHNESS) * Math.pow(distance, 4) * Vectors.sum(weights);
     BandMatrix.Cholesky fit = basis.gram(weights).plus(penalty, spline.bending()).factor();
-    Sharpening sharpening = Sharpening.of(settings);
+    HistogramSharpening sharpening = HistogramSharpening.of(settings);
     double threshold = settings.get(THRESHOLD);
-    Relaxation relaxation = new Relaxation(1, LONGEST_STEP);
+    AitkenRelaxation relaxation = new AitkenRelaxation(1, LONGEST_STEP);
     float[] field = new float[logs.length];
-    for (int round = 1; ; round++) {
+    for (int iteration = 1; ; iteration++) {
       float[] gains = sharpening.residuals(logs, field, weights);
       Vectors.add(gains, 1, field);
       double[] coefficients = fit.solve(basis.project(Vectors.weighted(gains, weights)));
       float[] step = Vectors.minus(basis.evaluate(coefficients), field);
-      double change = Change.of(step, weights);
-      if (change <= threshold || round == settings.get(ROUNDS)) {
+      double change = FieldChange.of(step, weights);
+      if (change <= threshold || iteration == settings.get(ITERATIONS)) {
         return Estimate.of(
-            spline.surface(coefficients), foreground, round, Change.converged(change, threshold));
+            spline.surface(coefficients),
+            foreground,
+            iteration,
+            FieldChange.converged(change, threshold));
       }
       Vectors.add(field, (float) relaxation.factor(step, weights), step);
     }
@@ -129,7 +142,7 @@ public final class N3Method implements Method {
     }
     if (count > MOST_SPLINES) {
       throw new InputException(
-          "knots " + Setting.plain(distance) + " mm apart are too many for this scan",
+          "knots " + Numbers.readable(distance) + " mm apart are too many for this scan",
           "give a longer spline-distance, or use n4");
     }
     return new Spline(knots[0], knots[1], knots[2]);

@@ -2,9 +2,9 @@ package org.unshade.method.n4;
 
 import java.util.Arrays;
 import java.util.List;
-import org.unshade.base.InputException;
 import org.unshade.field.Knots;
 import org.unshade.field.Spline;
+import org.unshade.settings.InputException;
 import org.unshade.volume.Grid;
 import org.unshade.volume.Positions;
 

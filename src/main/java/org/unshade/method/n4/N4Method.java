@@ -3,17 +3,18 @@ package org.unshade.method.n4;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
-import org.unshade.base.InputException;
-import org.unshade.base.Setting;
-import org.unshade.base.Settings;
-import org.unshade.field.Change;
+import org.unshade.field.FieldChange;
 import org.unshade.field.Surface;
 import org.unshade.field.TensorBasis;
 import org.unshade.method.Estimate;
 import org.unshade.method.Method;
 import org.unshade.method.Scan;
-import org.unshade.method.n3.Sharpening;
+import org.unshade.method.n3.HistogramSharpening;
+import org.unshade.settings.InputException;
+import org.unshade.settings.Setting;
+import org.unshade.settings.Settings;
 import org.unshade.volume.Grid;
 import org.unshade.volume.Mask;
 import org.unshade.volume.Samples;
@@ -30,21 +31,25 @@ public final class N4Method implements Method {
           "Whose defaults to take for iterations, threshold and spline-distance.");
   private static final Setting<Integer> SHRINK =
       Setting.integer(
-          "shrink", "4", 1, 64, "Fit to every n-th voxel, but to at least 16 along each axis.");
+          "shrink",
+          "4",
+          1,
+          64,
+          "MultilevelFit to every n-th voxel, but to at least 16 along each axis.");
   static final Setting<double[]> ITERATIONS =
       Setting.numbers(
           "iterations",
           null,
           0,
           10000,
-          "Most rounds at each level, such as 50,50,30; each level halves the mesh. Default: the preset's.");
+          "Most iterations at each level, such as 50,50,30; each level halves the mesh. Default: the preset's.");
   static final Setting<Double> THRESHOLD =
       Setting.number(
           "threshold",
           null,
           0,
           1,
-          "End a level once the field's change in a round has a smaller coefficient of variation. Default: the preset's.");
+          "End a level once the field's change in an iteration has a smaller coefficient of variation. Default: the preset's.");
   static final Setting<Double> SPLINE_DISTANCE =
       Setting.number(
           "spline-distance",
@@ -60,13 +65,20 @@ public final class N4Method implements Method {
 
   @Override
   public String summary() {
-    return "Histogram sharpening with multilevel B-splines, as in ANTs and ITK (Tustison et al. 2010).";
+    return "Histogram sharpening with multilevel B-splines, as in ANTs and ITK.";
+  }
+
+  @Override
+  public Optional<String> citation() {
+    return Optional.of(
+        "N. J. Tustison and others. N4ITK: improved N3 bias correction. IEEE Transactions"
+            + " on Medical Imaging, 2010.");
   }
 
   @Override
   public List<Setting<?>> settings() {
     Stream<Setting<?>> own = Stream.of(PRESET, SHRINK, ITERATIONS, THRESHOLD, SPLINE_DISTANCE);
-    return Stream.concat(own, Sharpening.SETTINGS.stream()).toList();
+    return Stream.concat(own, HistogramSharpening.SETTINGS.stream()).toList();
   }
 
   @Override
@@ -92,15 +104,16 @@ public final class N4Method implements Method {
             .orElseGet(() -> Mesh.oneCell(grid, samples.positions()));
     double[] iterations = settings.get(ITERATIONS);
     mesh.checkLevels(iterations.length);
-    Fit fit = new Fit(samples, Sharpening.of(settings), settings.get(THRESHOLD));
+    MultilevelFit fit =
+        new MultilevelFit(samples, HistogramSharpening.of(settings), settings.get(THRESHOLD));
     Surface logGain = Surface.ZERO;
     for (int level = 0; level < iterations.length; level++) {
       double[] coefficients =
           fit.level(mesh.fittedAt(level).basis(samples.positions()), (int) iterations[level]);
       logGain = logGain.plus(mesh.appliedAt(level).surface(coefficients));
     }
-    boolean converged = Change.converged(fit.change, settings.get(THRESHOLD));
-    return Estimate.of(logGain, foreground, fit.rounds, converged);
+    boolean converged = FieldChange.converged(fit.change, settings.get(THRESHOLD));
+    return Estimate.of(logGain, foreground, fit.iterations, converged);
   }
 
   private static Settings inForce(Settings given) {
@@ -117,15 +130,15 @@ public final class N4Method implements Method {
   }
 
   /** The fit's state from one level to the next. */
-  private static final class Fit {
+  private static final class MultilevelFit {
     private final float[] logs;
     private final float[] weights;
-    private final Sharpening sharpening;
+    private final HistogramSharpening sharpening;
     private final double threshold;
-    private int rounds;
+    private int iterations;
     private double change;
 
-    Fit(Samples samples, Sharpening sharpening, double threshold) {
+    MultilevelFit(Samples samples, HistogramSharpening sharpening, double threshold) {
       logs = samples.centredLogs();
       weights = samples.weights();
       this.sharpening = sharpening;
@@ -133,16 +146,18 @@ public final class N4Method implements Method {
     }
 
     /** Returns the coefficients that a level adds, after taking their field out of the logs. */
-    double[] level(TensorBasis basis, int mostRounds) {
-      Approximation approximation = new Approximation(basis, weights);
+    double[] level(TensorBasis basis, int mostIterations) {
+      SplineApproximation approximation = new SplineApproximation(basis, weights);
       double[] coefficients = new double[basis.size()];
       float[] field = new float[logs.length];
-      for (int round = 0; round < mostRounds && (round == 0 || change > threshold); round++) {
+      for (int iteration = 0;
+          iteration < mostIterations && (iteration == 0 || change > threshold);
+          iteration++) {
         approximation.addTo(coefficients, sharpening.residuals(logs, field, weights));
         float[] next = basis.evaluate(coefficients);
-        change = Change.between(field, next, weights);
+        change = FieldChange.between(field, next, weights);
         field = next;
-        rounds++;
+        iterations++;
       }
       Vectors.add(logs, -1, field);
       return coefficients;

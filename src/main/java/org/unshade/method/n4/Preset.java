@@ -2,7 +2,7 @@ package org.unshade.method.n4;
 
 import java.util.HashMap;
 import java.util.Map;
-import org.unshade.base.Settings;
+import org.unshade.settings.Settings;
 
 /** The defaults of the programs through which people know N4. */
 enum Preset {
@@ -19,7 +19,7 @@ enum Preset {
         switch (this) {
           case ANTS -> "0";
           case SITK -> "0.001";
-          case FMRIPREP -> "0.0000001";
+          case FMRIPREP -> "1e-7";
         });
     if (this == FMRIPREP) {
       values.put(N4Method.SPLINE_DISTANCE.name(), "200");

@@ -1,12 +1,12 @@
 package org.unshade.method.none;
 
 import java.util.List;
-import org.unshade.base.Setting;
-import org.unshade.base.Settings;
 import org.unshade.field.Surface;
 import org.unshade.method.Estimate;
 import org.unshade.method.Method;
 import org.unshade.method.Scan;
+import org.unshade.settings.Setting;
+import org.unshade.settings.Settings;
 
 /** The flat field, for scans that are corrected already. */
 public final class NoCorrection implements Method {

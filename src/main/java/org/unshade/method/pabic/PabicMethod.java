@@ -6,7 +6,7 @@ import static org.unshade.method.pabic.PabicSettings.CLASSES;
 import static org.unshade.method.pabic.PabicSettings.CLASS_MEANS;
 import static org.unshade.method.pabic.PabicSettings.DEGREE;
 import static org.unshade.method.pabic.PabicSettings.DIFFUSION_CONDUCTANCE;
-import static org.unshade.method.pabic.PabicSettings.DIFFUSION_ROUNDS;
+import static org.unshade.method.pabic.PabicSettings.DIFFUSION_ITERATIONS;
 import static org.unshade.method.pabic.PabicSettings.FLAT_SHARE;
 import static org.unshade.method.pabic.PabicSettings.SAVE_ENERGY;
 import static org.unshade.method.pabic.PabicSettings.SEARCH_SAMPLES;
@@ -17,18 +17,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import org.unshade.base.Setting;
-import org.unshade.base.Settings;
 import org.unshade.field.Polynomial;
 import org.unshade.field.Surface;
-import org.unshade.intensity.Mixture;
-import org.unshade.intensity.PureSamples;
 import org.unshade.method.Estimate;
 import org.unshade.method.Estimate.Trait;
 import org.unshade.method.Method;
 import org.unshade.method.Sampling;
 import org.unshade.method.Scan;
-import org.unshade.method.sparse.Start;
+import org.unshade.method.sparse.InitialField;
+import org.unshade.settings.Setting;
+import org.unshade.settings.Settings;
+import org.unshade.stats.GaussianMixture;
+import org.unshade.tissue.PureSamples;
 import org.unshade.volume.Grid;
 import org.unshade.volume.Mask;
 import org.unshade.volume.Positions;
@@ -50,7 +50,15 @@ public final class PabicMethod implements Method {
 
   @Override
   public String summary() {
-    return "A polynomial field that pushes each voxel into a tissue class (Styner et al. 2000).";
+    return "A polynomial field that pushes each voxel into a tissue class.";
+  }
+
+  @Override
+  public Optional<String> citation() {
+    return Optional.of(
+        "M. Styner, C. Brechbühler, G. Székely and G. Gerig. Parametric estimate of "
+            + "intensity inhomogeneities applied to MRI. IEEE Transactions on Medical Imaging, "
+            + "2000.");
   }
 
   @Override
@@ -88,49 +96,51 @@ public final class PabicMethod implements Method {
         settings.get(SLICEWISE)
             ? SliceLevels.samples(scan.image(), foreground, spacing, scan.sliceAxis())
             : Samples.around(scan.image(), foreground, spacing);
-    Domain domain = Domain.of(samples, settings.get(ADDITIVE));
-    FieldFit fit = firstFit(scan, foreground, samples, domain, settings);
-    Optional<Mixture> given = PabicSettings.givenClasses(settings);
-    // A round of diffusion lowers the noise about as much as one more sample in the average would.
+    IntensityDomain domain = IntensityDomain.of(samples, settings.get(ADDITIVE));
+    LegendreFit fit = firstFit(scan, foreground, samples, domain, settings);
+    Optional<GaussianMixture> given = PabicSettings.givenClasses(settings);
+    // An iteration of diffusion lowers the noise about as much as one more sample in the average
+    // would.
     double averaged =
-        (1 + settings.get(DIFFUSION_ROUNDS))
+        (1 + settings.get(DIFFUSION_ITERATIONS))
             * voxelSize(samples.grid())
             / voxelSize(scan.image().grid());
-    Mixture known =
+    GaussianMixture known =
         given
             .map(classes -> domain.classes(classes, averaged))
             .or(() -> modelled(scan, foreground, domain, settings))
             .orElse(null);
-    Minimum minimum = Minimum.find(fit, known, settings);
-    Valleys perVoxel =
-        given.map(classes -> new Valleys(domain.classes(classes, 1), 0)).orElse(minimum.valleys());
+    EnergyMinimum minimum = EnergyMinimum.find(fit, known, settings);
+    ValleyEnergy perVoxel =
+        given
+            .map(classes -> new ValleyEnergy(domain.classes(classes, 1), 0))
+            .orElse(minimum.valleys());
     Surface field = fit.surface();
     return new Estimate(
         field.times(domain.fieldUnit()),
         foreground,
-        minimum.rounds(),
-        minimum.converged(),
+        minimum.convergence(),
         traits(settings),
         settings.get(SAVE_ENERGY)
             ? Map.of(ENERGY, energy(scan.image(), field, domain, perVoxel))
             : Map.of());
   }
 
-  private static FieldFit firstFit(
-      Scan scan, Mask foreground, Samples samples, Domain domain, Settings settings) {
+  private static LegendreFit firstFit(
+      Scan scan, Mask foreground, Samples samples, IntensityDomain domain, Settings settings) {
     Positions positions = samples.positions();
     float[] values = domain.values(samples);
     SliceLevels slices =
         settings.get(SLICEWISE) ? new SliceLevels(samples, values, scan.sliceAxis()) : null;
     // To first order a log gain is also an offset, in the domain's unit.
-    Surface guess = settings.get(Start.SETTING).logGain(scan, foreground);
+    Surface guess = settings.get(InitialField.SETTING).logGain(scan, foreground);
     float[] known = (slices == null ? guess : guess.plus(slices.surface())).at(positions);
     Vectors.add(values, -1, known);
-    Diffusion.smooth(
+    AnisotropicDiffusion.smooth(
         samples.grid(),
         values,
         samples.weights(),
-        settings.get(DIFFUSION_ROUNDS),
+        settings.get(DIFFUSION_ITERATIONS),
         settings.get(DIFFUSION_CONDUCTANCE));
     PureSamples pure = PureSamples.of(samples, values, settings.get(FLAT_SHARE));
     for (int i = 0; i < pure.count(); i++) {
@@ -138,7 +148,8 @@ public final class PabicMethod implements Method {
     }
     Polynomial polynomial = polynomial(scan.image().grid(), settings.get(DEGREE), pure.count());
     double[] first = polynomial.fit(positions, guess.at(positions), samples.weights());
-    return new FieldFit(polynomial, first, positions, pure, slices, settings.get(SEARCH_SAMPLES));
+    return new LegendreFit(
+        polynomial, first, positions, pure, slices, settings.get(SEARCH_SAMPLES));
   }
 
   private static Polynomial polynomial(Grid grid, int degree, int samples) {
@@ -149,8 +160,8 @@ public final class PabicMethod implements Method {
   }
 
   /** The model's classes, unless the user asks for an estimate. They hold for samples already. */
-  private static Optional<Mixture> modelled(
-      Scan scan, Mask foreground, Domain domain, Settings settings) {
+  private static Optional<GaussianMixture> modelled(
+      Scan scan, Mask foreground, IntensityDomain domain, Settings settings) {
     return Optional.ofNullable(settings.has(CLASSES) ? null : scan.model())
         .map(model -> domain.classes(model.classesIn(scan.image(), foreground), 1));
   }
@@ -174,12 +185,13 @@ public final class PabicMethod implements Method {
   }
 
   /** Each voxel's term of equation 16; 1 where the voxel is unusable. */
-  private static Volume energy(Volume image, Surface field, Domain domain, Valleys valleys) {
+  private static Volume energy(
+      Volume image, Surface field, IntensityDomain domain, ValleyEnergy valleys) {
     float[] voxels = image.voxels();
     float[] values = field.at(Positions.of(image.grid()));
     for (int i = 0; i < values.length; i++) {
       boolean usable = Volume.usable(voxels[i]);
-      values[i] = (float) (usable ? domain.value(voxels[i]) - values[i] : Domain.FAR);
+      values[i] = (float) (usable ? domain.value(voxels[i]) - values[i] : IntensityDomain.FAR);
     }
     float[] energies = new float[values.length];
     valleys.energies(values, energies);

@@ -5,12 +5,13 @@ import static org.unshade.method.Sampling.SAMPLE_SPACING;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import org.unshade.base.InputException;
-import org.unshade.base.Setting;
-import org.unshade.base.Settings;
-import org.unshade.intensity.Mixture;
-import org.unshade.intensity.PureSamples;
-import org.unshade.method.sparse.Start;
+import org.unshade.method.Method;
+import org.unshade.method.sparse.InitialField;
+import org.unshade.settings.InputException;
+import org.unshade.settings.Setting;
+import org.unshade.settings.Settings;
+import org.unshade.stats.GaussianMixture;
+import org.unshade.tissue.PureSamples;
 
 /** PABIC's settings, and the rules that hold between them. */
 final class PabicSettings {
@@ -48,9 +49,14 @@ final class PabicSettings {
           1e12,
           "Standard deviations that go with the class means: one for each, or one for all.");
   static final Setting<Double> FLAT_SHARE = PureSamples.shareSetting("0.4");
-  static final Setting<Integer> DIFFUSION_ROUNDS =
+  static final Setting<Integer> DIFFUSION_ITERATIONS =
       Setting.integer(
-          "diffusion-rounds", "0", 0, 200, "Rounds of anisotropic diffusion before the fit.");
+              "diffusion-iterations",
+              "0",
+              0,
+              200,
+              "Iterations of anisotropic diffusion before the fit.")
+          .formerly("diffusion-rounds");
   static final Setting<Double> DIFFUSION_CONDUCTANCE =
       Setting.number(
           "diffusion-conductance",
@@ -58,15 +64,11 @@ final class PabicSettings {
           0.1,
           100,
           "Step that diffusion takes for an edge, in median differences between neighbours.");
-  static final Setting<Integer> ROUNDS =
-      Setting.integer(
-          "rounds",
-          "12",
-          1,
-          1000,
-          "Rounds of the evolution strategy; classes are updated between them.");
+  static final Setting<Integer> ITERATIONS =
+      Method.iterations(
+          "12", 1000, "Iterations of the evolution strategy; classes are updated between them.");
   static final Setting<Integer> GENERATIONS =
-      Setting.integer("generations", "500", 1, 1_000_000, "Mutations tried in each round.");
+      Setting.integer("generations", "500", 1, 1_000_000, "Mutations tried in each iteration.");
   static final Setting<Integer> SEARCH_SAMPLES =
       Setting.integer(
           "search-samples", "4000", 500, 50_000, "Samples on which a mutation is judged.");
@@ -105,10 +107,10 @@ final class PabicSettings {
           CLASS_DEVIATIONS,
           FLAT_SHARE,
           SAMPLE_SPACING,
-          DIFFUSION_ROUNDS,
+          DIFFUSION_ITERATIONS,
           DIFFUSION_CONDUCTANCE,
-          Start.SETTING,
-          ROUNDS,
+          InitialField.SETTING,
+          ITERATIONS,
           GENERATIONS,
           SEARCH_SAMPLES,
           MUTATION_RADIUS,
@@ -127,9 +129,9 @@ final class PabicSettings {
       throw new InputException(
           "classes cannot act, since class-means gives the classes", "leave one of them out");
     }
-    if (settings.has(DIFFUSION_CONDUCTANCE) && settings.get(DIFFUSION_ROUNDS) == 0) {
+    if (settings.has(DIFFUSION_CONDUCTANCE) && settings.get(DIFFUSION_ITERATIONS) == 0) {
       throw new InputException(
-          "diffusion-conductance cannot act without diffusion", "give diffusion-rounds too");
+          "diffusion-conductance cannot act without diffusion", "give diffusion-iterations too");
     }
     if (settings.get(DEGREE) == 0 && !given && !settings.get(SLICEWISE)) {
       throw new InputException(
@@ -139,7 +141,7 @@ final class PabicSettings {
   }
 
   /** The classes that the user gave, as intensities. */
-  static Optional<Mixture> givenClasses(Settings settings) {
+  static Optional<GaussianMixture> givenClasses(Settings settings) {
     if (settings.has(CLASS_MEANS) != settings.has(CLASS_DEVIATIONS)) {
       throw new InputException(
           "class-means and class-deviations go together", "give both or neither");
@@ -154,7 +156,7 @@ final class PabicSettings {
         dimensions, settings.get(MUTATION_RADIUS), grow, shrink, settings.get(SEED));
   }
 
-  private static Mixture classes(double[] means, double[] deviations) {
+  private static GaussianMixture classes(double[] means, double[] deviations) {
     if (means.length > MOST_CLASSES || Arrays.stream(means).distinct().count() < means.length) {
       throw new InputException(
           "class-means has too many classes, or one twice",
@@ -169,7 +171,8 @@ final class PabicSettings {
               + " class-deviations",
           "give one deviation for each class, or one for all");
     }
-    Mixture classes = new Mixture(new double[means.length], means, new double[means.length]);
+    GaussianMixture classes =
+        new GaussianMixture(new double[means.length], means, new double[means.length]);
     Arrays.fill(classes.shares(), 1.0 / means.length);
     Arrays.setAll(classes.deviations(), k -> deviations[k % deviations.length]);
     return classes.darkestFirst();

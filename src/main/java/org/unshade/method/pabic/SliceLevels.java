@@ -2,10 +2,11 @@ package org.unshade.method.pabic;
 
 import java.util.Arrays;
 import org.unshade.field.Surface;
-import org.unshade.intensity.PureSamples;
-import org.unshade.volume.Gaussian;
+import org.unshade.tissue.PureSamples;
+import org.unshade.volume.GaussianFilter;
 import org.unshade.volume.Grid;
 import org.unshade.volume.Mask;
+import org.unshade.volume.Neighbours;
 import org.unshade.volume.Positions;
 import org.unshade.volume.Samples;
 import org.unshade.volume.Vectors;
@@ -68,7 +69,7 @@ final class SliceLevels {
     };
   }
 
-  /** Moves each slice down the energy, given what {@link Valleys#linearize} found. */
+  /** Moves each slice down the energy, given what {@link ValleyEnergy#linearize} found. */
   void descend(PureSamples pure, float[] slopes, float[] weights) {
     double[] pulls = new double[levels.length];
     double[] totals = new double[levels.length];
@@ -89,7 +90,7 @@ final class SliceLevels {
   }
 
   private float[] summedSteps(float[] values, float[] weights) {
-    int[] pairs = grid.pairs(weights, axis, 1);
+    int[] pairs = Neighbours.pairs(grid, weights, axis, 1);
     float[][] steps = new float[grid.size(axis)][grid.count() / grid.size(axis)];
     int[] counts = new int[steps.length];
     for (int i : pairs) {
@@ -108,8 +109,8 @@ final class SliceLevels {
   private static float[] withoutTrend(float[] sums) {
     Grid line = new Grid(sums.length, 1, 1, 1, 1, 1);
     float[] fast = new float[sums.length];
-    float[] totals = Gaussian.smooth(line, Vectors.ones(sums.length), TREND_SLICES);
-    float[] trend = Gaussian.smooth(line, sums, TREND_SLICES);
+    float[] totals = GaussianFilter.smooth(line, Vectors.ones(sums.length), TREND_SLICES);
+    float[] trend = GaussianFilter.smooth(line, sums, TREND_SLICES);
     for (int slice = 0; slice < fast.length; slice++) {
       fast[slice] = sums[slice] - trend[slice] / totals[slice];
     }

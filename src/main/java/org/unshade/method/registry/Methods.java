@@ -1,7 +1,8 @@
 package org.unshade.method.registry;
 
 import java.util.List;
-import org.unshade.base.InputException;
+import java.util.Map;
+import java.util.TreeMap;
 import org.unshade.method.Method;
 import org.unshade.method.auto.AutoMethod;
 import org.unshade.method.csi.CsiMethod;
@@ -13,6 +14,8 @@ import org.unshade.method.pabic.PabicMethod;
 import org.unshade.method.sbc.SbcMethod;
 import org.unshade.method.sparse.SparseMethod;
 import org.unshade.method.sparse.SparsePolyMethod;
+import org.unshade.settings.InputException;
+import org.unshade.settings.Setting;
 
 /** Every method, in the order in which the help lists them. */
 public final class Methods {
@@ -33,6 +36,20 @@ public final class Methods {
 
   public static List<Method> all() {
     return ALL;
+  }
+
+  /** The settings of run.json, with each method's under the name that its flag has today. */
+  public static Map<String, String> underCurrentNames(Map<String, String> stored) {
+    Map<String, String> current = new TreeMap<>(stored);
+    for (Method method : ALL) {
+      for (Setting<?> setting : method.settings()) {
+        String value = current.remove(method.name() + "." + setting.storedName());
+        if (value != null) {
+          current.put(method.name() + "." + setting.name(), value);
+        }
+      }
+    }
+    return current;
   }
 
   public static Method named(String name) {

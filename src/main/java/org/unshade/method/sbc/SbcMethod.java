@@ -3,34 +3,35 @@ package org.unshade.method.sbc;
 import static org.unshade.method.Sampling.SAMPLE_SPACING;
 
 import java.util.List;
-import org.unshade.base.InputException;
-import org.unshade.base.Setting;
-import org.unshade.base.Settings;
-import org.unshade.field.Change;
+import java.util.Optional;
+import org.unshade.field.AitkenRelaxation;
+import org.unshade.field.FieldChange;
 import org.unshade.field.Polynomial;
-import org.unshade.field.Relaxation;
 import org.unshade.field.Surface;
 import org.unshade.field.TensorBasis;
-import org.unshade.intensity.ContrastModel;
 import org.unshade.method.Estimate;
 import org.unshade.method.Method;
 import org.unshade.method.Sampling;
 import org.unshade.method.Scan;
+import org.unshade.settings.InputException;
+import org.unshade.settings.Setting;
+import org.unshade.settings.Settings;
+import org.unshade.standardize.ContrastModel;
 import org.unshade.volume.Mask;
 
 /** Standardization-based correction (Zhuge, Udupa, Liu and Saha 2009). */
 public final class SbcMethod implements Method {
   private static final Setting<Integer> DEGREE =
-      Setting.integer("degree", "2", 1, 4, "The degree of each round's polynomials.");
-  private static final Setting<Integer> ROUNDS =
-      Setting.integer("rounds", "10", 1, 200, "The most rounds.");
+      Setting.integer("degree", "2", 1, 4, "The degree of each iteration's polynomials.");
+  private static final Setting<Integer> ITERATIONS =
+      Method.iterations("10", 200, "The most iterations.");
   private static final Setting<Double> TOLERANCE =
       Setting.number(
           "tolerance",
           "0.001",
           0,
           1,
-          "Stop when the regions' sizes change by less than this share in a round.");
+          "Stop when the regions' sizes change by less than this share in an iteration.");
   private static final Setting<Double> SMALLEST_PIECE =
       Setting.number(
           "smallest-piece",
@@ -39,7 +40,7 @@ public final class SbcMethod implements Method {
           1,
           "Drop a tissue's connected pieces that are smaller than this share of its largest.");
 
-  /** One round's gain levels off below this. */
+  /** One iteration's gain levels off below this. */
   private static final double LOWEST_GAIN = 0.5;
 
   private static final double LONGEST_STEP = 2;
@@ -51,12 +52,20 @@ public final class SbcMethod implements Method {
 
   @Override
   public String summary() {
-    return "Fits polynomials to tissues found on a cohort's standard scale (Zhuge et al. 2009).";
+    return "Fits polynomials to tissues found on a cohort's standard scale.";
+  }
+
+  @Override
+  public Optional<String> citation() {
+    return Optional.of(
+        "Y. Zhuge, J. K. Udupa, J. Liu and P. K. Saha. Image background inhomogeneity "
+            + "correction in MRI via intensity standardization. Computerized Medical Imaging "
+            + "and Graphics, 2009.");
   }
 
   @Override
   public List<Setting<?>> settings() {
-    return List.of(DEGREE, ROUNDS, TOLERANCE, SMALLEST_PIECE, SAMPLE_SPACING);
+    return List.of(DEGREE, ITERATIONS, TOLERANCE, SMALLEST_PIECE, SAMPLE_SPACING);
   }
 
   @Override
@@ -77,34 +86,34 @@ public final class SbcMethod implements Method {
     }
     Mask foreground = scan.foreground();
     double spacing = Sampling.spacing(settings, foreground.relativeSize());
-    Subject subject = Subject.of(scan, model, foreground, spacing);
+    ScanSamples subject = ScanSamples.of(scan, model, foreground, spacing);
     Polynomial polynomial = new Polynomial(scan.image().grid(), settings.get(DEGREE));
     TensorBasis basis = polynomial.basis(subject.positions());
     Surface total = Surface.ZERO;
     double[] previous = {};
-    Relaxation relaxation = new Relaxation(1, LONGEST_STEP);
+    AitkenRelaxation relaxation = new AitkenRelaxation(1, LONGEST_STEP);
     double tolerance = settings.get(TOLERANCE);
     double change = Double.POSITIVE_INFINITY;
-    for (int round = 0; ; round++) {
+    for (int iteration = 0; ; iteration++) {
       float[] domain = subject.domain();
-      List<Region> regions = Region.find(subject, domain, settings.get(SMALLEST_PIECE));
-      double[] sizes = regions.stream().mapToDouble(Region::size).toArray();
+      List<TissueRegion> regions = TissueRegion.find(subject, domain, settings.get(SMALLEST_PIECE));
+      double[] sizes = regions.stream().mapToDouble(TissueRegion::size).toArray();
       boolean settled = settled(previous, sizes, tolerance);
-      if (settled || round == settings.get(ROUNDS)) {
+      if (settled || iteration == settings.get(ITERATIONS)) {
         // The sizes jitter as samples cross the intervals' ends, even where the field stands still.
-        boolean converged = settled || Change.converged(change, tolerance);
-        return Estimate.of(total, subject.fitted(scan, foreground), round, converged);
+        boolean converged = settled || FieldChange.converged(change, tolerance);
+        return Estimate.of(total, subject.fitted(scan, foreground), iteration, converged);
       }
-      Merger merger = new Merger(polynomial, basis, subject.image().grid(), domain);
-      List<Region> fittable = merger.fittable(regions);
+      RegionMerger merger = new RegionMerger(polynomial, basis, subject.image().grid(), domain);
+      List<TissueRegion> fittable = merger.fittable(regions);
       if (fittable.isEmpty()) {
-        requireProgress(round);
-        return Estimate.of(total, subject.fitted(scan, foreground), round, false);
+        requireProgress(iteration);
+        return Estimate.of(total, subject.fitted(scan, foreground), iteration, false);
       }
       double[] gain = merger.merge(fittable, subject.image().voxels());
       Surface step = logarithm(polynomial.surface(gain));
       float[] plain = step.at(subject.positions());
-      change = Change.of(plain, domain);
+      change = FieldChange.of(plain, domain);
       step = step.times(relaxation.factor(plain, domain));
       subject = subject.without(step.at(subject.positions()));
       total = total.plus(step);
@@ -112,8 +121,8 @@ public final class SbcMethod implements Method {
     }
   }
 
-  private static void requireProgress(int round) {
-    if (round == 0) {
+  private static void requireProgress(int iteration) {
+    if (iteration == 0) {
       throw new InputException(
           "too few samples fall into the model's tissue intervals to fit a polynomial",
           "check that the model is for this contrast and body part, or give a larger mask");

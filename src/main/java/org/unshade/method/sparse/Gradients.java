@@ -2,6 +2,7 @@ package org.unshade.method.sparse;
 
 import java.util.Arrays;
 import org.unshade.volume.Grid;
+import org.unshade.volume.Neighbours;
 import org.unshade.volume.Samples;
 
 /**
@@ -43,7 +44,7 @@ final class Gradients {
     for (int axis = 0; axis < 3; axis++) {
       long wanted = Math.round(span / grid.spacing(axis));
       lags[axis] = (int) Math.max(1, Math.min(grid.size(axis) / 2, wanted));
-      pairs[axis] = grid.pairs(samples.weights(), axis, lags[axis]);
+      pairs[axis] = Neighbours.pairs(grid, samples.weights(), axis, lags[axis]);
     }
     for (int step = 0; step < table.length; step++) {
       table[step] = (float) weight((step + 0.5) / STEPS, alpha);

@@ -1,10 +1,10 @@
 package org.unshade.method.sparse;
 
-import org.unshade.field.BandMatrix;
+import org.unshade.field.AitkenRelaxation;
 import org.unshade.field.Polynomial;
-import org.unshade.field.Relaxation;
 import org.unshade.field.Surface;
 import org.unshade.field.TensorBasis;
+import org.unshade.linalg.BandMatrix;
 import org.unshade.volume.Samples;
 import org.unshade.volume.Vectors;
 
@@ -18,7 +18,7 @@ final class PolynomialFit implements GradientFit {
   private final float[] weights;
   private final float[] pulls;
   private final double[] coefficients;
-  private final Relaxation relaxation = new Relaxation(OVER_RELAXATION, LONGEST_STEP);
+  private final AitkenRelaxation relaxation = new AitkenRelaxation(OVER_RELAXATION, LONGEST_STEP);
 
   PolynomialFit(Polynomial polynomial, Samples samples, double epsilon) {
     this.polynomial = polynomial;

@@ -4,15 +4,16 @@ import static org.unshade.method.Sampling.SAMPLE_SPACING;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.unshade.base.Setting;
-import org.unshade.base.Settings;
-import org.unshade.field.Change;
+import java.util.Optional;
+import org.unshade.field.FieldChange;
 import org.unshade.field.Surface;
-import org.unshade.intensity.ContrastModel;
 import org.unshade.method.Estimate;
 import org.unshade.method.Method;
 import org.unshade.method.Sampling;
 import org.unshade.method.Scan;
+import org.unshade.settings.Setting;
+import org.unshade.settings.Settings;
+import org.unshade.standardize.ContrastModel;
 import org.unshade.volume.Mask;
 import org.unshade.volume.Samples;
 
@@ -29,8 +30,8 @@ abstract class SparseGradients implements Method {
           "Exponent of the gradients' distribution. Default: the model's, else "
               + PAPER_ALPHA
               + ".");
-  private static final Setting<Integer> ROUNDS =
-      Setting.integer("rounds", "30", 1, 1000, "Most rounds of reweighting.");
+  private static final Setting<Integer> ITERATIONS =
+      Method.iterations("30", 1000, "Most iterations of reweighting.");
   private static final Setting<Double> GRADIENT_SPAN =
       Setting.number(
           "gradient-span",
@@ -46,7 +47,7 @@ abstract class SparseGradients implements Method {
           1000,
           "Unit of the gradients, as a multiple of their lower quartile; larger lets more edges in.");
   private static final Setting<Double> EPSILON =
-      Setting.number("epsilon", "0.00001", 1e-12, 1000, "Weight of the pull towards a flat field.");
+      Setting.number("epsilon", "1e-5", 1e-12, 1000, "Weight of the pull towards a flat field.");
 
   /** The settings of this form of field alone. */
   abstract List<Setting<?>> fieldSettings();
@@ -56,9 +57,17 @@ abstract class SparseGradients implements Method {
       Scan scan, Samples samples, double size, double epsilon, Settings settings);
 
   @Override
+  public final Optional<String> citation() {
+    return Optional.of(
+        "Y. Zheng, M. Grossman, S. P. Awate and J. C. Gee. Automatic correction of "
+            + "intensity nonuniformity from sparseness of gradient distribution in medical "
+            + "images. MICCAI 2009.");
+  }
+
+  @Override
   public final List<Setting<?>> settings() {
     List<Setting<?>> all = new ArrayList<>(fieldSettings());
-    all.addAll(List.of(ALPHA, ROUNDS, SAMPLE_SPACING, GRADIENT_SPAN, GRADIENT_SCALE, EPSILON));
+    all.addAll(List.of(ALPHA, ITERATIONS, SAMPLE_SPACING, GRADIENT_SPAN, GRADIENT_SCALE, EPSILON));
     return all;
   }
 
@@ -95,12 +104,12 @@ abstract class SparseGradients implements Method {
     Gradients gradients = new Gradients(samples, span, alpha, settings.get(GRADIENT_SCALE));
     GradientFit fit = flatFit(scan, samples, size, settings.get(EPSILON), settings);
     float[] before = new float[samples.grid().count()];
-    for (int round = 1; ; round++) {
+    for (int iteration = 1; ; iteration++) {
       Surface logGain = fit.refit(gradients);
       float[] field = logGain.at(samples.positions());
-      boolean settled = Change.between(before, field, samples.weights()) < Change.SETTLED;
-      if (settled || round == settings.get(ROUNDS)) {
-        return Estimate.of(logGain, foreground, round, settled);
+      boolean settled = FieldChange.between(before, field, samples.weights()) < FieldChange.SETTLED;
+      if (settled || iteration == settings.get(ITERATIONS)) {
+        return Estimate.of(logGain, foreground, iteration, settled);
       }
       gradients.subtract(field);
       before = field;

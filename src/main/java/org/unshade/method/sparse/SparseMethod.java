@@ -1,9 +1,9 @@
 package org.unshade.method.sparse;
 
 import java.util.List;
-import org.unshade.base.Setting;
-import org.unshade.base.Settings;
 import org.unshade.method.Scan;
+import org.unshade.settings.Setting;
+import org.unshade.settings.Settings;
 import org.unshade.volume.Samples;
 
 /** Zheng's non-parametric method. */
@@ -26,7 +26,7 @@ public final class SparseMethod extends SparseGradients {
 
   @Override
   public String summary() {
-    return "A free-form field that leaves the gradients sparse (Zheng et al. 2009).";
+    return "A free-form field that leaves the gradients sparse.";
   }
 
   @Override
@@ -36,7 +36,7 @@ public final class SparseMethod extends SparseGradients {
 
   @Override
   GradientFit flatFit(Scan scan, Samples samples, double size, double epsilon, Settings settings) {
-    return new LatticeFit(
+    return new NonparametricFit(
         samples, settings.find(NODE_SPACING).orElse(10 * size), settings.get(SMOOTHNESS), epsilon);
   }
 }

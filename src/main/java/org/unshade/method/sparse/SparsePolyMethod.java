@@ -1,10 +1,10 @@
 package org.unshade.method.sparse;
 
 import java.util.List;
-import org.unshade.base.Setting;
-import org.unshade.base.Settings;
 import org.unshade.field.Polynomial;
 import org.unshade.method.Scan;
+import org.unshade.settings.Setting;
+import org.unshade.settings.Settings;
 import org.unshade.volume.Samples;
 
 /** Zheng's parametric method. */
@@ -19,7 +19,7 @@ public final class SparsePolyMethod extends SparseGradients {
 
   @Override
   public String summary() {
-    return "A polynomial field that leaves the gradients sparse (Zheng et al. 2009).";
+    return "A polynomial field that leaves the gradients sparse.";
   }
 
   @Override

@@ -9,12 +9,13 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.junit.jupiter.api.Test;
+import org.unshade.linalg.DenseCholesky;
 import org.unshade.volume.Grid;
 import org.unshade.volume.Positions;
 
 class AlgebraTest {
   private static final Positions POINTS = Positions.of(new Grid(9, 7, 6, 10, 12, 15));
-  private static final Waves WAVES = new Waves(POINTS, 20, 0.1, 40);
+  private static final CosineBasis WAVES = new CosineBasis(POINTS, 20, 0.1, 40);
 
   @Test
   void choleskyAgreesWithThePlainInverse() {
@@ -24,7 +25,7 @@ class AlgebraTest {
     RealMatrix tall = MatrixUtils.createRealMatrix(entries);
     RealMatrix matrix = tall.transpose().multiply(tall);
     RealMatrix inverse = MatrixUtils.inverse(matrix);
-    Cholesky factored = new Cholesky(matrix.getData());
+    DenseCholesky factored = new DenseCholesky(matrix.getData());
     assertThat(factored.solve(entries[0]))
         .containsExactly(inverse.operate(entries[0]), within(1e-9));
     assertThat(factored.inverseDiagonal())
@@ -40,7 +41,7 @@ class AlgebraTest {
     for (int i = 0; i < weights.length; i++) {
       weights[i] = random.nextFloat();
     }
-    for (int axis = Waves.VALUES; axis < 3; axis++) {
+    for (int axis = CosineBasis.VALUES; axis < 3; axis++) {
       double[][] matrix = new double[WAVES.count()][WAVES.count()];
       WAVES.addProducts(POINTS, weights, axis, matrix);
       for (int a = 0; a < matrix.length; a++) {
@@ -49,7 +50,7 @@ class AlgebraTest {
           float[] other = wave(b, POINTS, axis);
           double sum =
               IntStream.range(0, one.length).mapToDouble(i -> weights[i] * one[i] * other[i]).sum();
-          assertThat(matrix[a][b]).isCloseTo(sum, within(axis == Waves.VALUES ? 1e-4 : 1e-6));
+          assertThat(matrix[a][b]).isCloseTo(sum, within(axis == CosineBasis.VALUES ? 1e-4 : 1e-6));
         }
       }
     }
@@ -60,20 +61,22 @@ class AlgebraTest {
     Positions line =
         new Positions(new double[] {31}, new double[] {19.9, 20, 20.1}, new double[] {8});
     for (int wave = 0; wave < WAVES.count(); wave++) {
-      float[] values = wave(wave, line, Waves.VALUES);
+      float[] values = wave(wave, line, CosineBasis.VALUES);
       assertThat(wave(wave, line, 1)[1]).isCloseTo((values[2] - values[0]) / 0.2f, within(1e-5f));
     }
   }
 
   @Test
   void theSpectrumOfWellMeasuredWavesIsLearnt() {
-    Spectrum truth = new Spectrum(-7, 5);
+    SmoothnessPrior truth = new SmoothnessPrior(-7, 5);
     double[] heights =
-        IntStream.range(0, 4000).mapToDouble(i -> Spectrum.height(i * 3e-5)).toArray();
+        IntStream.range(0, 4000).mapToDouble(i -> SmoothnessPrior.height(i * 3e-5)).toArray();
     double[] energies =
-        Arrays.stream(heights).map(h -> truth.variance(h) / Spectrum.INITIAL.variance(h)).toArray();
+        Arrays.stream(heights)
+            .map(h -> truth.variance(h) / SmoothnessPrior.INITIAL.variance(h))
+            .toArray();
     double[] determined = Arrays.stream(heights).map(h -> 1).toArray();
-    Spectrum learnt = Spectrum.INITIAL.learn(heights, energies, determined);
+    SmoothnessPrior learnt = SmoothnessPrior.INITIAL.learn(heights, energies, determined);
     assertThat(learnt.level()).isCloseTo(truth.level(), within(0.05));
     assertThat(learnt.decay()).isCloseTo(truth.decay(), within(0.05));
   }

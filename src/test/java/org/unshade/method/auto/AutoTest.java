@@ -5,12 +5,13 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Random;
 import org.junit.jupiter.api.Test;
-import org.unshade.base.Settings;
 import org.unshade.method.Correction;
 import org.unshade.method.Estimate;
 import org.unshade.method.Scan;
 import org.unshade.method.Shaded;
 import org.unshade.method.Shaded.Shape;
+import org.unshade.settings.Settings;
+import org.unshade.tissue.NoiseLevel;
 import org.unshade.volume.Box;
 import org.unshade.volume.Grid;
 import org.unshade.volume.Mask;
@@ -32,7 +33,7 @@ class AutoTest {
     Shaded shaded = Shaded.of(Shaded.BALL, (x, y, z) -> 1.1 * y, 0.01);
     Estimate estimate = AUTO.estimate(Scan.of(shaded.image(), null), Settings.DEFAULTS);
     assertThat(shaded.error(estimate)).isLessThan(0.5);
-    assertThat(estimate.converged()).isTrue();
+    assertThat(estimate.convergence().converged()).isTrue();
   }
 
   @Test
@@ -128,7 +129,7 @@ class AutoTest {
       Shaded even = new Shaded(image, Mask.full(grid), image, new float[voxels.length]);
       Estimate estimate = AUTO.estimate(even.scan(), Settings.DEFAULTS);
       assertThat(even.error(estimate)).isLessThan(0.1);
-      assertThat(estimate.converged()).isTrue();
+      assertThat(estimate.convergence().converged()).isTrue();
     }
   }
 
@@ -139,11 +140,11 @@ class AutoTest {
   }
 
   @Test
-  void saysWhenItRanOutOfRounds() {
+  void saysWhenItRanOutOfIterations() {
     Scan scan = Shaded.of(Shaded.BALL, Shape.POCKETS, 0.02).scan();
-    Estimate cut = AUTO.estimate(scan, Shaded.settings("rounds=3"));
-    assertThat(cut.rounds()).isEqualTo(3);
-    assertThat(cut.converged()).isFalse();
+    Estimate cut = AUTO.estimate(scan, Shaded.settings("iterations=3"));
+    assertThat(cut.convergence().iterations()).isEqualTo(3);
+    assertThat(cut.convergence().converged()).isFalse();
   }
 
   @Test
@@ -157,7 +158,7 @@ class AutoTest {
     Mask all = Mask.full(grid);
     double[] middle = {80};
     float[] found =
-        Noise.deviation(new Volume(grid, voxels), all, Box.around(all))
+        NoiseLevel.deviation(new Volume(grid, voxels), all, Box.around(all))
             .at(new Positions(new double[] {40, 80, 120}, middle, middle));
     for (int i = 0; i < 3; i++) {
       assertThat((double) found[i]).isCloseTo(10 * Math.pow(2, (i + 1) / 4.0), withinPercentage(5));

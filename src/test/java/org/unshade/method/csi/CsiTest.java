@@ -8,10 +8,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.unshade.base.InputException;
-import org.unshade.base.Settings;
-import org.unshade.field.Change;
-import org.unshade.intensity.Cohorts;
+import org.unshade.field.FieldChange;
 import org.unshade.method.BlockMethod.Block;
 import org.unshade.method.BlockMethod.Split;
 import org.unshade.method.Estimate;
@@ -19,9 +16,12 @@ import org.unshade.method.Scan;
 import org.unshade.method.Shaded;
 import org.unshade.method.Shaded.Shape;
 import org.unshade.method.n3.N3Method;
-import org.unshade.quality.phantom.Contrast;
-import org.unshade.quality.phantom.Phantom;
-import org.unshade.quality.phantom.Protocol;
+import org.unshade.settings.InputException;
+import org.unshade.settings.Settings;
+import org.unshade.simulate.Contrast;
+import org.unshade.simulate.Phantom;
+import org.unshade.simulate.Protocol;
+import org.unshade.standardize.Cohorts;
 import org.unshade.volume.Grid;
 import org.unshade.volume.Positions;
 import org.unshade.volume.Vectors;
@@ -55,9 +55,10 @@ class CsiTest {
     float[] brain = Vectors.usable(head.labels().voxels());
     float[] truth = Cohorts.mapped(head.field(), Math::log).voxels();
     float[] found = logGain(head.image());
-    assertThat(Change.between(truth, found, brain)).isLessThan(Change.of(truth, brain) / 2);
+    assertThat(FieldChange.between(truth, found, brain))
+        .isLessThan(FieldChange.of(truth, brain) / 2);
     float[] scaled = logGain(Cohorts.mapped(head.image(), value -> 1e6 * value));
-    assertThat(Change.between(found, scaled, brain)).isLessThan(1e-4);
+    assertThat(FieldChange.between(found, scaled, brain)).isLessThan(1e-4);
   }
 
   @Test

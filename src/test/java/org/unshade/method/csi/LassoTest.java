@@ -8,7 +8,7 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.unshade.base.Settings;
+import org.unshade.settings.Settings;
 
 class LassoTest {
   private static final int ATOMS = 1000;

@@ -10,14 +10,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.unshade.base.InputException;
-import org.unshade.base.Settings;
 import org.unshade.field.Surface;
-import org.unshade.intensity.Histogram;
-import org.unshade.intensity.Mixture;
 import org.unshade.method.Correction;
 import org.unshade.method.Scan;
 import org.unshade.method.Scene;
+import org.unshade.settings.InputException;
+import org.unshade.settings.Settings;
+import org.unshade.stats.GaussianMixture;
+import org.unshade.stats.Histogram;
 import org.unshade.volume.Grid;
 import org.unshade.volume.Positions;
 import org.unshade.volume.Samples;
@@ -88,8 +88,9 @@ class ElasticTest {
         load[i] *= (float) Math.sin(wave * 2 * (i / grid.stride(axis) % 41));
       }
     }
-    Plate plate = new Plate(new Samples(grid, Positions.of(grid), load, load), 4, 0, 50);
-    for (int round = 0; round < 10; round++) {
+    ElasticBody plate =
+        new ElasticBody(new Samples(grid, Positions.of(grid), load, load), 4, 0, 50);
+    for (int iteration = 0; iteration < 10; iteration++) {
       plate.relax(load, new float[load.length]);
     }
     float[] found = plate.surface().at(Positions.of(grid));
@@ -103,7 +104,8 @@ class ElasticTest {
   @Test
   void theBinnedForceIsTheSlopeOfTheParzenDensity() {
     double sigma = 0.05;
-    Mixture classes = new Mixture(new double[] {1}, new double[] {0}, new double[] {sigma});
+    GaussianMixture classes =
+        new GaussianMixture(new double[] {1}, new double[] {0}, new double[] {sigma});
     Histogram histogram = new Histogram(-0.3, 0.6 / 256, new double[256]);
     Arrays.setAll(histogram.counts(), bin -> classes.density(0, histogram.centre(bin)));
     float[] values = {-0.08f, 0, 0.03f, 5};

@@ -9,12 +9,12 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.unshade.base.InputException;
-import org.unshade.base.Settings;
 import org.unshade.method.Estimate;
 import org.unshade.method.Method;
 import org.unshade.method.Shaded;
 import org.unshade.method.Shaded.Shape;
+import org.unshade.settings.InputException;
+import org.unshade.settings.Settings;
 import org.unshade.volume.Grid;
 
 class N3Test {
@@ -32,7 +32,7 @@ class N3Test {
       weights[i] = 1;
     }
     float[] residuals =
-        new Sharpening(200, 0.15, 1e-3).residuals(logs, new float[logs.length], weights);
+        new HistogramSharpening(200, 0.15, 1e-3).residuals(logs, new float[logs.length], weights);
     double product = 0;
     double squares = 0;
     for (int i = 0; i < logs.length; i++) {
@@ -46,7 +46,7 @@ class N3Test {
   @Test
   void aConstantImageHasNothingToSharpen() {
     assertThat(
-            new Sharpening(200, 0.15, 0.01)
+            new HistogramSharpening(200, 0.15, 0.01)
                 .residuals(new float[] {3, 3}, new float[2], new float[] {1, 1}))
         .containsOnly(0);
   }
@@ -61,10 +61,10 @@ class N3Test {
   }
 
   @Test
-  void aSteepFallOffIsRemovedWithinTheDefaultRounds() {
+  void aSteepFallOffIsRemovedWithinTheDefaultIterations() {
     Shaded disc = Shaded.of(Shaded.DISC, (x, y, z) -> 0.8 * x, 0.01);
     Estimate estimate = n3.estimate(disc.scan(), Settings.DEFAULTS);
-    assertThat(estimate.converged()).isTrue();
+    assertThat(estimate.convergence().converged()).isTrue();
     assertThat(disc.error(estimate)).isLessThan(disc.uncorrectedError() / 10);
   }
 

@@ -7,13 +7,13 @@ import static org.assertj.core.api.Assertions.within;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.unshade.base.InputException;
-import org.unshade.base.Settings;
 import org.unshade.field.Spline;
 import org.unshade.field.TensorBasis;
 import org.unshade.method.Method;
 import org.unshade.method.Shaded;
 import org.unshade.method.Shaded.Shape;
+import org.unshade.settings.InputException;
+import org.unshade.settings.Settings;
 import org.unshade.volume.Grid;
 import org.unshade.volume.Mask;
 import org.unshade.volume.Positions;
@@ -35,7 +35,7 @@ class N4Test {
     weights[point] = 0.3f;
     values[point] = 7;
     double[] coefficients = new double[basis.size()];
-    new Approximation(basis, weights).addTo(coefficients, values);
+    new SplineApproximation(basis, weights).addTo(coefficients, values);
     assertThat(basis.evaluate(coefficients)[point]).isCloseTo(7, within(1e-4f));
   }
 
@@ -70,8 +70,10 @@ class N4Test {
 
   @Test
   void onlyAThresholdEndsALevelEarly() {
-    assertThat(n4.estimate(DISC.scan(), Settings.DEFAULTS).rounds()).isEqualTo(200);
-    assertThat(n4.estimate(DISC.scan(), Shaded.settings("preset=sitk")).rounds()).isLessThan(150);
+    assertThat(n4.estimate(DISC.scan(), Settings.DEFAULTS).convergence().iterations())
+        .isEqualTo(200);
+    assertThat(n4.estimate(DISC.scan(), Shaded.settings("preset=sitk")).convergence().iterations())
+        .isLessThan(150);
   }
 
   @Test

@@ -11,15 +11,15 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.unshade.base.InputException;
-import org.unshade.base.Settings;
-import org.unshade.intensity.CohortModel;
-import org.unshade.intensity.CohortStatistics;
-import org.unshade.intensity.ContrastModel;
-import org.unshade.intensity.ScaleRule;
 import org.unshade.method.Correction;
 import org.unshade.method.Scan;
 import org.unshade.method.Scene;
+import org.unshade.settings.InputException;
+import org.unshade.settings.Settings;
+import org.unshade.standardize.CohortModel;
+import org.unshade.standardize.CohortStatistics;
+import org.unshade.standardize.ContrastModel;
+import org.unshade.standardize.ScaleRule;
 import org.unshade.volume.Grid;
 import org.unshade.volume.Mask;
 import org.unshade.volume.Positions;
@@ -84,7 +84,7 @@ class PabicTest {
   void theEvolutionStrategyNeedsNeitherStartNorPolish(String name) {
     Settings alone = GIVEN.with("start", "none").with("polish", "false");
     assertThat(percentError(flatScene(name), 0, alone.with("generations", "1"))).isGreaterThan(20);
-    assertThat(percentError(flatScene(name), 0, alone.with("rounds", "30"))).isLessThan(0.01);
+    assertThat(percentError(flatScene(name), 0, alone.with("iterations", "30"))).isLessThan(0.01);
   }
 
   @ParameterizedTest
@@ -157,7 +157,7 @@ class PabicTest {
   void diffusionRescuesNoiseAboveTheContrast() {
     Settings voxels = GIVEN.with("sample-spacing", "1");
     double without = percentError(flatScene("board"), 0.8, voxels);
-    assertThat(percentError(flatScene("board"), 0.8, voxels.with("diffusion-rounds", "15")))
+    assertThat(percentError(flatScene("board"), 0.8, voxels.with("diffusion-iterations", "15")))
         .isLessThan(without / 2);
   }
 
@@ -166,7 +166,7 @@ class PabicTest {
     Volume image = Scene.of(SQUARE, (x, y, z) -> x < 0 ? 100 : 150, (x, y, z) -> 1).image(3);
     float[] weights = new float[SQUARE.count()];
     Arrays.fill(weights, 1);
-    Diffusion.smooth(SQUARE, image.voxels(), weights, 20, 3);
+    AnisotropicDiffusion.smooth(SQUARE, image.voxels(), weights, 20, 3);
     for (int y = 0; y < 256; y++) {
       assertThat(image.voxels()[SQUARE.index(127, y, 0)]).isCloseTo(100, within(3f));
       assertThat(image.voxels()[SQUARE.index(128, y, 0)]).isCloseTo(150, within(3f));

@@ -10,17 +10,18 @@ import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.unshade.base.InputException;
-import org.unshade.base.Settings;
 import org.unshade.field.Polynomial;
 import org.unshade.field.TensorBasis;
-import org.unshade.intensity.Cohorts;
-import org.unshade.intensity.ContrastModel;
 import org.unshade.method.Correction;
 import org.unshade.method.Scan;
-import org.unshade.quality.phantom.Contrast;
-import org.unshade.quality.phantom.Phantom;
-import org.unshade.quality.phantom.Protocol;
+import org.unshade.settings.InputException;
+import org.unshade.settings.Settings;
+import org.unshade.simulate.Contrast;
+import org.unshade.simulate.Phantom;
+import org.unshade.simulate.Protocol;
+import org.unshade.standardize.Cohorts;
+import org.unshade.standardize.ContrastModel;
+import org.unshade.volume.DistanceTransform;
 import org.unshade.volume.Grid;
 import org.unshade.volume.Mask;
 import org.unshade.volume.Positions;
@@ -54,20 +55,21 @@ class SbcTest {
   void stopsWhenTheRegionsSettle() {
     Scan scan = new Scan(SHADED.image(), SHADED.brain(), null, null, MODEL, 2);
     Correction settled =
-        Correction.of(new SbcMethod(), scan, Settings.DEFAULTS.with("rounds", "50"));
-    Correction cut = Correction.of(new SbcMethod(), scan, Settings.DEFAULTS.with("rounds", "1"));
-    assertThat(settled.converged()).isTrue();
-    assertThat(settled.rounds()).isBetween(2, 20);
-    assertThat(cut.converged()).isFalse();
+        Correction.of(new SbcMethod(), scan, Settings.DEFAULTS.with("iterations", "50"));
+    Correction cut =
+        Correction.of(new SbcMethod(), scan, Settings.DEFAULTS.with("iterations", "1"));
+    assertThat(settled.convergence().converged()).isTrue();
+    assertThat(settled.convergence().iterations()).isBetween(2, 20);
+    assertThat(cut.convergence().converged()).isFalse();
     assertThat(error(field(settled), SHADED)).isLessThan(error(field(cut), SHADED));
   }
 
   @Test
   void aFitThatSettlesInItsLastRoundHasConverged() {
     Scan scan = new Scan(SHADED.image(), SHADED.brain(), null, null, MODEL, 2);
-    int needed = new SbcMethod().estimate(scan, Settings.DEFAULTS).rounds();
-    Settings justEnough = Settings.DEFAULTS.with("rounds", Integer.toString(needed));
-    assertThat(new SbcMethod().estimate(scan, justEnough).converged()).isTrue();
+    int needed = new SbcMethod().estimate(scan, Settings.DEFAULTS).convergence().iterations();
+    Settings justEnough = Settings.DEFAULTS.with("iterations", Integer.toString(needed));
+    assertThat(new SbcMethod().estimate(scan, justEnough).convergence().converged()).isTrue();
   }
 
   @Test
@@ -99,10 +101,10 @@ class SbcTest {
     }
     Polynomial polynomial = new Polynomial(grid, 2);
     TensorBasis basis = polynomial.basis(Positions.of(grid));
-    List<Region> regions =
-        List.of(new Region(weights[0], 500, 500), new Region(weights[1], 300, 300));
+    List<TissueRegion> regions =
+        List.of(new TissueRegion(weights[0], 500, 500), new TissueRegion(weights[1], 300, 300));
     float[] merged =
-        basis.evaluate(new Merger(polynomial, basis, grid, gain).merge(regions, values));
+        basis.evaluate(new RegionMerger(polynomial, basis, grid, gain).merge(regions, values));
     for (int i = 0; i < 800; i++) {
       assertThat(merged[i] / merged[0]).isCloseTo(gain[i], within(1e-3f));
     }
@@ -116,7 +118,7 @@ class SbcTest {
     for (int i = 0; i < set.length; i++) {
       set[i] = random.nextInt(30) == 0 ? 1 : 0;
     }
-    float[] distances = Distances.to(grid, set);
+    float[] distances = DistanceTransform.to(grid, set);
     for (int i = 0; i < set.length; i++) {
       double nearest = Double.POSITIVE_INFINITY;
       for (int j = 0; j < set.length; j++) {

@@ -8,16 +8,16 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.unshade.base.Settings;
-import org.unshade.intensity.CohortModel;
-import org.unshade.intensity.CohortStatistics;
-import org.unshade.intensity.ContrastModel;
-import org.unshade.intensity.ScaleRule;
 import org.unshade.method.Method;
 import org.unshade.method.Scan;
 import org.unshade.method.Shaded;
 import org.unshade.method.Shaded.Shape;
 import org.unshade.method.registry.Methods;
+import org.unshade.settings.Settings;
+import org.unshade.standardize.CohortModel;
+import org.unshade.standardize.CohortStatistics;
+import org.unshade.standardize.ContrastModel;
+import org.unshade.standardize.ScaleRule;
 import org.unshade.volume.Grid;
 import org.unshade.volume.Positions;
 import org.unshade.volume.Samples;
@@ -91,10 +91,10 @@ class SparseTest {
   @Test
   void theStartIsTheMethodsFieldOrFlat() {
     Positions voxels = Positions.of(Shaded.DISC);
-    assertThat(Start.SPARSE_POLY.logGain(DISC.scan(), DISC.mask()).at(voxels))
+    assertThat(InitialField.SPARSE_POLY.logGain(DISC.scan(), DISC.mask()).at(voxels))
         .isEqualTo(
             new SparsePolyMethod().estimate(DISC.scan(), Settings.DEFAULTS).surface().at(voxels));
-    assertThat(Start.NONE.logGain(DISC.scan(), DISC.mask()).at(voxels))
+    assertThat(InitialField.NONE.logGain(DISC.scan(), DISC.mask()).at(voxels))
         .isEqualTo(new float[voxels.count()]);
   }
 }

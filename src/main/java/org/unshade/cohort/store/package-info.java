@@ -1,7 +1,0 @@
-/**
- * Reading and writing files, locally or through Hadoop. Internal: not part of the supported API.
- */
-@NullMarked
-package org.unshade.cohort.store;
-
-import org.jspecify.annotations.NullMarked;

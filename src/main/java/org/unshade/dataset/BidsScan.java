@@ -1,0 +1,42 @@
+package org.unshade.dataset;
+
+import java.io.Serializable;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.unshade.io.Location;
+import org.unshade.io.Source;
+import org.unshade.io.bids.BidsName;
+import org.unshade.io.bids.Metadata;
+import org.unshade.io.image.Images;
+
+/**
+ * A scan's place in a BIDS dataset.
+ *
+ * @param link the dataset's name in the derivative's DatasetLinks
+ * @param path from the dataset's root
+ * @param sidecars those that apply, the most general first
+ */
+public record BidsScan(String link, Location root, String path, List<Location> sidecars)
+    implements Serializable {
+
+  String outputStem(String kind) {
+    int slash = path.lastIndexOf('/') + 1;
+    BidsName name = BidsName.of(Images.stem(path.substring(slash)));
+    return path.substring(0, slash)
+        + (kind.equals(ImageKinds.CORRECTED) ? name.preprocessed() : name.map(kind));
+  }
+
+  Map<String, byte[]> outputSidecars(Source source, List<String> kinds) {
+    String uri = "bids:" + link + ":" + path;
+    Map<String, byte[]> files = new LinkedHashMap<>();
+    for (String kind : kinds) {
+      files.put(
+          outputStem(kind) + ".json",
+          kind.equals(ImageKinds.CORRECTED)
+              ? Metadata.read(source, sidecars, fault -> {}).ofCorrected(uri)
+              : Metadata.ofMap(kind, uri));
+    }
+    return files;
+  }
+}

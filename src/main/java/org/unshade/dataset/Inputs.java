@@ -1,0 +1,188 @@
+package org.unshade.dataset;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.unshade.io.Location;
+import org.unshade.io.Source;
+import org.unshade.io.Source.Entry;
+import org.unshade.io.Source.Kind;
+import org.unshade.io.Sources;
+import org.unshade.io.image.Images;
+import org.unshade.settings.InputException;
+
+/** Turns what the user typed into a cohort, without opening any scan. */
+public final class Inputs {
+  private final Source source;
+  private final Selection selection;
+  private final Warnings warnings = new Warnings();
+  private final Folders folders;
+  private final ScanSearch search;
+  private final @Nullable Location realOutput;
+  private int datasets;
+
+  private Inputs(Source source, Selection selection, @Nullable Location output) {
+    this.source = source;
+    this.selection = selection;
+    folders = new Folders(source, warnings);
+    realOutput = real(folders, output);
+    search = new ScanSearch(folders, warnings, realOutput, real(folders, selection.maskDir()));
+  }
+
+  /**
+   * Finds the scans, in the order typed and then by path or row.
+   *
+   * @param typed volumes, folders, globs, BIDS datasets and manifests
+   * @param output the folder that will be written, which is not searched
+   * @throws InputException where the run should not start. A scan that is listed but cannot be read
+   *     is no such fault: it stays in the cohort, to fail alone.
+   */
+  public static Cohort find(
+      Source source,
+      Location workingFolder,
+      List<String> typed,
+      Selection selection,
+      @Nullable Location output) {
+    Inputs finder = new Inputs(source, selection, output);
+    List<Input> inputs = new ArrayList<>();
+    for (String argument : typed) {
+      inputs.addAll(finder.expand(argument, workingFolder.resolve(argument)));
+    }
+    inputs = finder.select(inputs);
+    Ids ids = new Ids();
+    inputs.forEach(input -> ids.add(input, input.image().toString()));
+    if (output != null) {
+      checkNothingOverwritten(inputs, output, finder.realOutput);
+    }
+    finder.warnOfSiteSpellings(inputs);
+    return new Cohort(inputs, finder.warnings.lines());
+  }
+
+  private List<Input> expand(String typed, Location location) {
+    Entry entry = folders.find(location).orElse(null);
+    if (entry == null) {
+      if (!Glob.isPattern(typed)) {
+        throw Sources.missing(location);
+      }
+      return some(new Glob(folders, search, location).inputs(), "no scan matches " + location);
+    }
+    if (entry.kind() != Kind.FOLDER) {
+      return ManifestInputs.isManifestName(location.name())
+          ? ManifestInputs.read(source, folders, warnings, location)
+          : List.of(Input.of(location));
+    }
+    if (folders.holds(location, BidsDataset.DESCRIPTION)) {
+      return dataset(entry);
+    }
+    List<Input> inputs = search.below(entry).stream().map(it -> Input.under(location, it)).toList();
+    return some(inputs, "no scans were found in " + location);
+  }
+
+  private List<Input> dataset(Entry root) {
+    if (root.target().equals(realOutput)) {
+      throw new InputException(
+          "the output would overwrite the description of the BIDS dataset " + root.location(),
+          "write to its derivatives/unshade or to a folder elsewhere");
+    }
+    datasets++;
+    Set<String> chosen =
+        selection.participants().stream().map(BidsDataset::folderName).collect(Collectors.toSet());
+    List<Input> inputs =
+        new BidsDataset(source, folders, warnings, root)
+            .inputs(
+                search,
+                datasets == 1 ? "raw" : "raw" + datasets,
+                name -> chosen.isEmpty() || chosen.contains(name));
+    return chosen.isEmpty()
+        ? some(inputs, "the BIDS dataset " + root.location() + " has no scans in sub-*/anat")
+        : inputs;
+  }
+
+  private static List<Input> some(List<Input> inputs, String otherwise) {
+    if (inputs.isEmpty()) {
+      throw new InputException(
+          otherwise, "give NIfTI, Analyze, PNG or TIFF files, and convert DICOM with dcm2niix");
+    }
+    return inputs;
+  }
+
+  private List<Input> select(List<Input> found) {
+    List<Input> inputs = Selector.participants(found, selection.participants());
+    inputs = Selector.contrasts(inputs, selection.contrasts(), warnings);
+    Location maskDir = selection.maskDir();
+    if (maskDir != null) {
+      inputs = withMasks(inputs, found, maskDir);
+    }
+    return inputs.stream().map(input -> input.withDefaults(selection.companions())).toList();
+  }
+
+  private List<Input> withMasks(List<Input> inputs, List<Input> found, Location maskDir) {
+    Entry root =
+        folders
+            .find(maskDir)
+            .filter(entry -> entry.kind() == Kind.FOLDER)
+            .orElseThrow(
+                () -> new InputException("--mask-dir " + maskDir + " is not a folder", "check it"));
+    Set<Location> scans = found.stream().map(Input::image).collect(Collectors.toSet());
+    MaskFolder masks = new MaskFolder(folders, search, root, scans);
+    List<Input> masked = new ArrayList<>();
+    for (Input input : inputs) {
+      boolean lacking = !input.companions().containsKey(Companion.MASK);
+      Optional<Location> mask = lacking ? masks.maskOf(input) : Optional.empty();
+      masked.add(mask.map(it -> input.withDefaults(Map.of(Companion.MASK, it))).orElse(input));
+      if (lacking && mask.isEmpty()) {
+        warnings.add("--mask-dir has no mask for", input.id());
+      }
+    }
+    if (masked.equals(inputs)) {
+      throw new InputException(
+          "--mask-dir " + maskDir + " gives no scan a mask",
+          "name each mask like its scan, as in "
+              + ScanSearch.stem(inputs.get(0).image())
+              + "_mask.nii.gz");
+    }
+    return masked;
+  }
+
+  private void warnOfSiteSpellings(List<Input> inputs) {
+    Map<String, String> spellings = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    for (String site : inputs.stream().map(Input::site).distinct().toList()) {
+      String other = spellings.putIfAbsent(site, site);
+      if (other != null) {
+        warnings.add(
+            "sites that differ only in letter case are kept apart", other + " and " + site);
+      }
+    }
+  }
+
+  private static void checkNothingOverwritten(
+      List<Input> inputs, Location output, @Nullable Location realOutput) {
+    Set<String> written = new HashSet<>();
+    for (Input input : inputs) {
+      written.add(input.outputName(ImageKinds.CORRECTED, ""));
+      ImageKinds.MAPS.forEach(kind -> written.add(input.outputName(kind, "")));
+    }
+    for (Input input : inputs) {
+      for (Location file :
+          Stream.concat(Stream.of(input.image()), input.companions().values().stream()).toList()) {
+        Location folder = realOutput != null && file.isWithin(realOutput) ? realOutput : output;
+        if (file.parent().isWithin(folder)
+            && written.contains(Images.stem(file.relativeTo(folder)))) {
+          throw new InputException(
+              "an output could overwrite the input " + file, "choose another output folder");
+        }
+      }
+    }
+  }
+
+  private static @Nullable Location real(Folders folders, @Nullable Location location) {
+    return location == null ? null : folders.find(location).map(Entry::target).orElse(location);
+  }
+}

@@ -1,0 +1,122 @@
+package org.unshade.dataset;
+
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.unshade.io.Location;
+import org.unshade.io.Source;
+import org.unshade.io.Sources;
+import org.unshade.io.Text;
+import org.unshade.io.bids.Contrasts;
+import org.unshade.io.table.TextTable;
+import org.unshade.settings.InputException;
+
+/** Makes an input of each row of a manifest. */
+final class ManifestInputs {
+  private static final List<String> COLUMNS =
+      Stream.concat(
+              Stream.of("image", "id", "site", "contrast"),
+              Arrays.stream(Companion.values()).map(Companion::column))
+          .toList();
+
+  private static final Pattern NAME = Pattern.compile("(?is).*\\.(?:csv|tsv|tab|txt|xlsx?|ods)");
+  private static final Pattern WINDOWS_ROOT = Pattern.compile("[a-zA-Z]:[\\\\/]|\\\\\\\\");
+  private static final Pattern MEANT_AS_MASK =
+      Pattern.compile("(?i)(?:brain.?)?masks?(?:.?(?:path|file|filename|image))?");
+
+  /** What R, pandas and databases write for an empty cell; none is a volume's name. */
+  private static final Set<String> NO_FILE =
+      Set.of("", "-", "NA", "nan", "NaN", "None", "none", "NULL", "null");
+
+  private final Folders folders;
+  private final Location folder;
+
+  private ManifestInputs(Folders folders, Location folder) {
+    this.folders = folders;
+    this.folder = folder;
+  }
+
+  static boolean isManifestName(String name) {
+    return NAME.matcher(name).matches();
+  }
+
+  static List<Input> read(Source source, Folders folders, Warnings warnings, Location file) {
+    Text text = Sources.text(source, file);
+    if (text.guessed()) {
+      warnings.add("read as Windows-1252 (if letters come out wrong, save as UTF-8)", file);
+    }
+    List<TextTable.Row> rows = TextTable.read(text, file.toString(), COLUMNS);
+    if (rows.isEmpty()) {
+      throw new InputException(file + " has no rows below its header", "list a scan on each");
+    }
+    for (String column : rows.get(0).cells().keySet()) {
+      if (!COLUMNS.contains(column) && MEANT_AS_MASK.matcher(column).matches()) {
+        warnings.add("only a column named mask gives masks, so this one is just copied", column);
+      }
+    }
+    ManifestInputs manifest = new ManifestInputs(folders, file.parent());
+    List<Input> inputs = new ArrayList<>();
+    Ids ids = new Ids();
+    for (TextTable.Row row : rows) {
+      Input input = manifest.input(row);
+      ids.add(input, row.where());
+      inputs.add(input);
+    }
+    return inputs;
+  }
+
+  private Input input(TextTable.Row row) {
+    if (NO_FILE.contains(row.get("image"))) {
+      throw new InputException(row.where() + ": the row has no image", "name one or remove it");
+    }
+    Location image = path(row, "image");
+    Map<Companion, Location> companions = new EnumMap<>(Companion.class);
+    for (Companion kind : Companion.values()) {
+      if (!NO_FILE.contains(row.get(kind.column()))) {
+        companions.put(kind, path(row, kind.column()));
+      }
+    }
+    Map<String, String> others = new LinkedHashMap<>(row.cells());
+    others.keySet().removeAll(COLUMNS);
+    boolean below = image.parent().isWithin(folder) && !image.equals(folder);
+    Input byName = below ? Input.under(folder, image) : Input.of(image);
+    String id = row.get("id").isEmpty() ? byName.id() : row.get("id").replace('\\', '/');
+    String contrast =
+        row.get("contrast").isEmpty()
+            ? byName.contrast()
+            : Contrasts.normalize(row.get("contrast"));
+    return new Input(id, image, companions, row.get("site"), contrast, others, null);
+  }
+
+  private Location path(TextTable.Row row, String column) {
+    String typed = row.get(column);
+    if (WINDOWS_ROOT.matcher(typed).lookingAt()) {
+      throw new InputException(
+          row.where() + ": " + typed + " is a path on a Windows machine",
+          "give it relative to the manifest's folder");
+    }
+    // Macs store an accent apart from its letter, and other systems as one character.
+    List<Location> readings =
+        Stream.of(typed.replace('\\', '/'), typed)
+            .flatMap(
+                it ->
+                    Stream.of(
+                        it,
+                        Normalizer.normalize(it, Normalizer.Form.NFC),
+                        Normalizer.normalize(it, Normalizer.Form.NFD)))
+            .distinct()
+            .map(folder::resolve)
+            .toList();
+    return readings.stream()
+        .filter(it -> readings.size() > 1 && folders.find(it).isPresent())
+        .findFirst()
+        .orElse(readings.get(0));
+  }
+}

@@ -1,5 +1,0 @@
-/** A gzip encoder for voxels. Internal: not part of the supported API. */
-@NullMarked
-package org.unshade.format.gzip;
-
-import org.jspecify.annotations.NullMarked;

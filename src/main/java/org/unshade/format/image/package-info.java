@@ -1,5 +1,0 @@
-/** Reading and writing NIfTI, Analyze, PNG and TIFF. Internal: not part of the supported API. */
-@NullMarked
-package org.unshade.format.image;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,56 @@
+package org.unshade.io.image;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Locale;
+import org.unshade.io.Location;
+import org.unshade.io.Source;
+import org.unshade.settings.InputException;
+
+/** What the ending of a file's name says, in any letter case. */
+final class ImageNames {
+  private static final List<String> ENDINGS =
+      List.of(".nii.gz", ".nii", ".hdr", ".hdr.gz", ".img", ".img.gz", ".png", ".tif", ".tiff");
+
+  private ImageNames() {}
+
+  /** The lower-case ending of a format that we read; empty for any other. */
+  static String ending(String name) {
+    String lower = name.toLowerCase(Locale.ROOT);
+    for (String ending : ENDINGS) {
+      if (lower.endsWith(ending)) {
+        return ending;
+      }
+    }
+    return "";
+  }
+
+  static boolean isPair(Location file) {
+    String ending = ending(file.name());
+    return ending.startsWith(".hdr") || ending.startsWith(".img");
+  }
+
+  /**
+   * One half of the pair that a file belongs to; either half may be gzipped.
+   *
+   * @param half ".hdr" or ".img"
+   */
+  static Location half(Source source, Location file, String half) throws IOException {
+    String name = file.name();
+    String ending = ending(name);
+    if (ending.startsWith(half)) {
+      return file;
+    }
+    String stem = name.substring(0, name.length() - ending.length());
+    String upper = half.toUpperCase(Locale.ROOT);
+    for (String candidate : List.of(half, half + ".gz", upper, upper + ".gz", upper + ".GZ")) {
+      Location other = file.parent().child(stem + candidate);
+      if (source.find(other).isPresent()) {
+        return other;
+      }
+    }
+    throw new InputException(
+        file + " is half of a pair, and " + stem + half + " does not exist",
+        "put both files in one folder");
+  }
+}

@@ -1,0 +1,20 @@
+package org.unshade.io.image;
+
+/** What an output file holds, which decides its voxel type and its count of frames. */
+public enum ImageRole {
+  /** Every frame of the input, as float32; a PNG or TIFF keeps its depth. */
+  CORRECTED,
+  /** One float32 frame: a field or any other map. */
+  FIELD,
+  /** One uint8 frame. */
+  MASK;
+
+  /** The type written, given the format's type for corrected voxels. */
+  VoxelType type(VoxelType corrected) {
+    return switch (this) {
+      case CORRECTED -> corrected;
+      case FIELD -> VoxelType.FLOAT32;
+      case MASK -> VoxelType.UINT8;
+    };
+  }
+}

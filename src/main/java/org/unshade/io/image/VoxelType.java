@@ -1,0 +1,125 @@
+package org.unshade.io.image;
+
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.Optional;
+import org.unshade.io.Location;
+import org.unshade.settings.InputException;
+
+/** The real scalar types of NIfTI, and their conversion to float. */
+enum VoxelType {
+  UINT8(2, 1),
+  INT16(4, 2),
+  INT32(8, 4),
+  FLOAT32(16, 4),
+  FLOAT64(64, 8),
+  INT8(256, 1),
+  UINT16(512, 2),
+  UINT32(768, 4),
+  INT64(1024, 8),
+  UINT64(1280, 8);
+
+  final int code;
+  final int bytes;
+
+  VoxelType(int code, int bytes) {
+    this.code = code;
+    this.bytes = bytes;
+  }
+
+  static Optional<VoxelType> withCode(int code) {
+    return Arrays.stream(values()).filter(type -> type.code == code).findFirst();
+  }
+
+  /** Why a file with a code that no type has is not read. */
+  static InputException refusal(int code, Location file) {
+    return switch (code) {
+      case 32, 1792, 2048 ->
+          new InputException(file + " holds complex voxels", "save their magnitude and give that");
+      case 128, 2304 -> ImageErrors.colour(file);
+      case 1, 1536 ->
+          new InputException(
+              file + " holds " + (code == 1 ? "1-bit" : "128-bit") + " voxels",
+              "convert them to float32");
+      default -> ImageErrors.damaged(file, "its voxel type " + code + " is not one of NIfTI's");
+    };
+  }
+
+  /** Converts the buffer's first values as they are. The common types have loops of their own. */
+  void decode(ByteBuffer from, float[] to, int start, int count) {
+    switch (this) {
+      case FLOAT32 -> from.asFloatBuffer().get(to, start, count);
+      case UINT8 -> decodeBytes(from, to, start, count);
+      case INT16 -> decodeShorts(from, -1, to, start, count);
+      case UINT16 -> decodeShorts(from, 0xffff, to, start, count);
+      default -> decodeWide(from, 1, 0, to, start, count);
+    }
+  }
+
+  /** Converts the buffer's first values, and iterations only once they are scaled. */
+  void decodeScaled(
+      ByteBuffer from, double slope, double intercept, float[] to, int start, int count) {
+    if (bytes > Short.BYTES && this != FLOAT32) {
+      decodeWide(from, slope, intercept, to, start, count);
+      return;
+    }
+    decode(from, to, start, count);
+    for (int i = start; i < start + count; i++) {
+      to[i] = (float) (to[i] * slope + intercept);
+    }
+  }
+
+  /**
+   * Iterations values for an 8- or 16-bit type, NaN to its least, and counts those it had to clip.
+   */
+  int round(float[] values) {
+    if (this == FLOAT32) {
+      return 0;
+    }
+    float least = this == INT16 ? Short.MIN_VALUE : 0;
+    float greatest = least + (1 << (Byte.SIZE * bytes)) - 1;
+    int clipped = 0;
+    for (int i = 0; i < values.length; i++) {
+      float rounded = (float) Math.rint(values[i]);
+      boolean inside = rounded >= least && rounded <= greatest;
+      values[i] = inside ? rounded : rounded > greatest ? greatest : least;
+      clipped += inside ? 0 : 1;
+    }
+    return clipped;
+  }
+
+  private static void decodeBytes(ByteBuffer from, float[] to, int start, int count) {
+    byte[] values = new byte[count];
+    from.get(0, values);
+    for (int i = 0; i < count; i++) {
+      to[start + i] = values[i] & 0xff;
+    }
+  }
+
+  private static void decodeShorts(ByteBuffer from, int mask, float[] to, int start, int count) {
+    short[] values = new short[count];
+    from.asShortBuffer().get(values);
+    for (int i = 0; i < count; i++) {
+      to[start + i] = values[i] & mask;
+    }
+  }
+
+  private void decodeWide(
+      ByteBuffer from, double slope, double intercept, float[] to, int start, int count) {
+    for (int i = 0; i < count; i++) {
+      to[start + i] = (float) (value(from, i * bytes) * slope + intercept);
+    }
+  }
+
+  private double value(ByteBuffer from, int at) {
+    return switch (this) {
+      case INT8 -> from.get(at);
+      case INT32 -> from.getInt(at);
+      case UINT32 -> (double) Integer.toUnsignedLong(from.getInt(at));
+      case INT64 -> (double) from.getLong(at);
+      case UINT64 -> (double) from.getLong(at) + (from.getLong(at) < 0 ? 0x1p64 : 0);
+      case FLOAT64 -> from.getDouble(at);
+      default -> throw new AssertionError(this + " has a loop of its own");
+    };
+  }
+}

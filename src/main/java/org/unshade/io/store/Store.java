@@ -1,0 +1,43 @@
+package org.unshade.io.store;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.util.List;
+import java.util.Optional;
+import org.unshade.io.Location;
+import org.unshade.io.Source;
+
+/** Files to read and write. */
+public interface Store extends Source {
+
+  /** The bytes of a file. */
+  interface Content {
+    void writeTo(OutputStream out) throws IOException;
+  }
+
+  /**
+   * Writes or replaces a file, making its folders. It appears under its name only when whole, and a
+   * failure leaves nothing behind.
+   */
+  void write(Location file, Content content) throws IOException;
+
+  /** Removes a file or an empty folder, and leaves anything else as it is. */
+  void delete(Location location) throws IOException;
+
+  /** A folder's entries, or none where there is no such folder. */
+  default List<Entry> listIfAny(Location folder) throws IOException {
+    boolean there = find(folder).filter(entry -> entry.kind() == Kind.FOLDER).isPresent();
+    return there ? list(folder) : List.of();
+  }
+
+  /** A small file's bytes, or empty where there is no such file. */
+  default Optional<byte[]> readIfAny(Location file) throws IOException {
+    if (find(file).filter(entry -> entry.kind() == Kind.FILE).isEmpty()) {
+      return Optional.empty();
+    }
+    try (InputStream in = open(file)) {
+      return Optional.of(in.readAllBytes());
+    }
+  }
+}

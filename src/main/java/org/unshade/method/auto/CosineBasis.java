@@ -1,0 +1,188 @@
+package org.unshade.method.auto;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.unshade.field.Basis;
+import org.unshade.field.Surface;
+import org.unshade.field.TensorBasis;
+import org.unshade.volume.Positions;
+
+/**
+ * The slowest products of three cosines over a padded box, slowest first. A smooth random field has
+ * independent coefficients in this basis, so that its prior is one variance for each wave.
+ */
+final class CosineBasis {
+  /** Stands for an axis where values are meant, not slopes. */
+  static final int VALUES = -1;
+
+  private static final int MOST_ORDERS = 40;
+
+  private final double[] starts = new double[3];
+  private final double[] fundamentals = new double[3];
+  private final int[] sizes = new int[3];
+
+  /** For each axis, each wave's count of half periods across the box. */
+  private final int[][] orders = new int[3][];
+
+  private final int[] places;
+  private final double[] frequencies;
+
+  /**
+   * @param margin the millimetres added on each side, since cosines are level at the box's faces
+   * @param highest the highest frequency wanted, in radians per millimetre
+   * @param most the most waves that may be kept
+   */
+  CosineBasis(Positions object, double margin, double highest, int most) {
+    for (int axis = 0; axis < 3; axis++) {
+      double[] points = object.along(axis);
+      starts[axis] = points[0] - margin;
+      fundamentals[axis] = Math.PI / (points[points.length - 1] + margin - starts[axis]);
+      sizes[axis] =
+          points.length == 1 ? 1 : (int) Math.min(MOST_ORDERS, 1 + highest / fundamentals[axis]);
+    }
+    List<int[]> kept = slowest(highest, most);
+    frequencies = kept.stream().mapToDouble(this::frequencyOf).toArray();
+    Arrays.setAll(orders, axis -> kept.stream().mapToInt(wave -> wave[axis]).toArray());
+    Arrays.setAll(sizes, axis -> 1 + Arrays.stream(orders[axis]).max().orElseThrow());
+    places = kept.stream().mapToInt(n -> n[0] + sizes[0] * (n[1] + sizes[1] * n[2])).toArray();
+  }
+
+  int count() {
+    return places.length;
+  }
+
+  /** In radians per millimetre. The first wave is the constant. */
+  double frequency(int wave) {
+    return frequencies[wave];
+  }
+
+  /** The share of frequency space that a wave stands for: half for each axis it is level along. */
+  double share(int wave) {
+    double share = 1;
+    for (int axis = 0; axis < 3; axis++) {
+      share *= orders[axis][wave] == 0 ? 0.5 : 1;
+    }
+    return share;
+  }
+
+  Surface surface(double[] coefficients) {
+    double[] tensor = tensor(coefficients);
+    return positions -> basis(positions, VALUES).evaluate(tensor);
+  }
+
+  /** The waves, or their slopes along an axis, on a lattice. Beyond the box they stay level. */
+  TensorBasis basis(Positions at, int slopeAxis) {
+    return new TensorBasis(
+        along(at, 0, sizes[0], slopeAxis == 0),
+        along(at, 1, sizes[1], slopeAxis == 1),
+        along(at, 2, sizes[2], slopeAxis == 2));
+  }
+
+  /** Coefficients laid out as a {@link #basis} takes them. */
+  double[] tensor(double[] coefficients) {
+    double[] tensor = new double[sizes[0] * sizes[1] * sizes[2]];
+    for (int wave = 0; wave < places.length; wave++) {
+      tensor[places[wave]] = coefficients[wave];
+    }
+    return tensor;
+  }
+
+  /** Adds to each wave's sum its products with the values on a lattice. */
+  void project(TensorBasis basis, float[] values, double[] sums) {
+    double[] tensor = basis.project(values);
+    for (int wave = 0; wave < places.length; wave++) {
+      sums[wave] += tensor[places[wave]];
+    }
+  }
+
+  /**
+   * Adds to a matrix's upper triangle the weighted products of each pair of waves, or of their
+   * slopes. A product of cosines is a sum of cosines, so one transform of the weights gives all.
+   */
+  void addProducts(Positions at, float[] weights, int slopeAxis, double[][] matrix) {
+    int nx = 2 * sizes[0];
+    int ny = 2 * sizes[1];
+    double[] transform =
+        new TensorBasis(
+                along(at, 0, nx, false), along(at, 1, ny, false), along(at, 2, 2 * sizes[2], false))
+            .project(weights);
+    double[] pairs = pairUp(transform, 1, sizes[0], ny * 2 * sizes[2], 0, slopeAxis);
+    int squareX = sizes[0] * sizes[0];
+    pairs = pairUp(pairs, squareX, sizes[1], 2 * sizes[2], 1, slopeAxis);
+    int plane = squareX * sizes[1] * sizes[1];
+    int[] columns = new int[count()];
+    Arrays.setAll(columns, wave -> orders[0][wave] + squareX * orders[1][wave]);
+    int[] z = orders[2];
+    double sign = slopeAxis == 2 ? -1 : 1;
+    double slope = fundamentals[2] * fundamentals[2];
+    for (int a = 0; a < matrix.length; a++) {
+      int origin = orders[0][a] * sizes[0] + squareX * orders[1][a] * sizes[1];
+      double[] row = matrix[a];
+      for (int b = a; b < row.length; b++) {
+        int place = origin + columns[b];
+        double difference = pairs[place + plane * Math.abs(z[a] - z[b])];
+        double product = 0.5 * (difference + sign * pairs[place + plane * (z[a] + z[b])]);
+        row[b] += slopeAxis == 2 ? slope * z[a] * z[b] * product : product;
+      }
+    }
+  }
+
+  /** Turns one axis of the transform from single orders into pairs of orders. */
+  private double[] pairUp(double[] from, int inner, int size, int outer, int axis, int slopeAxis) {
+    double[] to = new double[inner * size * size * outer];
+    double sign = axis == slopeAxis ? -1 : 1;
+    int target = 0;
+    for (int o = 0; o < outer; o++) {
+      for (int pair = 0; pair < size * size; pair++) {
+        int a = pair / size;
+        int b = pair % size;
+        double factor =
+            axis == slopeAxis ? 0.5 * fundamentals[axis] * fundamentals[axis] * a * b : 0.5;
+        int difference = (2 * size * o + Math.abs(a - b)) * inner;
+        int sum = (2 * size * o + a + b) * inner;
+        for (int i = 0; i < inner; i++) {
+          to[target++] = factor * (from[difference + i] + sign * from[sum + i]);
+        }
+      }
+    }
+    return to;
+  }
+
+  private Basis along(Positions at, int axis, int size, boolean slope) {
+    double[] points = at.along(axis);
+    double[] values = new double[points.length * size];
+    for (int i = 0; i < points.length; i++) {
+      double phase =
+          Math.max(0, Math.min(Math.PI, (points[i] - starts[axis]) * fundamentals[axis]));
+      for (int n = 0; n < size; n++) {
+        values[i * size + n] =
+            slope ? -n * fundamentals[axis] * StrictMath.sin(n * phase) : StrictMath.cos(n * phase);
+      }
+    }
+    return new Basis(size, size, new int[points.length], values);
+  }
+
+  /** The orders of the waves to keep. Equally fast ones stay or go together: no axis is first. */
+  private List<int[]> slowest(double highest, int most) {
+    List<int[]> all =
+        IntStream.range(0, sizes[0] * sizes[1] * sizes[2])
+            .mapToObj(
+                i -> new int[] {i % sizes[0], i / sizes[0] % sizes[1], i / sizes[0] / sizes[1]})
+            .filter(wave -> frequencyOf(wave) <= highest)
+            .sorted(Comparator.comparingDouble(this::frequencyOf))
+            .toList();
+    double limit = all.size() > most ? frequencyOf(all.get(most)) * (1 - 1e-6) : highest;
+    return all.stream().filter(wave -> frequencyOf(wave) <= limit).toList();
+  }
+
+  private double frequencyOf(int[] wave) {
+    double sum = 0;
+    for (int axis = 0; axis < 3; axis++) {
+      double frequency = wave[axis] * fundamentals[axis];
+      sum += frequency * frequency;
+    }
+    return Math.sqrt(sum);
+  }
+}

@@ -1,0 +1,73 @@
+package org.unshade.method.csi;
+
+import org.unshade.field.Polynomial;
+import org.unshade.field.Surface;
+import org.unshade.method.csi.TissueNorms.Usual;
+import org.unshade.stats.Quantiles;
+import org.unshade.volume.GaussianFilter;
+import org.unshade.volume.Positions;
+import org.unshade.volume.Vectors;
+
+/** Equation 8 and the smoothing: from the L1 norms of the patches' codes to a field. */
+final class PatchGains {
+
+  /** Where the weight nearby falls to this share of the usual, the field is half trend. */
+  private static final double SPARSE_SUPPORT = 0.005;
+
+  private final Patches patches;
+  private final Positions positions;
+  private final float[] logNorms;
+  private final float[] purity;
+
+  PatchGains(Patches patches, float[] norms) {
+    this.patches = patches;
+    positions = patches.positions();
+    purity = PatchPurity.of(patches);
+    logNorms = new float[norms.length];
+    for (int i = 0; i < norms.length; i++) {
+      boolean coded = norms[i] > 0;
+      logNorms[i] = coded ? (float) Math.log(norms[i]) : 0;
+      purity[i] = coded ? purity[i] : 0;
+    }
+  }
+
+  /** How much each patch counts before its tissue is known. */
+  float[] purity() {
+    return purity;
+  }
+
+  /**
+   * Divides each patch's norm by its tissue's, as it is under the field so far, and smooths.
+   *
+   * @param trend the polynomials that are fitted first, so that only the rest is convolved
+   * @param sigma the Gaussian's deviation in millimetres
+   */
+  Surface smoothed(TissueNorms tissues, float[] field, Polynomial trend, double sigma) {
+    Usual usual = tissues.usual(Vectors.minus(logNorms, field));
+    float[] gains = Vectors.minus(logNorms, usual.logNorms());
+    float[] weights = usual.weights();
+    Surface fitted = trend.surface(trend.fit(positions, gains, weights));
+    return fitted.plus(convolved(gains, fitted.at(positions), weights, sigma));
+  }
+
+  /**
+   * The normalized convolution of the gains less their trend, which fades far from the weights. A
+   * second pass over what the first left restores the peaks and rims that it flattened.
+   */
+  private Surface convolved(float[] gains, float[] trend, float[] weights, double sigma) {
+    float[] support = GaussianFilter.smooth(patches.grid(), weights, sigma);
+    float floor = (float) (SPARSE_SUPPORT * Quantiles.of(support, weights, 0.5)[0]);
+    float[] detail = new float[gains.length];
+    float[] weighted = new float[gains.length];
+    for (int pass = 0; pass < 2; pass++) {
+      for (int i = 0; i < gains.length; i++) {
+        weighted[i] = weights[i] * (gains[i] - trend[i] - detail[i]);
+      }
+      float[] smooth = GaussianFilter.smooth(patches.grid(), weighted, sigma);
+      for (int i = 0; i < gains.length; i++) {
+        detail[i] += smooth[i] / (support[i] + floor);
+      }
+    }
+    return Surface.through(positions, detail);
+  }
+}

@@ -1,0 +1,107 @@
+package org.unshade.method.sbc;
+
+import org.unshade.method.Scan;
+import org.unshade.standardize.ContrastModel;
+import org.unshade.standardize.Standardizer;
+import org.unshade.volume.Box;
+import org.unshade.volume.Grid;
+import org.unshade.volume.Mask;
+import org.unshade.volume.Positions;
+import org.unshade.volume.Samples;
+import org.unshade.volume.Volume;
+
+/**
+ * A scan's samples as they stand in one iteration, with the model that judges them.
+ *
+ * @param weights the user's mask and weights; with no mask they cover the background too
+ */
+record ScanSamples(
+    ContrastModel model, Volume image, Positions positions, float[] weights, boolean maskGiven) {
+
+  static ScanSamples of(Scan scan, ContrastModel model, Mask foreground, double spacing) {
+    boolean maskGiven = scan.mask() != null;
+    Samples samples =
+        maskGiven
+            ? Samples.around(scan.image(), foreground, spacing)
+            : surroundings(scan, Box.around(foreground), spacing);
+    Volume image = new Volume(samples.grid(), samples.values());
+    return new ScanSamples(model, image, samples.positions(), samples.weights(), maskGiven);
+  }
+
+  /**
+   * A bias field can hide part of the object from the automatic foreground, so its box is doubled.
+   */
+  private static Samples surroundings(Scan scan, Box box, double spacing) {
+    Grid grid = scan.image().grid();
+    int[] first = new int[3];
+    int[] extent = new int[3];
+    for (int axis = 0; axis < 3; axis++) {
+      int margin = box.sizes()[axis] / 2;
+      int end = Math.min(grid.size(axis), box.first()[axis] + box.sizes()[axis] + margin);
+      first[axis] = Math.max(0, box.first()[axis] - margin);
+      extent[axis] = end - first[axis];
+    }
+    return Samples.within(scan.image(), scan.restrict(Mask.full(grid)), spacing, first, extent);
+  }
+
+  Standardizer standardizer() {
+    return model.standardizer(image, Mask.weighted(new Volume(image.grid(), weights)), maskGiven);
+  }
+
+  /** The weights within the part of the scan for which the model's intervals were trained. */
+  float[] domain() {
+    if (maskGiven) {
+      return weights;
+    }
+    float[] domain = model.rule().foreground(image);
+    for (int i = 0; i < domain.length; i++) {
+      domain[i] *= weights[i];
+    }
+    return domain;
+  }
+
+  /**
+   * The voxels in the {@link #domain}. Beyond it the polynomials are extrapolated, and a field is
+   * bounded only outside the foreground that it reports.
+   */
+  Mask fitted(Scan scan, Mask foreground) {
+    if (maskGiven) {
+      return foreground;
+    }
+    float[] domain = domain();
+    Grid fine = foreground.grid();
+    int[] columns = nearest(fine, 0);
+    int[] rows = nearest(fine, 1);
+    byte[] levels = new byte[fine.count()];
+    int voxel = 0;
+    for (int z : nearest(fine, 2)) {
+      for (int y : rows) {
+        for (int x : columns) {
+          levels[voxel] = domain[image.grid().index(x, y, z)] > 0 ? Mask.FULL : 0;
+          voxel++;
+        }
+      }
+    }
+    Mask fitted = new Mask(fine, levels).usableIn(scan.image());
+    return fitted.count() > 0 ? scan.restrict(fitted) : foreground;
+  }
+
+  /** The nearest sample for each voxel along an axis. */
+  private int[] nearest(Grid fine, int axis) {
+    int[] nearest = new int[fine.size(axis)];
+    for (int i = 0; i < nearest.length; i++) {
+      double place =
+          (i * fine.spacing(axis) - positions.along(axis)[0]) / image.grid().spacing(axis);
+      nearest[i] = (int) Math.max(0, Math.min(image.grid().size(axis) - 1, Math.round(place)));
+    }
+    return nearest;
+  }
+
+  ScanSamples without(float[] logGains) {
+    float[] values = new float[logGains.length];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = weights[i] > 0 ? (float) (image.voxels()[i] * Math.exp(-logGains[i])) : 0;
+    }
+    return new ScanSamples(model, new Volume(image.grid(), values), positions, weights, maskGiven);
+  }
+}

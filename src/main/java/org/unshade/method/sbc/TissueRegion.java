@@ -1,0 +1,72 @@
+package org.unshade.method.sbc;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.unshade.standardize.ContrastModel.Interval;
+import org.unshade.standardize.Standardizer;
+import org.unshade.tissue.Flatness;
+import org.unshade.volume.ConnectedComponents;
+import org.unshade.volume.Volume;
+
+/**
+ * The samples of one tissue.
+ *
+ * @param weights 0 outside the region
+ * @param size the sum of the weights
+ * @param count the samples inside
+ */
+record TissueRegion(float[] weights, double size, int count) {
+
+  /**
+   * One region for each of the model's intervals, in their order; some may be empty. Samples at
+   * edges hardly count, since a blend of two tissues can pass for a third.
+   *
+   * @param smallestPiece the share of a region's largest connected piece that another must reach
+   */
+  static List<TissueRegion> find(ScanSamples subject, float[] domain, double smallestPiece) {
+    Volume corrected = subject.image();
+    float[] allowed = Flatness.favourFlat(corrected, domain);
+    Standardizer standardizer = subject.standardizer();
+    float[] standard = new float[allowed.length];
+    for (int i = 0; i < standard.length; i++) {
+      standard[i] = allowed[i] > 0 ? standardizer.apply(corrected.voxels()[i]) : Float.NaN;
+    }
+    List<TissueRegion> regions = new ArrayList<>();
+    for (Interval tissue : subject.model().tissues()) {
+      boolean[] member = new boolean[standard.length];
+      for (int i = 0; i < member.length; i++) {
+        member[i] = tissue.holds(standard[i]);
+      }
+      regions.add(of(ConnectedComponents.of(corrected.grid(), member), allowed, smallestPiece));
+    }
+    return regions;
+  }
+
+  private static TissueRegion of(
+      ConnectedComponents pieces, float[] allowed, double smallestPiece) {
+    double least = Math.max(1, smallestPiece * pieces.largest());
+    float[] weights = new float[allowed.length];
+    double size = 0;
+    int count = 0;
+    for (int i = 0; i < weights.length; i++) {
+      weights[i] = pieces.sizes()[pieces.labels()[i]] >= least ? allowed[i] : 0;
+      size += weights[i];
+      count += weights[i] > 0 ? 1 : 0;
+    }
+    return new TissueRegion(weights, size, count);
+  }
+
+  /** The paper's discrete inhomogeneity map: each intensity over the region's mean. */
+  float[] relative(float[] values) {
+    double sum = 0;
+    for (int i = 0; i < values.length; i++) {
+      sum += (double) weights[i] * values[i];
+    }
+    double perMean = size / sum;
+    float[] relative = new float[values.length];
+    for (int i = 0; i < values.length; i++) {
+      relative[i] = (float) (values[i] * perMean);
+    }
+    return relative;
+  }
+}

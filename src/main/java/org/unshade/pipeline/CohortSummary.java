@@ -1,0 +1,93 @@
+package org.unshade.pipeline;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.unshade.io.store.OutputLayout;
+import org.unshade.io.store.Store;
+import org.unshade.method.registry.Methods;
+import org.unshade.pipeline.request.Command;
+import org.unshade.quality.MetricsRow;
+import org.unshade.report.Ranking;
+import org.unshade.report.Report;
+import org.unshade.report.RunSummary;
+import org.unshade.results.RunRecord;
+import org.unshade.results.table.MetricsTable;
+import org.unshade.results.table.MetricsTable.Flagged;
+import org.unshade.results.table.RankingTable;
+import org.unshade.results.table.Table;
+
+/** The tables, the report and the closing lines that sum up a cohort's rows. */
+public final class CohortSummary {
+  /** Aggregates the metrics table's landmarks, which have these names, into the table of sites. */
+  public interface SiteQuery {
+    Table<?> run(Table<?> metrics, List<String> landmarks);
+  }
+
+  private final JobContext job;
+  private final RunRecord run;
+  private final List<MetricsRow> rows;
+  private final Table<Flagged> metrics;
+
+  CohortSummary(JobContext job, RunRecord run, List<MetricsRow> rows) {
+    this.job = job;
+    this.run = run;
+    this.rows = rows;
+    metrics = MetricsTable.of(rows);
+  }
+
+  void write(SiteQuery sites) throws IOException {
+    write(OutputLayout.METRICS, metrics::writeParquet);
+    RunSummary about =
+        new RunSummary(run.productVersion(), Methods.underCurrentNames(run.settings()));
+    write(OutputLayout.REPORT, out -> Report.write(out, about, rows, this::preview));
+    if (compares()) {
+      write(OutputLayout.RANKING, ranking()::writeParquet);
+    }
+    if (rows.stream().anyMatch(row -> !row.landmarks().standardized().isEmpty())) {
+      write(OutputLayout.SITES, sites.run(metrics, run.landmarks())::writeParquet);
+    }
+  }
+
+  RunRecord.Counts counts(int reused) {
+    int inputs = inputsWith(row -> true);
+    int failed = inputsWith(row -> !row.result().isDone());
+    int flagged = inputsWith(row -> !row.flags().isEmpty());
+    return new RunRecord.Counts(inputs, inputs - failed, failed, reused, flagged);
+  }
+
+  void tell(String headline) {
+    job.progress().print(headline);
+    if (compares()) {
+      ranking().toLines().forEach(job.progress()::print);
+    }
+    job.progress().print("Report: " + job.output().child(OutputLayout.REPORT));
+  }
+
+  private boolean compares() {
+    return run.command().equals(Command.COMPARE.word());
+  }
+
+  private Table<Ranking> ranking() {
+    return RankingTable.of(Ranking.of(rows));
+  }
+
+  private int inputsWith(Predicate<Flagged> test) {
+    return (int)
+        metrics.rows().stream().filter(test).map(row -> row.result().id()).distinct().count();
+  }
+
+  private Optional<byte[]> preview(String name) {
+    try {
+      return job.store().readIfAny(job.output().child(name));
+    } catch (IOException unreadable) {
+      // The page then says that this picture is missing.
+      return Optional.empty();
+    }
+  }
+
+  private void write(String name, Store.Content content) throws IOException {
+    job.store().write(job.output().child(name), content);
+  }
+}

@@ -1,0 +1,141 @@
+package org.unshade.pipeline;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import org.unshade.dataset.ImageKinds;
+import org.unshade.dataset.Input;
+import org.unshade.io.Location;
+import org.unshade.io.Source;
+import org.unshade.io.image.ImageHeader;
+import org.unshade.io.image.Images;
+import org.unshade.pipeline.request.Options;
+import org.unshade.pipeline.request.Request;
+import org.unshade.pipeline.scan.CorrectedScan;
+import org.unshade.pipeline.scan.CorrectionPlan;
+import org.unshade.pipeline.scan.ErrorMessages;
+import org.unshade.pipeline.scan.FieldEstimator;
+import org.unshade.pipeline.scan.LoadedScan;
+import org.unshade.pipeline.scan.ScanLoader;
+import org.unshade.pipeline.task.CorrectTask;
+import org.unshade.pipeline.task.TaskEvent;
+import org.unshade.settings.InputException;
+import org.unshade.standardize.CohortModel;
+import org.unshade.standardize.ScaleRule;
+
+/** Corrects one volume into one named file, without Spark. */
+public final class OneFileRun {
+  private static final List<String> ENDINGS = List.of(".nii", ".nii.gz", ".png", ".tif", ".tiff");
+
+  private OneFileRun() {}
+
+  public static boolean suits(Request request) {
+    return ENDINGS.stream().anyMatch(request.output().toLowerCase(Locale.ROOT)::endsWith);
+  }
+
+  public static JobResult run(JobContext job) throws IOException {
+    CorrectionPlan plan = plan(job);
+    Input input = onlyInput(job);
+    plan.modelOf(input.contrast());
+    ScanLoader loader;
+    try {
+      loader = new ScanLoader(job.store(), input, plan);
+    } catch (InputException fault) {
+      return failed(job, input, fault);
+    }
+    Map<String, Location> files = files(job, loader.header(), input);
+    if (job.isDryRun()) {
+      return DryRun.run(job, List.of(input), plan, it -> job.output().toString());
+    }
+    try {
+      List<String> warnings = loader.load(loaded -> correct(job, plan, loaded, files));
+      warnings.forEach(warning -> job.progress().warn(input.id() + ": " + warning));
+    } catch (IOException | RuntimeException | OutOfMemoryError fault) {
+      return failed(job, input, fault);
+    }
+    files.values().forEach(file -> job.progress().print("Wrote " + file));
+    return JobResult.of(0);
+  }
+
+  private static CorrectionPlan plan(JobContext job) throws IOException {
+    Request request = job.request();
+    if (request.settings().get(Options.FORMAT) != Options.Format.NIFTI) {
+      request.refuse(List.of(Options.FORMAT), "when the output is one image");
+    }
+    CorrectionPlan plan = job.plan();
+    if (plan.standardize() && plan.model() == null) {
+      throw new InputException(
+          "--standardize has no cohort to learn from when the output is one image", "give --model");
+    }
+    if (!plan.lacksModel()) {
+      request.refuse(ScaleRule.SETTINGS, "when the output is one image");
+    }
+    return plan;
+  }
+
+  private static Input onlyInput(JobContext job) throws IOException {
+    List<Input> inputs = job.cohort(job.request().inputs(), null).inputs();
+    if (inputs.size() != 1) {
+      throw new InputException(
+          "there are " + inputs.size() + " inputs for the one output file " + job.output(),
+          "end the command with an output folder");
+    }
+    return inputs.get(0);
+  }
+
+  /** The file for each kind of image; refuses names that are in use. */
+  private static Map<String, Location> files(JobContext job, ImageHeader header, Input input)
+      throws IOException {
+    Location output = job.output();
+    String stem = Images.stem(output.name());
+    String ending = output.name().substring(stem.length());
+    boolean nifti = ending.toLowerCase(Locale.ROOT).startsWith(".nii");
+    Map<String, Location> files = new LinkedHashMap<>();
+    for (String kind : CorrectTask.kinds(job.request())) {
+      String extension = nifti ? ending : header.extension(ImageKinds.role(kind));
+      Location file =
+          kind.equals(ImageKinds.CORRECTED)
+              ? output
+              : output.parent().child(stem + "_" + kind + extension);
+      checkNotRead(job, input, file);
+      job.checkFree(file);
+      files.put(kind, file);
+    }
+    return files;
+  }
+
+  private static void checkNotRead(JobContext job, Input input, Location file) throws IOException {
+    Optional<Location> target = job.store().find(file).map(Source.Entry::target);
+    List<Location> read = new ArrayList<>(input.companions().values());
+    read.add(input.image());
+    for (Location source : read) {
+      if (target.isPresent() && target.equals(job.store().find(source).map(Source.Entry::target))) {
+        throw new InputException(
+            file + " is an input, and inputs are never written to", "choose another output name");
+      }
+    }
+  }
+
+  private static List<String> correct(
+      JobContext job, CorrectionPlan given, LoadedScan loaded, Map<String, Location> files)
+      throws IOException {
+    CorrectionPlan plan = given;
+    if (plan.lacksModel()) {
+      CorrectionPlan training = plan.forTraining();
+      CorrectedScan first =
+          CorrectedScan.of(loaded, training, training.method(), FieldEstimator.LOCAL);
+      plan = plan.withTrained(CohortModel.of(first.statistics()));
+    }
+    return CorrectedScan.of(loaded, plan, plan.method(), FieldEstimator.LOCAL)
+        .write(job.store(), files);
+  }
+
+  private static JobResult failed(JobContext job, Input input, Throwable fault) {
+    job.progress().advance(TaskEvent.failure(input.id(), ErrorMessages.describe(fault)));
+    return JobResult.of(1);
+  }
+}

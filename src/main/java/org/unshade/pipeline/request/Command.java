@@ -1,0 +1,55 @@
+package org.unshade.pipeline.request;
+
+import static org.unshade.pipeline.request.Options.CONDUCTING;
+import static org.unshade.pipeline.request.Options.READING;
+import static org.unshade.pipeline.request.Options.SELECTING;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.unshade.settings.Setting;
+import org.unshade.simulate.SimulationDesign;
+import org.unshade.standardize.ScaleRule;
+
+/** What users can ask for. */
+public enum Command {
+  CORRECT,
+  TRAIN,
+  COMPARE,
+  REPORT,
+  SIMULATE,
+  EXPORT;
+
+  public String word() {
+    return Setting.word(this);
+  }
+
+  /** Whether it corrects scans, and so also takes the settings of its methods. */
+  public boolean runsMethods() {
+    return this == CORRECT || this == TRAIN || this == COMPARE;
+  }
+
+  /** Its own settings, in the order of its help. */
+  public List<Setting<?>> settings() {
+    return switch (this) {
+      case CORRECT ->
+          aroundInputs(
+              Options.METHOD,
+              Options.SAVE_FIELD,
+              Options.SAVE_MASK,
+              Options.FORMAT,
+              Options.STANDARDIZE,
+              Options.MODEL);
+      case TRAIN -> aroundInputs(Options.METHOD);
+      case COMPARE -> aroundInputs(Options.METHODS, Options.MODEL);
+      case REPORT -> List.of();
+      case SIMULATE -> SimulationDesign.SETTINGS;
+      case EXPORT -> List.of(Options.OVERWRITE);
+    };
+  }
+
+  private static List<Setting<?>> aroundInputs(Setting<?>... own) {
+    return Stream.of(List.of(own), READING, SELECTING, ScaleRule.SETTINGS, CONDUCTING)
+        .<Setting<?>>flatMap(List::stream)
+        .toList();
+  }
+}

@@ -1,0 +1,76 @@
+package org.unshade.pipeline.request;
+
+import java.util.List;
+import org.unshade.settings.Setting;
+import org.unshade.settings.SettingType;
+
+/** The settings that belong to jobs rather than to one method. */
+public final class Options {
+  private Options() {}
+
+  /** Where corrected voxels go. */
+  public enum Format {
+    NIFTI,
+    PARQUET,
+    BOTH
+  }
+
+  public static final Setting<String> METHOD =
+      Setting.of("method", SettingType.KEYWORD, "auto", "How to estimate the bias field.");
+  public static final Setting<List<String>> METHODS =
+      Setting.of(
+          "methods", SettingType.names(SettingType.KEYWORD), null, "The methods to compare.");
+  public static final Setting<String> MASK =
+      file("mask", "Where to fit the field. Default: the foreground is found.");
+  public static final Setting<String> MASK_DIR =
+      Setting.of("mask-dir", SettingType.FOLDER, null, "Finds each scan's mask here, by its name.");
+  public static final Setting<String> WEIGHTS =
+      file("weights", "How much each voxel counts in the fit.");
+  public static final Setting<String> EXCLUDE =
+      file("exclude", "A mask of voxels to keep out of the fit, such as lesions.");
+  public static final Setting<String> LABELS =
+      file("labels", "Tissue labels, for the quality metrics and for csi.");
+  public static final Setting<Integer> FRAME =
+      Setting.integer("frame", null, 0, 32_766, "Fits a series on this volume, not on its mean.");
+  public static final Setting<List<String>> CONTRAST =
+      Setting.of(
+          "contrast",
+          SettingType.names(SettingType.LABEL),
+          null,
+          "Takes only these contrasts. A single one also names unknown ones.");
+  public static final Setting<List<String>> PARTICIPANT_LABEL =
+      Setting.of(
+          "participant-label",
+          SettingType.names(SettingType.LABEL),
+          null,
+          "Takes only these participants of a BIDS dataset.");
+  public static final Setting<String> MODEL = file("model", "A cohort model made by train.");
+  public static final Setting<Boolean> STANDARDIZE =
+      Setting.toggle(
+          "standardize",
+          false,
+          "Maps intensities to --model's scale, or to one trained on the inputs.");
+  public static final Setting<Boolean> SAVE_FIELD =
+      Setting.toggle("save-field", false, "Also writes each bias field.");
+  public static final Setting<Boolean> SAVE_MASK =
+      Setting.toggle("save-mask", false, "Also writes the voxels that each fit used.");
+  public static final Setting<Format> FORMAT =
+      Setting.choice("format", Format.NIFTI, "Where voxels go.");
+  public static final Setting<Boolean> OVERWRITE =
+      Setting.toggle("overwrite", false, "Replaces earlier results.");
+  public static final Setting<Boolean> DRY_RUN =
+      Setting.toggle(
+          "dry-run", false, "Lists the work and checks every header and mask. Writes nothing.");
+
+  /** Those that choose inputs without changing what becomes of any one. */
+  public static final List<Setting<?>> SELECTING = List.of(CONTRAST, PARTICIPANT_LABEL);
+
+  /** Those that say how a run behaves without changing its results. */
+  static final List<Setting<?>> CONDUCTING = List.of(OVERWRITE, DRY_RUN);
+
+  static final List<Setting<?>> READING = List.of(MASK, MASK_DIR, WEIGHTS, EXCLUDE, LABELS, FRAME);
+
+  private static Setting<String> file(String name, String help) {
+    return Setting.of(name, SettingType.FILE, null, help);
+  }
+}

@@ -1,0 +1,30 @@
+package org.unshade.pipeline.scan;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.unshade.dataset.Input;
+import org.unshade.io.image.Image;
+import org.unshade.method.Scan;
+import org.unshade.volume.Orientation;
+import org.unshade.volume.Volume;
+
+/**
+ * An input in memory.
+ *
+ * @param stored the file's own frames and axis order
+ * @param upright the turn from the stored order to that of {@code scan} and {@code trueField}
+ * @param startedNanos when reading began, by {@link System#nanoTime}
+ */
+public record LoadedScan(
+    Input input,
+    Image stored,
+    Orientation upright,
+    Scan scan,
+    @Nullable Volume trueField,
+    List<String> warnings,
+    long startedNanos) {
+
+  public double secondsSinceStart() {
+    return (System.nanoTime() - startedNanos) / 1e9;
+  }
+}

@@ -1,0 +1,164 @@
+package org.unshade.pipeline.scan;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.unshade.dataset.Companion;
+import org.unshade.dataset.Input;
+import org.unshade.io.Location;
+import org.unshade.io.Source;
+import org.unshade.io.image.Image;
+import org.unshade.io.image.ImageHeader;
+import org.unshade.io.image.Images;
+import org.unshade.method.Scan;
+import org.unshade.settings.InputException;
+import org.unshade.volume.Mask;
+import org.unshade.volume.Orientation;
+import org.unshade.volume.Volume;
+
+/** Reads a scan and the images that go with it onto one upright grid, when memory allows. */
+public final class ScanLoader {
+  /** Buffers and lattices that do not grow with the scan. */
+  private static final long FIXED_BYTES = 16L << 20;
+
+  /** Methods fit samples of about 2 mm, of which even a large scan has no more than a head. */
+  private static final long MOST_SAMPLES = 2_200_000;
+
+  private static final int BYTES_PER_SAMPLE = 70;
+
+  private final Source source;
+  private final Input input;
+  private final CorrectionPlan plan;
+  private final ImageHeader header;
+  private final Orientation upright;
+  private final long companionBytes;
+  private final List<String> warnings = new ArrayList<>();
+
+  /** What is done with a scan while its memory is held. */
+  public interface Use<R> {
+    R apply(LoadedScan scan) throws IOException;
+  }
+
+  /** Reads and checks the headers only. */
+  public ScanLoader(Source source, Input input, CorrectionPlan plan) {
+    this.source = source;
+    this.input = input;
+    this.plan = plan;
+    header = Images.readHeader(source, input.image());
+    upright = Orientation.upright(header.affine());
+    Series.checkFrame(input.image(), header.frames(), plan.frame());
+    plan.modelOf(input.contrast());
+    companionBytes = companionBytes();
+  }
+
+  public ImageHeader header() {
+    return header;
+  }
+
+  public <R> R load(Use<R> use) throws IOException {
+    return MemoryBudget.HEAP.holding(bytesNeeded(), input.image(), () -> use.apply(read()));
+  }
+
+  /** Reads and checks all but the scan's own voxels, and returns the warnings. */
+  public List<String> checkCompanions() {
+    int held = MemoryBudget.HEAP.acquire(companionBytes, input.image());
+    try {
+      mask();
+      weights();
+      companion(Companion.LABELS);
+      companion(Companion.TRUE_FIELD);
+      return warnings;
+    } finally {
+      MemoryBudget.HEAP.release(held);
+    }
+  }
+
+  /** An upper estimate of the heap that this scan takes from reading to writing. */
+  public long bytesNeeded() {
+    int method =
+        plan.methods().stream()
+            .mapToInt(choice -> choice.method().bytesPerVoxel(choice.settings()))
+            .max()
+            .orElseThrow();
+    int copies = (header.frames() > 1 ? 1 : 0) + (upright.changesNothing() ? 0 : 1);
+    // The frames, their mean and its upright copy, and then the method's arrays or the corrected
+    // volume.
+    long perVoxel = 4L * (header.frames() + copies) + Math.max(method, 6);
+    // A comparison keeps each earlier method's foreground.
+    perVoxel += plan.methods().size() - 1;
+    long samples = BYTES_PER_SAMPLE * Math.min(MOST_SAMPLES, header.grid().count());
+    return FIXED_BYTES + samples + perVoxel * header.grid().count() + companionBytes;
+  }
+
+  /** Masks stay as bytes and the rest as floats; one at a time also exists as it was read. */
+  private long companionBytes() {
+    long kept = 0;
+    long largest = 0;
+    for (var companion : input.companions().entrySet()) {
+      Companion kind = companion.getKey();
+      Location file = companion.getValue();
+      ImageHeader own = Placement.about(kind, () -> Images.readHeader(source, file));
+      boolean floats = kind == Companion.LABELS || kind == Companion.TRUE_FIELD;
+      kept += (floats ? 4L : 1L) * header.grid().count();
+      largest = Math.max(largest, 4L * own.frames() * own.grid().count());
+    }
+    return kept + Math.max(0, largest - 4L * header.grid().count());
+  }
+
+  private LoadedScan read() {
+    long started = System.nanoTime();
+    Mask mask = mask();
+    Mask weights = weights();
+    Volume labels = uprightCompanion(Companion.LABELS);
+    Volume trueField = uprightCompanion(Companion.TRUE_FIELD);
+    Image stored = Images.read(source, input.image());
+    Volume fitted = upright.turn(Series.toFit(stored.frames(), plan.frame(), warnings));
+    int sliceAxis = upright.inverse().source()[header.sliceAxis()];
+    Scan scan = new Scan(fitted, mask, weights, labels, null, sliceAxis);
+    return new LoadedScan(input, stored, upright, scan, trueField, List.copyOf(warnings), started);
+  }
+
+  private @Nullable Mask mask() {
+    Volume image = companion(Companion.MASK);
+    return image == null ? null : notEmpty(Mask.marked(image), Companion.MASK);
+  }
+
+  private @Nullable Mask weights() {
+    Volume image = companion(Companion.WEIGHTS);
+    Mask weights = image == null ? null : notEmpty(Mask.weighted(image), Companion.WEIGHTS);
+    Volume excluded = companion(Companion.EXCLUDE);
+    if (excluded == null) {
+      return weights;
+    }
+    Mask allowed = upright.turn(Mask.marked(excluded).outside());
+    return weights == null ? allowed : weights.times(allowed);
+  }
+
+  private Mask notEmpty(Mask mask, Companion kind) {
+    if (mask.count() == 0) {
+      throw new InputException(
+          "the "
+              + Placement.noun(kind)
+              + " "
+              + input.companions().get(kind)
+              + " is empty within the scan",
+          "give one with positive voxels where the field should be fitted, or none");
+    }
+    return upright.turn(mask);
+  }
+
+  private @Nullable Volume uprightCompanion(Companion kind) {
+    Volume volume = companion(kind);
+    return volume == null ? null : upright.turn(volume);
+  }
+
+  private @Nullable Volume companion(Companion kind) {
+    Location file = input.companions().get(kind);
+    if (file == null) {
+      return null;
+    }
+    Image image = Placement.about(kind, () -> Images.read(source, file));
+    return Placement.onto(header, image, "the " + Placement.noun(kind) + " " + file, warnings);
+  }
+}

@@ -1,0 +1,93 @@
+package org.unshade.pipeline.task;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.unshade.dataset.Input;
+import org.unshade.io.Location;
+import org.unshade.io.store.Store;
+import org.unshade.pipeline.request.MethodChoice;
+import org.unshade.pipeline.scan.CorrectedScan;
+import org.unshade.pipeline.scan.CorrectionPlan;
+import org.unshade.pipeline.scan.ErrorMessages;
+import org.unshade.pipeline.scan.FieldEstimator;
+import org.unshade.pipeline.scan.LoadedScan;
+import org.unshade.pipeline.scan.ScanLoader;
+import org.unshade.quality.Consensus;
+import org.unshade.quality.MetricsRow;
+import org.unshade.quality.Observation;
+import org.unshade.quality.ScanMetrics;
+import org.unshade.report.Preview;
+import org.unshade.results.Receipts;
+
+/** Runs every method on one scan, read once, and measures them all on the same voxels. */
+public record CompareTask(CorrectionPlan plan, Location output, String runDigest)
+    implements ReceiptTask {
+
+  private record TimedScan(String method, CorrectedScan scan, double seconds) {}
+
+  @Override
+  public TaskResult<List<MetricsRow>> process(Store store, Input input, FieldEstimator estimator)
+      throws IOException {
+    ScanLoader loader = new ScanLoader(store, input, plan);
+    String fingerprint = fingerprint(store, input);
+    return loader.load(loaded -> compare(store, loaded, estimator, fingerprint));
+  }
+
+  private TaskResult<List<MetricsRow>> compare(
+      Store store, LoadedScan loaded, FieldEstimator estimator, String fingerprint)
+      throws IOException {
+    Input input = loaded.input();
+    Receipts receipts = new Receipts(store, output);
+    receipts.begin(
+        input.id(),
+        plan.methods().stream().map(it -> Preview.fileName(input.id(), it.name())).toList());
+    Map<String, MetricsRow> byMethod = new HashMap<>();
+    List<TimedScan> fits = new ArrayList<>();
+    for (MethodChoice choice : plan.methods()) {
+      try {
+        double started = loaded.secondsSinceStart();
+        CorrectedScan scan = CorrectedScan.of(loaded, plan, choice, estimator);
+        fits.add(new TimedScan(choice.name(), scan, loaded.secondsSinceStart() - started));
+      } catch (RuntimeException fault) {
+        byMethod.put(
+            choice.name(),
+            MetricsRow.failed(input.info(), choice.name(), ErrorMessages.describe(fault)));
+      }
+    }
+    byMethod.putAll(measure(store, loaded, fits));
+    List<MetricsRow> rows = plan.methods().stream().map(it -> byMethod.get(it.name())).toList();
+    List<String> previews =
+        fits.stream().map(it -> Preview.fileName(input.id(), it.method())).toList();
+    List<String> errors =
+        rows.stream()
+            .filter(row -> !row.isDone())
+            .map(row -> row.method() + ": " + row.error())
+            .toList();
+    receipts.finish(input.id(), errors.isEmpty() ? fingerprint : "", previews, rows);
+    return errors.isEmpty()
+        ? TaskResult.done(input, rows, loaded.warnings())
+        : TaskResult.failed(input, rows, String.join(". ", errors));
+  }
+
+  /** Writes each fit's preview, and gives its row by method. */
+  private Map<String, MetricsRow> measure(Store store, LoadedScan loaded, List<TimedScan> fits)
+      throws IOException {
+    if (fits.isEmpty()) {
+      return Map.of();
+    }
+    String id = loaded.input().id();
+    Observation reference = Consensus.of(fits.stream().map(it -> it.scan().observation()).toList());
+    Map<String, MetricsRow> rows = new HashMap<>();
+    for (TimedScan fit : fits) {
+      Observation observation = fit.scan().observation();
+      ScanMetrics metrics = ScanMetrics.of(observation, reference);
+      rows.put(fit.method(), fit.scan().row(metrics, loaded.warnings(), fit.seconds()));
+      byte[] picture = Preview.render(observation, reference, id, fit.method());
+      store.write(output.child(Preview.fileName(id, fit.method())), out -> out.write(picture));
+    }
+    return rows;
+  }
+}

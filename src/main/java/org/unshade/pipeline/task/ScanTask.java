@@ -1,0 +1,53 @@
+package org.unshade.pipeline.task;
+
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.Optional;
+import org.unshade.dataset.Input;
+import org.unshade.io.store.Store;
+import org.unshade.method.BlockMethod;
+import org.unshade.pipeline.scan.CorrectionPlan;
+import org.unshade.pipeline.scan.ErrorMessages;
+import org.unshade.pipeline.scan.FieldEstimator;
+
+/** What a job does with each scan. It is idempotent, since Spark may retry it. */
+public interface ScanTask<R> extends Serializable {
+
+  CorrectionPlan plan();
+
+  /** Whether each scan's one bias field is to be fitted block by block, in other tasks. */
+  default boolean splitsIntoBlocks() {
+    return plan().methods().size() == 1 && plan().method().method() instanceof BlockMethod;
+  }
+
+  /** The result of an earlier run, if it still holds. */
+  Optional<R> earlier(Store store, Input input) throws IOException;
+
+  /** Loads the input and does the work. */
+  TaskResult<R> process(Store store, Input input, FieldEstimator estimator) throws IOException;
+
+  /** Clears away what the input left and gives the result that stands for its failure. */
+  R failed(Store store, Input input, String error);
+
+  default Optional<TaskResult<R>> reuse(Store store, Input input) {
+    try {
+      return earlier(store, input).map(value -> TaskResult.reused(input, value));
+    } catch (IOException | RuntimeException unreadable) {
+      // Doing the work again either mends this or names the fault.
+      return Optional.empty();
+    }
+  }
+
+  /** Does the work. Whatever goes wrong fails this input alone. */
+  default TaskResult<R> attempt(Store store, Input input, FieldEstimator estimator) {
+    try {
+      return process(store, input, estimator);
+    } catch (IOException | RuntimeException | OutOfMemoryError fault) {
+      return fail(store, input, ErrorMessages.describe(fault));
+    }
+  }
+
+  default TaskResult<R> fail(Store store, Input input, String error) {
+    return TaskResult.failed(input, failed(store, input, error), error);
+  }
+}

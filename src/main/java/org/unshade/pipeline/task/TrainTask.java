@@ -1,0 +1,84 @@
+package org.unshade.pipeline.task;
+
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.unshade.dataset.Input;
+import org.unshade.io.Location;
+import org.unshade.io.store.Store;
+import org.unshade.method.Correction;
+import org.unshade.pipeline.scan.CorrectedScan;
+import org.unshade.pipeline.scan.CorrectionPlan;
+import org.unshade.pipeline.scan.FieldEstimator;
+import org.unshade.pipeline.scan.ScanLoader;
+import org.unshade.results.Fingerprints;
+import org.unshade.results.FitCache;
+import org.unshade.standardize.CohortStatistics;
+
+/**
+ * Corrects one scan in memory and reduces it to its statistics.
+ *
+ * @param cache where the fits are kept, when training is the first pass of a run
+ */
+public record TrainTask(CorrectionPlan plan, @Nullable Cache cache)
+    implements ScanTask<CohortStatistics> {
+
+  /**
+   * The output folder of the run that trains, and the digest of its settings.
+   *
+   * @param fields whether the second pass will apply the fields of this one
+   */
+  public record Cache(Location output, String runDigest, boolean fields) implements Serializable {
+
+    String fingerprint(Store store, Input input) throws IOException {
+      return Fingerprints.of(store, input, runDigest + input.site());
+    }
+  }
+
+  @Override
+  public Optional<CohortStatistics> earlier(Store store, Input input) {
+    Cache kept = cache;
+    return kept == null
+        ? Optional.empty()
+        : new FitCache(store, kept.output())
+            .statistics(input.id(), () -> kept.fingerprint(store, input));
+  }
+
+  /** The field that this pass fitted for an input, if it is still there and still holds. */
+  Optional<Correction> kept(Store store, Input input) {
+    Cache kept = cache;
+    return kept == null
+        ? Optional.empty()
+        : new FitCache(store, kept.output())
+            .correction(input.id(), () -> kept.fingerprint(store, input));
+  }
+
+  @Override
+  public TaskResult<CohortStatistics> process(Store store, Input input, FieldEstimator estimator)
+      throws IOException {
+    ScanLoader loader = new ScanLoader(store, input, plan);
+    String fingerprint = cache == null ? "" : cache.fingerprint(store, input);
+    return loader.load(
+        loaded -> {
+          CorrectedScan scan = CorrectedScan.of(loaded, plan, plan.method(), estimator);
+          CohortStatistics statistics = scan.statistics();
+          if (cache == null) {
+            return TaskResult.done(input, statistics, loaded.warnings());
+          }
+          new FitCache(store, cache.output())
+              .put(
+                  input.id(),
+                  new FitCache.CachedFit(
+                      fingerprint, statistics, cache.fields() ? scan.correction() : null));
+          // The second pass gives the warnings.
+          return TaskResult.done(input, statistics, List.of());
+        });
+  }
+
+  @Override
+  public CohortStatistics failed(Store store, Input input, String error) {
+    return CohortStatistics.empty(plan.rule());
+  }
+}

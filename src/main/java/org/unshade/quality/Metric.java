@@ -1,0 +1,80 @@
+package org.unshade.quality;
+
+import java.util.Locale;
+
+/** The metrics of one scan. Their names are columns of the metrics table, and never change. */
+public enum Metric {
+  RATIO_CV_BEFORE(Quantity.RATIO_CV),
+  RATIO_CV_AFTER(Quantity.RATIO_CV),
+  RMSE_BEFORE(Quantity.RMSE),
+  RMSE_AFTER(Quantity.RMSE),
+  CJV_BEFORE(Quantity.CJV),
+  CJV_AFTER(Quantity.CJV),
+  CV_WHITE_BEFORE(Quantity.CV_WHITE),
+  CV_WHITE_AFTER(Quantity.CV_WHITE),
+  CV_GREY_BEFORE(Quantity.CV_GREY),
+  CV_GREY_AFTER(Quantity.CV_GREY),
+  ENTROPY_BEFORE(Quantity.ENTROPY),
+  ENTROPY_AFTER(Quantity.ENTROPY),
+  MEAN_WHITE_BEFORE(Quantity.MEAN_WHITE),
+  MEAN_WHITE_AFTER(Quantity.MEAN_WHITE),
+  MEDIAN_BEFORE(Quantity.MEDIAN),
+  MEDIAN_AFTER(Quantity.MEDIAN),
+  FIELD_RANGE("Field range", "%", "The field's span over the foreground, relative to its mean."),
+  FIELD_ROUGHNESS("Field roughness", "%/cm²", "The field's root-mean-square curvature."),
+  FOREGROUND_ML("Foreground", "ml", "The volume in which the field was fitted."),
+  FOREGROUND_SHARE("Foreground share", "%", "The share of the scan's voxels in the foreground."),
+  FOREGROUND_DARK("Dark foreground", "%", "The share of the foreground that is as dark as air."),
+  LOST_SLICES("Lost slices", "", "Blank slices between slices that show the object.");
+
+  /** What a metric and its twin on the other side of the correction have in common. */
+  private record Quantity(String label, String unit, String meaning) {
+    static final Quantity RATIO_CV =
+        new Quantity("True error", "%", "The CV of the estimated field over the true one.");
+    static final Quantity RMSE =
+        new Quantity("Field RMSE", "%", "The RMS distance to the true field, after scaling to it.");
+    static final Quantity CJV =
+        new Quantity("CJV", "%", "Grey and white matter's spreads over their gap.");
+    static final Quantity CV_WHITE =
+        new Quantity("White matter CV", "%", "White matter's standard deviation over its mean.");
+    static final Quantity CV_GREY =
+        new Quantity("Grey matter CV", "%", "Grey matter's standard deviation over its mean.");
+    static final Quantity ENTROPY =
+        new Quantity("Entropy", "bits", "The entropy of the foreground's log intensities.");
+    static final Quantity MEAN_WHITE =
+        new Quantity("White matter intensity", "", "White matter's mean, as read and as written.");
+    static final Quantity MEDIAN =
+        new Quantity("Median intensity", "", "The foreground's median, as read and as written.");
+  }
+
+  private final String label;
+  private final String unit;
+  private final String meaning;
+
+  Metric(Quantity quantity) {
+    this(quantity.label(), quantity.unit(), quantity.meaning());
+  }
+
+  Metric(String label, String unit, String meaning) {
+    this.label = label;
+    this.unit = unit;
+    this.meaning = meaning;
+  }
+
+  public String column() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  /** The same before and after. */
+  public String label() {
+    return label;
+  }
+
+  public String unit() {
+    return unit;
+  }
+
+  public String meaning() {
+    return meaning;
+  }
+}

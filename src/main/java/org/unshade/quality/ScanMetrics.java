@@ -1,0 +1,40 @@
+package org.unshade.quality;
+
+import java.io.Serializable;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.Map;
+
+/**
+ * The metrics of one corrected scan. One that cannot be had is absent, never NaN.
+ *
+ * @param labelled whether the tissues came from the user's labels, not an automatic segmentation
+ * @param before the foreground's histogram as read
+ * @param after the same as written: corrected, and standardized if that was asked for
+ */
+public record ScanMetrics(
+    Map<Metric, Double> values, boolean labelled, CompactHistogram before, CompactHistogram after)
+    implements Serializable {
+
+  public static final ScanMetrics NONE =
+      new ScanMetrics(Map.of(), false, CompactHistogram.NONE, CompactHistogram.NONE);
+
+  public ScanMetrics {
+    Map<Metric, Double> finite = new EnumMap<>(Metric.class);
+    finite.putAll(values);
+    finite.values().removeIf(value -> !Double.isFinite(value));
+    values = Collections.unmodifiableMap(finite);
+  }
+
+  public static ScanMetrics of(Observation observation) {
+    return of(observation, observation);
+  }
+
+  /**
+   * Measures a field on the voxels and tissues of a reference, such as the {@link Consensus}.
+   * Methods measured against one reference can be compared.
+   */
+  public static ScanMetrics of(Observation observation, Observation reference) {
+    return new Measurement(observation, reference).metrics();
+  }
+}

@@ -1,0 +1,160 @@
+package org.unshade.results;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import org.unshade.io.Digest;
+import org.unshade.io.Location;
+import org.unshade.io.store.OutputLayout;
+import org.unshade.io.store.Store;
+import org.unshade.settings.InputException;
+
+/**
+ * Keeps two runs out of one output folder, on any store, without outliving a killed run.
+ *
+ * <p>The lock is an empty heartbeat file named {@code machine_pid_start_token.count}, renewed every
+ * 3 s under the next count. A run writes its own and then looks for others. One from this machine
+ * holds while its process lives. One from elsewhere holds if its count goes up while it is watched,
+ * so no two clocks are compared.
+ */
+final class OutputLock implements AutoCloseable {
+  static final Duration HEARTBEAT = Duration.ofSeconds(3);
+
+  private static final int MISSED_BEATS = 7;
+  private static final String OWNER_AND_BEAT = "[0-9a-f]+_\\d{1,18}_\\d+_[0-9a-f-]+\\.\\d+";
+
+  private final Store store;
+  private final Location folder;
+  private final Duration interval;
+  private final String machine;
+  private final String owner;
+  private final ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor();
+  private long beat;
+  private boolean closed;
+
+  private OutputLock(Store store, Location output, String machine, Duration interval) {
+    this.store = store;
+    this.folder = output.child(OutputLayout.LOCKS);
+    this.interval = interval;
+    this.machine = machine;
+    ProcessHandle self = ProcessHandle.current();
+    owner = machine + "_" + self.pid() + "_" + started(self) + "_" + UUID.randomUUID();
+  }
+
+  static OutputLock take(Store store, Location output) throws IOException {
+    return take(store, output, thisMachine(), HEARTBEAT);
+  }
+
+  @SuppressWarnings("FutureReturnValueIgnored") // A renewal handles its own faults.
+  static OutputLock take(Store store, Location output, String machine, Duration interval)
+      throws IOException {
+    OutputLock lock = new OutputLock(store, output, machine, interval);
+    store.write(lock.file(0), out -> {});
+    lock.timer.scheduleWithFixedDelay(
+        lock::renew, interval.toMillis(), interval.toMillis(), TimeUnit.MILLISECONDS);
+    boolean alone = false;
+    try {
+      alone = lock.outlastsOthers();
+    } finally {
+      if (!alone) {
+        lock.close();
+      }
+    }
+    if (!alone) {
+      throw new InputException(
+          output + " is in use by another run", "wait for it to end, or choose another output");
+    }
+    return lock;
+  }
+
+  private boolean outlastsOthers() throws IOException {
+    List<String> seen = others();
+    boolean doubtful = false;
+    for (String name : seen) {
+      String[] parts = name.split("_", -1);
+      if (!parts[0].equals(machine)) {
+        doubtful = true;
+        continue;
+      }
+      Optional<ProcessHandle> process =
+          ProcessHandle.of(Long.parseLong(parts[1])).filter(it -> isSame(it, parts[2]));
+      // A killed process that nobody has reaped shows no command, nor may another user's.
+      if (process.flatMap(it -> it.info().command()).isPresent()) {
+        return false;
+      }
+      doubtful |= process.isPresent();
+    }
+    for (int look = 0; doubtful && look < 2 * MISSED_BEATS; look++) {
+      LockSupport.parkNanos(interval.toNanos() / 2);
+      if (!seen.containsAll(others())) {
+        return false;
+      }
+    }
+    for (String name : seen) {
+      store.delete(folder.child(name));
+    }
+    return true;
+  }
+
+  private List<String> others() throws IOException {
+    return store.list(folder).stream()
+        .map(entry -> entry.location().name())
+        .filter(name -> name.matches(OWNER_AND_BEAT) && !name.startsWith(owner))
+        .toList();
+  }
+
+  private synchronized void renew() {
+    try {
+      if (!closed) {
+        store.write(file(beat + 1), out -> {});
+        store.delete(file(beat++));
+      }
+    } catch (IOException passing) {
+      // The next heartbeat tries again; a store that stays broken fails the run's own writes.
+    }
+  }
+
+  @Override
+  public synchronized void close() throws IOException {
+    closed = true;
+    timer.shutdown();
+    store.delete(file(beat));
+  }
+
+  private Location file(long number) {
+    return folder.child(owner + "." + number);
+  }
+
+  /** Process ids are reused. Start times are derived from a clock that may be adjusted a little. */
+  private static boolean isSame(ProcessHandle process, String start) {
+    return Math.abs(started(process) - Double.parseDouble(start)) <= 5;
+  }
+
+  private static long started(ProcessHandle process) {
+    return process.info().startInstant().map(Instant::getEpochSecond).orElse(0L);
+  }
+
+  /** Names the set of processes that this one can see: containers on one host do not share it. */
+  private static String thisMachine() {
+    try {
+      Path namespace = Path.of("/proc/self/ns/pid");
+      return Digest.of(
+          Files.isSymbolicLink(namespace)
+              ? Files.readString(Path.of("/proc/sys/kernel/random/boot_id"))
+                  + Files.readSymbolicLink(namespace)
+              : InetAddress.getLocalHost().getHostName());
+    } catch (IOException unknown) {
+      return Digest.of(UUID.randomUUID().toString());
+    }
+  }
+}

@@ -1,0 +1,103 @@
+package org.unshade.results.table;
+
+import static org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName.BINARY;
+import static org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName.BOOLEAN;
+import static org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName.DOUBLE;
+import static org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName.INT32;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.function.Function;
+import org.apache.parquet.io.api.Binary;
+import org.apache.parquet.io.api.RecordConsumer;
+import org.apache.parquet.schema.LogicalTypeAnnotation;
+import org.apache.parquet.schema.MessageType;
+import org.apache.parquet.schema.Type;
+import org.apache.parquet.schema.Types;
+import org.jspecify.annotations.Nullable;
+
+/** A small table on the driver, described once for its Parquet file, its text and its Dataset. */
+public record Table<T>(List<Column<T>> columns, List<T> rows) {
+  private static final int VERSION = 1;
+
+  /** A column's values are String, Double, Integer, Boolean or List of Double, or null. */
+  public enum ColumnType {
+    TEXT,
+    NUMBER,
+    COUNT,
+    BOOLEAN,
+    NUMBERS
+  }
+
+  public record Column<T>(String name, ColumnType type, Function<T, @Nullable Object> value) {}
+
+  public void writeParquet(OutputStream out) throws IOException {
+    MessageType schema =
+        new MessageType("unshade", columns.stream().map(Table::parquetType).toList());
+    try (var writer = ParquetFiles.writer(out, schema, VERSION)) {
+      for (T row : rows) {
+        writer.write(record -> emit(record, schema, row));
+      }
+    }
+  }
+
+  /** The header and the rows as aligned text, without the columns that are null throughout. */
+  public List<String> toLines() {
+    String[] lines = new String[rows.size() + 1];
+    Arrays.fill(lines, "");
+    for (Column<T> column : columns) {
+      List<String> cells = new ArrayList<>(List.of(column.name()));
+      rows.forEach(row -> cells.add(cell(column.value().apply(row))));
+      if (cells.stream().skip(1).anyMatch(cell -> !cell.isEmpty())) {
+        int width = cells.stream().mapToInt(String::length).max().orElseThrow();
+        String layout = "%s%" + (column.type() == ColumnType.TEXT ? "-" : "") + width + "s  ";
+        Arrays.setAll(lines, i -> String.format(layout, lines[i], cells.get(i)));
+      }
+    }
+    return Arrays.stream(lines).map(String::stripTrailing).toList();
+  }
+
+  private static String cell(@Nullable Object value) {
+    return value instanceof Double number
+        ? String.format(Locale.ROOT, "%.2f", number)
+        : Objects.toString(value, "");
+  }
+
+  private void emit(RecordConsumer record, MessageType schema, T row) {
+    for (Column<T> column : columns) {
+      Object value = column.value().apply(row);
+      if (value != null) {
+        ParquetFiles.field(record, schema, column.name(), () -> add(record, column.type(), value));
+      }
+    }
+  }
+
+  private static void add(RecordConsumer record, ColumnType type, Object value) {
+    switch (type) {
+      case TEXT -> record.addBinary(Binary.fromString((String) value));
+      case NUMBER -> record.addDouble((Double) value);
+      case COUNT -> record.addInteger((Integer) value);
+      case BOOLEAN -> record.addBoolean((Boolean) value);
+      case NUMBERS -> {
+        List<?> list = (List<?>) value;
+        ParquetFiles.list(record, list.size(), i -> record.addDouble((Double) list.get(i)));
+      }
+    }
+  }
+
+  private static Type parquetType(Column<?> column) {
+    String name = column.name();
+    return switch (column.type()) {
+      case TEXT -> Types.optional(BINARY).as(LogicalTypeAnnotation.stringType()).named(name);
+      case NUMBER -> Types.optional(DOUBLE).named(name);
+      case COUNT -> Types.optional(INT32).named(name);
+      case BOOLEAN -> Types.optional(BOOLEAN).named(name);
+      case NUMBERS -> Types.optionalList().optionalElement(DOUBLE).named(name);
+    };
+  }
+}

@@ -1,0 +1,130 @@
+package org.unshade.simulate;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.SplittableRandom;
+import org.unshade.settings.InputException;
+import org.unshade.settings.Numbers;
+import org.unshade.settings.Setting;
+import org.unshade.settings.SettingType;
+import org.unshade.settings.Settings;
+
+/** Which scans a simulation holds: each subject at every contrast, noise and field strength. */
+public final class SimulationDesign {
+  static final Setting<Integer> SUBJECTS =
+      Setting.integer("subjects", "12", 1, 100_000, "How many heads to simulate.");
+  static final Setting<Integer> SITES =
+      Setting.integer(
+          "sites",
+          null,
+          1,
+          1000,
+          "How many sites share the subjects, each with its own gain and depth of contrast."
+              + " Default: 3, or one for each of fewer subjects.");
+  static final Setting<Integer> SEED =
+      Setting.integer(
+          "seed", "1", 0, Integer.MAX_VALUE, "Decides the anatomy, fields, sites and noise.");
+  static final Setting<Double> VOXEL_SIZE =
+      Setting.number("voxel-size", "2", 0.5, 12, "A voxel's side in millimetres.");
+  static final Setting<List<Contrast>> CONTRAST =
+      Setting.of(
+          "contrast",
+          SettingType.choices(List.of(Contrast.values()), Contrast::title),
+          "T1w",
+          "The contrasts in which each subject is scanned.");
+  static final Setting<double[]> NOISE =
+      Setting.numbers(
+          "noise", "3", 0, 50, "Levels of Rician noise, in percent of the brightest brain tissue.");
+  static final Setting<double[]> FIELD_STRENGTH =
+      Setting.numbers(
+          "field-strength",
+          "40",
+          0,
+          160,
+          "Spans of the field over the brain, in percent: 40 runs from 0.8 to 1.2.");
+
+  public static final Setting<Boolean> BRAIN_MASKS =
+      Setting.toggle(
+          "brain-masks", true, "Give each scan a brain mask; false leaves the whole head to fit.");
+
+  public static final List<Setting<?>> SETTINGS =
+      List.of(SUBJECTS, SITES, SEED, VOXEL_SIZE, CONTRAST, NOISE, FIELD_STRENGTH, BRAIN_MASKS);
+
+  private static final int USUAL_SITES = 3;
+  private static final double USUAL_GAIN = 300;
+
+  /** One scan to make. */
+  public record Session(String id, String subject, String site, long seed, Protocol protocol)
+      implements Serializable {}
+
+  private record Site(String name, double gain, double gamma) {}
+
+  private final Settings settings;
+  private final List<Contrast> contrasts;
+  private final double[] noises;
+  private final double[] strengths;
+
+  private SimulationDesign(Settings settings) {
+    this.settings = settings;
+    contrasts = settings.get(CONTRAST);
+    noises = Arrays.stream(settings.get(NOISE)).distinct().toArray();
+    strengths = Arrays.stream(settings.get(FIELD_STRENGTH)).distinct().toArray();
+  }
+
+  /** Adding subjects leaves the earlier ones as they were. */
+  public static List<Session> sessions(Settings settings) {
+    int subjects = settings.get(SUBJECTS);
+    int siteCount = settings.find(SITES).orElse(Math.min(USUAL_SITES, subjects));
+    if (siteCount > subjects) {
+      throw new InputException(
+          siteCount + " sites cannot share " + subjects + " subjects",
+          "give fewer --sites or more --subjects");
+    }
+    SplittableRandom random = new SplittableRandom(settings.get(SEED));
+    List<Site> sites = sites(siteCount, random.split());
+    SimulationDesign design = new SimulationDesign(settings);
+    List<Session> sessions = new ArrayList<>();
+    for (int i = 0; i < subjects; i++) {
+      String subject = String.format(Locale.ROOT, "sub-%03d", i + 1);
+      sessions.addAll(design.sessions(subject, sites.get(i % siteCount), random.split()));
+    }
+    return sessions;
+  }
+
+  /** Steps of the golden ratio keep even two sites well apart, which chance would not. */
+  private static List<Site> sites(int count, SplittableRandom random) {
+    double gainPhase = random.nextDouble();
+    double gammaPhase = random.nextDouble();
+    List<Site> sites = new ArrayList<>();
+    for (int i = 0; i < count; i++) {
+      double gain = USUAL_GAIN * Math.pow(2.5, (gainPhase + 0.618 * i) % 1 - 0.5);
+      sites.add(new Site("site-" + (i + 1), gain, 0.85 + 0.3 * ((gammaPhase + 0.414 * i) % 1)));
+    }
+    return sites;
+  }
+
+  private List<Session> sessions(String subject, Site site, SplittableRandom random) {
+    long seed = random.nextLong();
+    double gain = site.gain() * random.nextDouble(0.92, 1.08);
+    double voxel = settings.get(VOXEL_SIZE);
+    List<Session> sessions = new ArrayList<>();
+    for (Contrast contrast : contrasts) {
+      for (double noise : noises) {
+        for (double strength : strengths) {
+          String id =
+              subject
+                  + (noises.length > 1 ? "_noise-" + Numbers.plain(noise) : "")
+                  + (strengths.length > 1 ? "_field-" + Numbers.plain(strength) : "")
+                  + "_"
+                  + contrast.title();
+          Protocol protocol = new Protocol(contrast, voxel, noise, strength, gain, site.gamma());
+          sessions.add(new Session(id, subject, site.name(), seed, protocol));
+        }
+      }
+    }
+    return sessions;
+  }
+}

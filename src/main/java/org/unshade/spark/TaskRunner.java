@@ -1,0 +1,81 @@
+package org.unshade.spark;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import org.apache.spark.TaskContext;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.util.CollectionAccumulator;
+import org.apache.spark.util.SerializableConfiguration;
+import org.unshade.dataset.Input;
+import org.unshade.io.store.AnyStore;
+import org.unshade.io.store.HadoopStore;
+import org.unshade.io.store.Store;
+import org.unshade.pipeline.scan.FieldEstimator;
+import org.unshade.pipeline.task.ScanTask;
+import org.unshade.pipeline.task.TaskEvent;
+import org.unshade.pipeline.task.TaskResult;
+
+/**
+ * The executor's side of a job: it runs the pipeline's tasks under the job's Hadoop settings, and
+ * sends their events to the driver.
+ *
+ * @param lastAttempt the attempt after which Spark would give up on the whole job
+ */
+record TaskRunner(
+    Broadcast<SerializableConfiguration> hadoop,
+    CollectionAccumulator<Serialized<TaskEvent>> events,
+    int lastAttempt)
+    implements Serializable {
+  private static final int MOST_PARTITIONS = 20_000;
+
+  /** One for each item up to a limit, so that a slow item holds up nothing. */
+  static int partitions(List<?> items) {
+    return Math.max(1, Math.min(items.size(), MOST_PARTITIONS));
+  }
+
+  Store store() {
+    return new AnyStore(() -> new HadoopStore(hadoop.value().value()));
+  }
+
+  /** The body of mapPartitions. */
+  <R> Iterator<Serialized<R>> runEach(ScanTask<R> task, Iterator<Serialized<Input>> partition) {
+    List<Serialized<R>> results = new ArrayList<>();
+    partition.forEachRemaining(
+        input -> results.add(report(run(task, input.value(), FieldEstimator.LOCAL))));
+    return results.iterator();
+  }
+
+  <R> TaskResult<R> run(ScanTask<R> task, Input input, FieldEstimator estimator) {
+    return withoutWork(task, input).orElseGet(() -> task.attempt(store(), input, estimator));
+  }
+
+  /**
+   * The result for an input that was done before, or that has taken its executor down so often that
+   * one more try would end the job.
+   */
+  <R> Optional<TaskResult<R>> withoutWork(ScanTask<R> task, Input input) {
+    Optional<TaskResult<R>> earlier = task.reuse(store(), input);
+    int attempt = TaskContext.get().attemptNumber();
+    if (earlier.isPresent() || attempt < Math.max(2, lastAttempt)) {
+      return earlier;
+    }
+    String error =
+        "its executor was lost "
+            + attempt
+            + " times; raise spark.executor.memoryOverhead and run the same command again";
+    return Optional.of(task.fail(store(), input, error));
+  }
+
+  void report(TaskEvent event) {
+    events.add(new Serialized<>(event));
+  }
+
+  /** Sends a result's event, and returns its value. */
+  <R> Serialized<R> report(TaskResult<R> result) {
+    report(result.event());
+    return new Serialized<>(result.value());
+  }
+}

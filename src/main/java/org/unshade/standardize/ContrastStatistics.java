@@ -1,0 +1,134 @@
+package org.unshade.standardize;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Map;
+import java.util.TreeMap;
+import org.unshade.stats.GeneralizedGaussian;
+import org.unshade.tissue.Flatness;
+import org.unshade.volume.Mask;
+import org.unshade.volume.Samples;
+import org.unshade.volume.Volume;
+
+/**
+ * Sums over the volumes of one contrast. All are whole numbers, so they add up to the same in any
+ * order.
+ *
+ * @param sites the count of volumes by site
+ * @param masked how many of them came with a mask
+ * @param places each landmark's place between the outer two, in parts of {@link #ONE}
+ * @param ratios each landmark over the scan's level, in parts of {@link #ONE}
+ * @param intensities the histogram of {@link TissueHistogram}
+ * @param gradients the histogram of {@link GeneralizedGaussian}
+ */
+public record ContrastStatistics(
+    Map<String, Long> sites,
+    long masked,
+    long[] places,
+    long[] ratios,
+    long[] intensities,
+    long[] gradients)
+    implements Serializable {
+
+  static final double ONE = 1e6;
+
+  /** Millimetres between the samples behind both histograms, in a human head. */
+  private static final double SPACING = 2;
+
+  /** Keeps one hot voxel from overflowing a sum. */
+  private static final double LARGEST_RATIO = 1e3;
+
+  public ContrastStatistics {
+    sites = Collections.unmodifiableSortedMap(new TreeMap<>(sites));
+  }
+
+  static ContrastStatistics of(
+      ScaleRule rule, String site, Volume corrected, Mask foreground, boolean maskGiven) {
+    double[] landmarks = rule.landmarks(corrected, foreground, maskGiven);
+    Standardizer.requireFound(landmarks);
+    int last = landmarks.length - 1;
+    double span = landmarks[last] - landmarks[0];
+    double level = level(landmarks);
+    long[] places = new long[landmarks.length];
+    long[] ratios = new long[landmarks.length];
+    for (int k = 0; k <= last; k++) {
+      double place = span > 0 ? (landmarks[k] - landmarks[0]) / span : (double) k / last;
+      places[k] = Math.round(ONE * place);
+      ratios[k] = Math.max(1, Math.round(ONE * Math.min(LARGEST_RATIO, landmarks[k] / level)));
+    }
+    double spacing = SPACING * foreground.relativeSize();
+    Samples samples =
+        Samples.around(corrected, maskGiven ? foreground : Mask.full(corrected.grid()), spacing);
+    Volume coarse = new Volume(samples.grid(), samples.values());
+    float[] weights = maskGiven ? samples.weights() : rule.foreground(coarse);
+    return new ContrastStatistics(
+        Map.of(site, 1L),
+        maskGiven ? 1 : 0,
+        places,
+        ratios,
+        TissueHistogram.count(samples.values(), Flatness.favourFlat(coarse, weights), landmarks),
+        GeneralizedGaussian.count(coarse, weights));
+  }
+
+  public long volumes() {
+    return sites.values().stream().mapToLong(Long::longValue).sum();
+  }
+
+  /** Whether volumes could have given these sums under a rule. */
+  public boolean possibleUnder(ScaleRule rule) {
+    int landmarks = rule.landmarkNames().size();
+    return !sites.isEmpty()
+        && sites.values().stream().allMatch(count -> count > 0)
+        && masked >= 0
+        && masked <= volumes()
+        && rising(places, landmarks)
+        && places[0] == 0
+        && places[landmarks - 1] == Math.round(ONE * volumes())
+        && rising(ratios, landmarks)
+        && ratios[0] > 0
+        && counts(intensities, TissueHistogram.BINS)
+        && counts(gradients, GeneralizedGaussian.BINS);
+  }
+
+  boolean sameAs(ContrastStatistics other) {
+    return sites.equals(other.sites)
+        && masked == other.masked
+        && Arrays.equals(places, other.places)
+        && Arrays.equals(ratios, other.ratios)
+        && Arrays.equals(intensities, other.intensities)
+        && Arrays.equals(gradients, other.gradients);
+  }
+
+  ContrastStatistics merge(ContrastStatistics other) {
+    Map<String, Long> both = new TreeMap<>(sites);
+    other.sites.forEach((site, count) -> both.merge(site, count, Long::sum));
+    return new ContrastStatistics(
+        both,
+        masked + other.masked,
+        sum(places, other.places),
+        sum(ratios, other.ratios),
+        sum(intensities, other.intensities),
+        sum(gradients, other.gradients));
+  }
+
+  /** A scan's brightness: the mean of its inner landmarks, which a bias field hardly moves. */
+  static double level(double[] landmarks) {
+    return Arrays.stream(landmarks, 1, landmarks.length - 1).average().orElseThrow();
+  }
+
+  private static boolean rising(long[] values, int length) {
+    return values.length == length
+        && Arrays.equals(values, Arrays.stream(values).sorted().toArray());
+  }
+
+  private static boolean counts(long[] values, int length) {
+    return values.length == length && Arrays.stream(values).allMatch(count -> count >= 0);
+  }
+
+  private static long[] sum(long[] one, long[] other) {
+    long[] sum = new long[one.length];
+    Arrays.setAll(sum, i -> Math.addExact(one[i], other[i]));
+    return sum;
+  }
+}

@@ -1,0 +1,188 @@
+package org.unshade.standardize;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import org.unshade.settings.InputException;
+import org.unshade.settings.Numbers;
+import org.unshade.settings.Setting;
+import org.unshade.settings.Settings;
+import org.unshade.stats.Histogram;
+import org.unshade.stats.Quantiles;
+import org.unshade.tissue.BrainCore;
+import org.unshade.volume.Mask;
+import org.unshade.volume.Vectors;
+import org.unshade.volume.Volume;
+
+/**
+ * How a scan's landmarks are found, and where the two outer ones go on the standard scale (Nyul and
+ * Udupa 1999).
+ *
+ * @param lowPercentile the first landmark, in percent
+ * @param highPercentile the last landmark, in percent
+ * @param bottom the first landmark's place on the standard scale
+ * @param top the last landmark's place on the standard scale
+ */
+public record ScaleRule(
+    LandmarkSet kind, double lowPercentile, double highPercentile, double bottom, double top)
+    implements Serializable {
+
+  /** Which voxels count, and which landmarks lie between the outer two. */
+  public enum LandmarkSet {
+    TISSUE,
+    DECILES,
+    QUARTILES,
+    MEDIAN,
+    MODE;
+
+    /** The mode stands in the median's place. */
+    private DoubleStream percentiles() {
+      return switch (this) {
+        case TISSUE, DECILES -> DoubleStream.of(10, 20, 30, 40, 50, 60, 70, 80, 90);
+        case QUARTILES -> DoubleStream.of(25, 50, 75);
+        case MEDIAN, MODE -> DoubleStream.of(50);
+      };
+    }
+  }
+
+  public static final Setting<LandmarkSet> LANDMARKS =
+      Setting.choice(
+          "landmarks",
+          LandmarkSet.TISSUE,
+          "The standard scale's landmarks. All but tissue are Nyul and Udupa's.");
+  public static final Setting<double[]> PERCENTILES =
+      Setting.numbers("percentiles", "1,99", 0, 100, "Those of the first and the last landmark.");
+  public static final Setting<double[]> RANGE =
+      Setting.numbers(
+          "scale-range", "100,1000", 0, 1e9, "Where those two lie on the standard scale.");
+  public static final List<Setting<?>> SETTINGS = List.of(LANDMARKS, PERCENTILES, RANGE);
+
+  /** A brain mask is not this much larger than the brain that the rule finds; a whole head is. */
+  private static final double MASK_EXCESS = 1.4;
+
+  public ScaleRule {
+    double first = kind.percentiles().min().orElseThrow();
+    double last = kind.percentiles().max().orElseThrow();
+    if (!(lowPercentile < first && highPercentile > last)) {
+      throw new InputException(
+          "the percentiles do not enclose the other landmarks of " + Setting.word(kind),
+          "give one below " + Numbers.plain(first) + " and one above " + Numbers.plain(last));
+    }
+    if (!(bottom < top)) {
+      throw new InputException(
+          "the scale-range does not rise", "give the lower end first, as in " + RANGE.fallback());
+    }
+  }
+
+  public static ScaleRule of(Settings settings) {
+    double[] percentiles = pair(settings, PERCENTILES);
+    double[] range = pair(settings, RANGE);
+    return new ScaleRule(
+        settings.get(LANDMARKS), percentiles[0], percentiles[1], range[0], range[1]);
+  }
+
+  /** The settings that give this rule. */
+  public Settings settings() {
+    return Settings.DEFAULTS
+        .with(LANDMARKS.name(), Setting.word(kind))
+        .with(
+            PERCENTILES.name(), Numbers.plain(lowPercentile) + "," + Numbers.plain(highPercentile))
+        .with(RANGE.name(), Numbers.plain(bottom) + "," + Numbers.plain(top));
+  }
+
+  /** Such as p1, p10 ... p99. */
+  public List<String> landmarkNames() {
+    List<String> names = new ArrayList<>();
+    percentiles().forEach(percentile -> names.add("p" + Numbers.plain(percentile)));
+    if (kind == LandmarkSet.MODE) {
+      names.set(1, "mode");
+    }
+    return List.copyOf(names);
+  }
+
+  /**
+   * A scan's landmarks in its own unit: positive, never falling, one for each name. They are NaN
+   * where no voxel is usable.
+   *
+   * @param maskGiven whether the foreground is the user's; one that a method found is not relied on
+   */
+  public double[] landmarks(Volume corrected, Mask foreground, boolean maskGiven) {
+    return landmarks(
+        maskGiven
+            ? LandmarkSamples.inside(corrected, foreground, kind == LandmarkSet.TISSUE)
+            : samplesWithoutMask(corrected));
+  }
+
+  /** The rule as the flags that give it. */
+  @Override
+  public String toString() {
+    List<String> flags = new ArrayList<>();
+    settings().given().forEach((name, value) -> flags.add("--" + name + " " + value));
+    return String.join(" ", flags);
+  }
+
+  /** Where landmarks are taken in a scan that has no mask: a weight from 0 to 1 for each voxel. */
+  public float[] foreground(Volume corrected) {
+    return samplesWithoutMask(corrected).weightsOn(corrected);
+  }
+
+  /**
+   * Landmarks where it is not known whether the foreground is the user's. It is taken for a mask if
+   * the scans to compare with had masks and it is hardly larger than what this rule finds without
+   * one.
+   */
+  double[] landmarksWithin(Volume image, Mask foreground, boolean othersMasked) {
+    LandmarkSamples found = samplesWithoutMask(image);
+    LandmarkSamples given = LandmarkSamples.inside(image, foreground, kind == LandmarkSet.TISSUE);
+    return landmarks(othersMasked && given.volume() < MASK_EXCESS * found.volume() ? given : found);
+  }
+
+  private LandmarkSamples samplesWithoutMask(Volume corrected) {
+    LandmarkSamples all = LandmarkSamples.of(corrected, kind == LandmarkSet.TISSUE);
+    Volume points = new Volume(all.grid(), all.values());
+    float[] weights =
+        kind == LandmarkSet.TISSUE ? BrainCore.weights(points) : aboveMean(all.values());
+    return new LandmarkSamples(all.grid(), all.values(), weights);
+  }
+
+  private static float[] aboveMean(float[] values) {
+    float mean = (float) (Vectors.sum(values) / values.length);
+    float[] weights = new float[values.length];
+    for (int i = 0; i < weights.length; i++) {
+      weights[i] = values[i] > 0 && values[i] >= mean ? 1 : 0;
+    }
+    return weights;
+  }
+
+  private double[] landmarks(LandmarkSamples samples) {
+    double[] shares = percentiles().map(percentile -> percentile / 100).toArray();
+    double[] landmarks = Quantiles.of(samples.values(), samples.weights(), shares);
+    if (kind == LandmarkSet.MODE && landmarks[0] < landmarks[2]) {
+      landmarks[1] = mode(samples, landmarks[0], landmarks[2]);
+    }
+    return landmarks;
+  }
+
+  private DoubleStream percentiles() {
+    return DoubleStream.concat(DoubleStream.of(lowPercentile, highPercentile), kind.percentiles())
+        .sorted();
+  }
+
+  private static double mode(LandmarkSamples samples, double low, double high) {
+    return Histogram.of(samples.values(), samples.weights(), low, high, 512)
+        .smoothed((high - low) / 64)
+        .mode();
+  }
+
+  private static double[] pair(Settings settings, Setting<double[]> setting) {
+    double[] values = settings.get(setting);
+    if (values.length != 2) {
+      throw new InputException(
+          "the setting " + setting.name() + " cannot be " + Arrays.toString(values),
+          "give two numbers, as in " + setting.fallback());
+    }
+    return values;
+  }
+}

@@ -1,0 +1,67 @@
+package org.unshade.stats;
+
+/** Exact weighted quantiles in two passes, without sorting, at any range of values. */
+public final class Quantiles {
+  private static final int HALF = 1 << 16;
+
+  private Quantiles() {}
+
+  /**
+   * For each share, the smallest value with at least that share of the weight at or below it.
+   * Values of weight 0 are ignored, and with no weight at all the quantiles are NaN.
+   */
+  public static double[] of(float[] values, float[] weights, double... shares) {
+    double[] coarse = new double[HALF];
+    double total = 0;
+    for (int i = 0; i < values.length; i++) {
+      if (weights[i] > 0) {
+        coarse[key(values[i]) >>> 16] += weights[i];
+        total += weights[i];
+      }
+    }
+    double[] remaining = new double[shares.length];
+    int[] bins = new int[shares.length];
+    double[][] fine = new double[HALF][];
+    for (int q = 0; q < shares.length; q++) {
+      remaining[q] = shares[q] * total;
+      bins[q] = advance(coarse, remaining, q);
+      fine[bins[q]] = new double[HALF];
+    }
+    for (int i = 0; i < values.length; i++) {
+      if (weights[i] > 0) {
+        int key = key(values[i]);
+        if (fine[key >>> 16] != null) {
+          fine[key >>> 16][key & (HALF - 1)] += weights[i];
+        }
+      }
+    }
+    double[] quantiles = new double[shares.length];
+    for (int q = 0; q < shares.length; q++) {
+      int key = bins[q] << 16 | advance(fine[bins[q]], remaining, q);
+      quantiles[q] = total > 0 ? Float.intBitsToFloat(key < 0 ? key ^ 1 << 31 : ~key) : Double.NaN;
+    }
+    return quantiles;
+  }
+
+  /** The bin in which a remaining weight runs out; what the bins before it hold is taken off. */
+  private static int advance(double[] counts, double[] remaining, int q) {
+    int last = 0;
+    for (int bin = 0; bin < counts.length; bin++) {
+      if (counts[bin] > 0) {
+        last = bin;
+        if (remaining[q] <= counts[bin]) {
+          return bin;
+        }
+        remaining[q] -= counts[bin];
+      }
+    }
+    remaining[q] += counts[last];
+    return last;
+  }
+
+  /** A float's bits, changed so that their unsigned order is the floats' order. */
+  private static int key(float value) {
+    int bits = Float.floatToRawIntBits(value);
+    return bits ^ (bits >> 31 | 1 << 31);
+  }
+}

@@ -1,0 +1,70 @@
+package org.unshade.standardize;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.unshade.Scans;
+import org.unshade.method.Correction;
+import org.unshade.method.Scan;
+import org.unshade.method.registry.Methods;
+import org.unshade.settings.Settings;
+import org.unshade.volume.Mask;
+import org.unshade.volume.Volume;
+
+/** Five heads of the IXI dataset, with automatic tissue labels. */
+class RealHeadsTest {
+  private static final Path FOLDER = Path.of("../shared/data/ixi").toAbsolutePath().normalize();
+
+  private record Head(
+      CohortStatistics statistics, double[] landmarks, Volume image, Volume labels) {
+    static Head of(String id, boolean masked) {
+      Volume image = Scans.read(FOLDER.resolve("IXI" + id + "_T1w.nii.gz"));
+      Volume labels = Scans.read(FOLDER.resolve("IXI" + id + "_tissues.nii.gz"));
+      Scan scan = Scan.of(image, masked ? Mask.positive(labels) : null);
+      Correction correction = Correction.of(Methods.named("auto"), scan, Settings.DEFAULTS);
+      Volume corrected = correction.field().correct(image);
+      return new Head(
+          CohortStatistics.of(Cohorts.DEFAULT, "", "", corrected, correction.foreground(), masked),
+          Cohorts.DEFAULT.landmarks(corrected, correction.foreground(), masked),
+          corrected,
+          labels);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"true,1.5,0.6", "false,2.5,1.5"})
+  void tissuesAgreeBetweenSubjects(boolean masked, double cortexCv, double whiteCv) {
+    assumeTrue(Files.isDirectory(FOLDER), "the IXI heads are not in " + FOLDER);
+    List<Head> heads =
+        Stream.of("012", "014", "033", "039", "049").map(id -> Head.of(id, masked)).toList();
+    SummaryStatistics cortex = levels(heads, heads, Cohorts.GREY);
+    SummaryStatistics white = levels(heads, heads, Cohorts.WHITE);
+    assertThat(100 * cortex.getStandardDeviation() / cortex.getMean()).isLessThan(cortexCv);
+    assertThat(100 * white.getStandardDeviation() / white.getMean()).isLessThan(whiteCv);
+    for (Head fifth : heads) {
+      List<Head> four = heads.stream().filter(head -> !head.equals(fifth)).toList();
+      assertThat(levels(four, List.of(fifth), Cohorts.WHITE).getMean())
+          .isCloseTo(levels(four, four, Cohorts.WHITE).getMean(), withinPercentage(2));
+    }
+  }
+
+  private static SummaryStatistics levels(List<Head> training, List<Head> heads, int label) {
+    CohortStatistics sums =
+        training.stream().map(Head::statistics).reduce(CohortStatistics::merge).orElseThrow();
+    ContrastModel model = CohortModel.of(sums).contrast("");
+    SummaryStatistics levels = new SummaryStatistics();
+    for (Head head : heads) {
+      float median = Cohorts.median(head.image(), head.labels(), label);
+      levels.addValue(model.standardizer(head.landmarks()).apply(median));
+    }
+    return levels;
+  }
+}
