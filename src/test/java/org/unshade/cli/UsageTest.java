@@ -46,7 +46,7 @@ class UsageTest extends CommandTestBase {
           train ~/in ~/m.json --method sbc                 | sbc needs a model
           correct ~/in ~/out --rounds 2 --iterations 3     | are one setting
           --help --method n5                               | no method 'n5'
-          --method n4 report ~/in                            | flags go after the command
+          --method n4 report                               | flags go after the command
           compare ~/in ~/out                               | needs --methods
           report ~/in                                      | no readable run.json
           export ~/in ~/out                                | holds no volumes
