@@ -21,9 +21,7 @@ public interface Surface {
   default Surface times(double factor) {
     return positions -> {
       float[] values = at(positions);
-      for (int i = 0; i < values.length; i++) {
-        values[i] *= (float) factor;
-      }
+      Vectors.scale(values, (float) factor);
       return values;
     };
   }

@@ -1,5 +1,10 @@
 package org.unshade.linalg;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+
 /**
  * A dense positive definite matrix factored as U'U. Every inner loop adds multiples of whole rows
  * under one index, which the JIT turns into vector code; the Java LAPACK is several times slower,
@@ -31,6 +36,24 @@ public final class DenseCholesky {
       x[i] /= upper[i][i];
       subtract(x, x[i], upper[i], i + 1, n);
     }
+    return solveUpper(x);
+  }
+
+  /** Random vectors whose covariance is the matrix's inverse. */
+  public List<double[]> draws(int count, Random random) {
+    List<double[]> draws = new ArrayList<>();
+    for (int draw = 0; draw < count; draw++) {
+      // Signs, unlike Gaussians, add no scatter to the variance of an independent entry.
+      double[] signs = new double[upper.length];
+      Arrays.setAll(signs, i -> random.nextBoolean() ? 1 : -1);
+      draws.add(solveUpper(signs));
+    }
+    return draws;
+  }
+
+  /** Solves with U, in place. */
+  private double[] solveUpper(double[] x) {
+    int n = upper.length;
     for (int i = n - 1; i >= 0; i--) {
       double[] row = upper[i];
       double sum = x[i];
@@ -40,33 +63,6 @@ public final class DenseCholesky {
       x[i] = sum / row[i];
     }
     return x;
-  }
-
-  /** The diagonal of the matrix's inverse: the column sums of the squares of inverse(U'). */
-  public double[] inverseDiagonal() {
-    int n = upper.length;
-    double[][] inverse = new double[n][n];
-    double[] factors = new double[n];
-    double[] diagonal = new double[n];
-    for (int i = 0; i < n; i++) {
-      double[] row = inverse[i];
-      for (int k = 0; k < i; k++) {
-        factors[k] = upper[k][i];
-      }
-      row[i] = 1;
-      int k = 0;
-      for (; k + 4 <= i; k += 4) {
-        subtractFour(row, inverse, factors, k, 0, k + 4);
-      }
-      for (; k < i; k++) {
-        subtract(row, factors[k], inverse[k], 0, k + 1);
-      }
-      scale(row, 1 / upper[i][i], 0, i + 1);
-      for (int j = 0; j <= i; j++) {
-        diagonal[j] += row[j] * row[j];
-      }
-    }
-    return diagonal;
   }
 
   private static void subtractRows(

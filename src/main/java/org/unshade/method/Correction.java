@@ -17,7 +17,11 @@ import org.unshade.volume.Volume;
  * far from the foreground, and has the geometric mean 1 over it (the mean 0 if additive).
  */
 public record Correction(
-    BiasField field, Mask foreground, Convergence convergence, Map<String, Volume> extras)
+    BiasField field,
+    Mask foreground,
+    Convergence convergence,
+    FitDiagnostics diagnostics,
+    Map<String, Volume> extras)
     implements Serializable {
 
   /** No gain lies further from the mean than a factor of 40. */
@@ -58,7 +62,12 @@ public record Correction(
             "the method found no finite field for this scan", "give a mask or try another method");
       }
     }
-    return new Correction(field, estimate.foreground(), estimate.convergence(), estimate.extras());
+    return new Correction(
+        field,
+        estimate.foreground(),
+        estimate.convergence(),
+        estimate.diagnostics(),
+        estimate.extras());
   }
 
   private static Grid lattice(Grid grid, int axisInFull) {

@@ -17,6 +17,7 @@ public record Estimate(
     Surface surface,
     Mask foreground,
     Convergence convergence,
+    FitDiagnostics diagnostics,
     Set<Trait> traits,
     Map<String, Volume> extras) {
 
@@ -32,6 +33,11 @@ public record Estimate(
 
   public static Estimate of(Surface logGain, Mask foreground, int iterations, boolean converged) {
     return new Estimate(
-        logGain, foreground, new Convergence(iterations, converged), Set.of(), Map.of());
+        logGain,
+        foreground,
+        new Convergence(iterations, converged),
+        FitDiagnostics.NONE,
+        Set.of(),
+        Map.of());
   }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.unshade.dataset.ImageKinds;
 import org.unshade.dataset.Input;
 import org.unshade.io.Location;
@@ -23,6 +24,10 @@ import org.unshade.pipeline.scan.LoadedScan;
 import org.unshade.pipeline.scan.ScanLoader;
 import org.unshade.pipeline.task.CorrectTask;
 import org.unshade.pipeline.task.TaskEvent;
+import org.unshade.quality.Flags;
+import org.unshade.quality.Metric;
+import org.unshade.quality.MetricsRow;
+import org.unshade.quality.ScanMetrics;
 import org.unshade.settings.InputException;
 import org.unshade.standardize.CohortModel;
 import org.unshade.standardize.ScaleRule;
@@ -52,8 +57,7 @@ public final class OneFileRun {
       return DryRun.run(job, List.of(input), plan, it -> job.output().toString());
     }
     try {
-      List<String> warnings = loader.load(loaded -> correct(job, plan, loaded, files));
-      warnings.forEach(warning -> job.progress().warn(input.id() + ": " + warning));
+      tell(job.progress(), loader.load(loaded -> correct(job, plan, loaded, files)));
     } catch (IOException | RuntimeException | OutOfMemoryError fault) {
       return failed(job, input, fault);
     }
@@ -120,7 +124,7 @@ public final class OneFileRun {
     }
   }
 
-  private static List<String> correct(
+  private static MetricsRow correct(
       JobContext job, CorrectionPlan given, LoadedScan loaded, Map<String, Location> files)
       throws IOException {
     CorrectionPlan plan = given;
@@ -130,8 +134,20 @@ public final class OneFileRun {
           CorrectedScan.of(loaded, training, training.method(), FieldEstimator.LOCAL);
       plan = plan.withTrained(CohortModel.of(first.statistics()));
     }
-    return CorrectedScan.of(loaded, plan, plan.method(), FieldEstimator.LOCAL)
-        .write(job.store(), files);
+    CorrectedScan scan = CorrectedScan.of(loaded, plan, plan.method(), FieldEstimator.LOCAL);
+    return scan.row(ScanMetrics.of(scan.observation()), scan.write(job.store(), files), 0);
+  }
+
+  /** There is no report, so its flags become warnings. */
+  private static void tell(Progress progress, MetricsRow row) {
+    Stream.concat(row.warnings().stream(), Flags.of(List.of(row)).get(0).stream())
+        .forEach(warning -> progress.warn(row.id() + ": " + warning));
+    double lesions = row.metric(Metric.POSSIBLE_LESION_ML);
+    if (lesions > 0) {
+      progress.print(
+          Flags.format(
+              "Kept %s ml out of the fit as possible lesions; --save-mask shows where.", lesions));
+    }
   }
 
   private static JobResult failed(JobContext job, Input input, Throwable fault) {

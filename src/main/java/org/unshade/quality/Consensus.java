@@ -3,6 +3,7 @@ package org.unshade.quality;
 import java.util.Arrays;
 import java.util.List;
 import org.unshade.field.BiasField;
+import org.unshade.method.FitDiagnostics;
 import org.unshade.volume.Grid;
 import org.unshade.volume.Mask;
 import org.unshade.volume.Positions;
@@ -27,6 +28,7 @@ public final class Consensus {
         scan.image(),
         medianField(grid, corrections),
         majority(grid, corrections),
+        FitDiagnostics.NONE,
         scan.labels(),
         scan.trueField(),
         null,

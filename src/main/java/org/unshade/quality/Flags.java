@@ -18,6 +18,9 @@ public final class Flags {
   static final double MOST_DARK = 25;
 
   private static final double LEAST_SHARE = 0.1;
+  private static final double MOST_TREND = 20;
+  private static final double BARELY_LESS = 0.75;
+  private static final double MOST_UNCERTAINTY = 3.5;
   private static final MathContext DIGITS = new MathContext(3);
 
   private Flags() {}
@@ -44,7 +47,7 @@ public final class Flags {
   }
 
   /** Fills each %s with a number of three significant digits. */
-  static String format(String sentence, double... numbers) {
+  public static String format(String sentence, double... numbers) {
     return sentence.formatted(
         Arrays.stream(numbers)
             .mapToObj(it -> Numbers.readable(BigDecimal.valueOf(it).round(DIGITS).doubleValue()))
@@ -93,6 +96,23 @@ public final class Flags {
       reasons.add(format("Implausible foreground: it covers only %s%% of the scan", share));
     }
     worsening(row).ifPresent(reasons::add);
+    double trend = row.metric(Metric.TREND_AFTER);
+    // A field that is exactly flat was asked for.
+    if (trend > MOST_TREND
+        && trend > BARELY_LESS * row.metric(Metric.TREND_BEFORE)
+        && row.metric(Metric.FIELD_RANGE) > 0) {
+      reasons.add(
+          format(
+              "Bias may remain: the intensity still changes by %s%% across the scan, and did by %s%%; unless that is anatomy, give a mask of the organ or a lower --stiffness",
+              trend, row.metric(Metric.TREND_BEFORE)));
+    }
+    double uncertainty = row.metric(Metric.FIELD_UNCERTAINTY);
+    if (uncertainty > MOST_UNCERTAINTY) {
+      reasons.add(
+          format(
+              "Weakly determined: the bias field is uncertain by %s%%, as the scan has little even tissue; look at it, and give a mask of the organ or a higher --stiffness",
+              uncertainty));
+    }
     if (!row.convergence().converged()) {
       reasons.add(
           "Did not converge: the field was still changing after iteration "

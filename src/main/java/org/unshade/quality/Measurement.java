@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.unshade.field.BiasField;
+import org.unshade.method.FitDiagnostics;
 import org.unshade.stats.Moments;
 import org.unshade.stats.Quantiles;
 import org.unshade.volume.Grid;
@@ -26,6 +27,9 @@ final class Measurement {
   /** Nearly all of air's noise lies below this multiple of the scan's 10th percentile. */
   private static final double NOISE_REACH = 4;
 
+  /** In millimetres of a human brain: about the thickness of its cortex. */
+  private static final double NEIGHBOUR_DISTANCE = 2;
+
   private final Observation observation;
   private final Observation reference;
   private final Subsampling lattice;
@@ -42,7 +46,8 @@ final class Measurement {
     lattice = Subsampling.atMost(observation.image().grid(), MOST_POINTS);
     before = lattice.pick(observation.image());
     field = observation.field().at(lattice.positions());
-    after = corrected(observation.field(), field);
+    after = before.clone();
+    observation.field().removeFrom(after, field);
     region = lattice.pick(reference.foreground()).usableIn(new Volume(lattice.grid(), before));
     labels = observation.labels() == null ? null : lattice.pick(observation.labels());
   }
@@ -64,20 +69,28 @@ final class Measurement {
     if (observation.trueField() != null) {
       errorMetrics(gain, lattice.pick(observation.trueField()));
     }
+    IntensityTrend trend = IntensityTrend.within(new Volume(lattice.grid(), before), region);
+    put(Metric.TREND_BEFORE, trend.of(before));
+    put(Metric.TREND_AFTER, trend.of(after));
     foregroundMetrics();
+    diagnosticMetrics();
     return new ScanMetrics(metrics, labelled, read.curve(), written.curve());
   }
 
-  private float[] corrected(BiasField kind, float[] values) {
-    float[] corrected = before.clone();
-    kind.removeFrom(corrected, values);
-    return corrected;
-  }
-
+  /**
+   * Labels each point by its neighbours, never by itself. Classes that were cut from the very
+   * values to be measured would hold neither noise nor partial volume, and so overstate what a
+   * correction gains.
+   */
   private float[] segmentation() {
     BiasField start = reference.field();
-    float[] even = corrected(start, start.at(lattice.positions()));
-    return TissueSegmentation.segment(new Volume(lattice.grid(), even), region);
+    float[] around =
+        NeighbourMeans.at(observation.image(), lattice, NEIGHBOUR_DISTANCE * region.relativeSize());
+    float[] own = before.clone();
+    float[] bias = start.at(lattice.positions());
+    start.removeFrom(around, bias);
+    start.removeFrom(own, bias);
+    return TissueSegmentation.segment(new Volume(lattice.grid(), own), around, region);
   }
 
   private void tissueMetrics(float[] tissues) {
@@ -166,7 +179,7 @@ final class Measurement {
   private void foregroundMetrics() {
     Grid grid = observation.image().grid();
     double count = observation.foreground().count();
-    put(Metric.FOREGROUND_ML, count * grid.dx() * grid.dy() * grid.dz() / 1000);
+    put(Metric.FOREGROUND_ML, millilitres(observation.foreground()));
     put(Metric.FOREGROUND_SHARE, 100 * count / grid.count());
     double[] ends = Quantiles.of(before, Vectors.usable(before), 0.1, 0.98);
     double air = Math.min(NOISE_REACH * ends[0], FAINT * ends[1]);
@@ -177,6 +190,20 @@ final class Measurement {
     }
     put(Metric.FOREGROUND_DARK, 100.0 * dark / own.count());
     put(Metric.LOST_SLICES, LostSlices.count(observation.image(), FAINT * ends[1]));
+  }
+
+  private void diagnosticMetrics() {
+    FitDiagnostics diagnostics = observation.diagnostics();
+    put(Metric.FIELD_UNCERTAINTY, 100 * diagnostics.uncertainty());
+    Mask lesions = diagnostics.lesions();
+    if (!Double.isNaN(diagnostics.uncertainty())) {
+      put(Metric.POSSIBLE_LESION_ML, lesions == null ? 0 : millilitres(lesions));
+    }
+  }
+
+  private static double millilitres(Mask mask) {
+    Grid grid = mask.grid();
+    return mask.count() * grid.dx() * grid.dy() * grid.dz() / 1000;
   }
 
   private void put(Metric metric, double value) {

@@ -25,7 +25,12 @@ public enum Metric {
   FOREGROUND_ML("Foreground", "ml", "The volume in which the field was fitted."),
   FOREGROUND_SHARE("Foreground share", "%", "The share of the scan's voxels in the foreground."),
   FOREGROUND_DARK("Dark foreground", "%", "The share of the foreground that is as dark as air."),
-  LOST_SLICES("Lost slices", "", "Blank slices between slices that show the object.");
+  LOST_SLICES("Lost slices", "", "Blank slices between slices that show the object."),
+  TREND_BEFORE(Quantity.TREND),
+  TREND_AFTER(Quantity.TREND),
+  FIELD_UNCERTAINTY(
+      "Field uncertainty", "%", "The standard error of the bias field over the foreground."),
+  POSSIBLE_LESION_ML("Possible lesions", "ml", "The volume that the method kept out of its fit.");
 
   /** What a metric and its twin on the other side of the correction have in common. */
   private record Quantity(String label, String unit, String meaning) {
@@ -41,6 +46,9 @@ public enum Metric {
         new Quantity("Grey matter CV", "%", "Grey matter's standard deviation over its mean.");
     static final Quantity ENTROPY =
         new Quantity("Entropy", "bits", "The entropy of the foreground's log intensities.");
+    static final Quantity TREND =
+        new Quantity(
+            "Intensity trend", "%", "How much the level of flat tissue changes across the scan.");
     static final Quantity MEAN_WHITE =
         new Quantity("White matter intensity", "", "White matter's mean, as read and as written.");
     static final Quantity MEDIAN =

@@ -3,6 +3,7 @@ package org.unshade.quality;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.unshade.field.BiasField;
+import org.unshade.method.FitDiagnostics;
 import org.unshade.volume.Mask;
 import org.unshade.volume.Volume;
 
@@ -19,6 +20,7 @@ public record Observation(
     Volume image,
     BiasField field,
     Mask foreground,
+    FitDiagnostics diagnostics,
     @Nullable Volume labels,
     @Nullable Volume trueField,
     @Nullable DoubleUnaryOperator standardize,

@@ -1,11 +1,10 @@
 package org.unshade.quality;
 
-import java.util.Comparator;
-import java.util.stream.IntStream;
+import java.util.Arrays;
 import org.unshade.stats.GaussianMixture;
 import org.unshade.stats.Histogram;
 import org.unshade.stats.Moments;
-import org.unshade.tissue.CoarseBrainCore;
+import org.unshade.stats.Quantiles;
 import org.unshade.volume.Mask;
 import org.unshade.volume.Vectors;
 import org.unshade.volume.Volume;
@@ -24,14 +23,18 @@ final class TissueSegmentation {
   private static final int CLASSES = 3;
   private static final int BINS = 96;
   private static final int ITERATIONS = 10;
-  private static final double REACH = 2.5;
+
+  /** In distances from the median to the nearer quartile. */
+  private static final double FENCE = 6;
+
+  private static final int K_MEANS_ITERATIONS = 30;
 
   private final float[] voxels;
-  private final CoarseBrainCore core;
+  private final BrainCells core;
   private final float[] bias;
 
-  private TissueSegmentation(Volume image, CoarseBrainCore core) {
-    voxels = image.voxels();
+  private TissueSegmentation(float[] voxels, BrainCells core) {
+    this.voxels = voxels;
     this.core = core;
     bias = Vectors.ones(core.cells.count());
   }
@@ -47,18 +50,23 @@ final class TissueSegmentation {
     return grey && white;
   }
 
-  /** The two tallest of three classes, the deeper one as white; all zero if the region is tiny. */
-  static float[] segment(Volume image, Mask region) {
+  /**
+   * The two largest of three classes, the deeper one as white; all zero if the region is tiny.
+   *
+   * @param around what each point is classified by
+   */
+  static float[] segment(Volume image, float[] around, Mask region) {
     float[] labels = new float[image.grid().count()];
-    CoarseBrainCore core = new CoarseBrainCore(image, region.usableIn(image));
+    BrainCells core =
+        new BrainCells(image, region.usableIn(image).usableIn(new Volume(image.grid(), around)));
     if (core.points.length >= LEAST_POINTS) {
-      new TissueSegmentation(image, core).label(labels);
+      new TissueSegmentation(around, core).label(labels);
       putWhiteInside(labels, core);
     }
     return labels;
   }
 
-  private static void putWhiteInside(float[] labels, CoarseBrainCore core) {
+  private static void putWhiteInside(float[] labels, BrainCells core) {
     Moments[] depths = {new Moments(), new Moments(), new Moments(), new Moments()};
     for (int n = 0; n < core.points.length; n++) {
       depths[(int) labels[core.points[n]]].add(core.depth[core.cellOf[n]]);
@@ -73,16 +81,19 @@ final class TissueSegmentation {
   private void label(float[] labels) {
     float[] even = new float[Math.min(core.points.length, MOST_FITTED)];
     float[] ones = Vectors.ones(even.length);
-    Histogram histogram = Histogram.trimmed(sample(even), ones, 0.01, BINS);
-    double low = histogram.low();
-    double high = low + BINS * histogram.width();
+    double[] marks = Quantiles.of(sample(even), ones, 0.01, 0.25, 0.5, 0.75, 0.99);
+    // Very bright or dark fluid must not take two of the classes.
+    double reach = FENCE * Math.min(marks[2] - marks[1], marks[3] - marks[2]);
+    double low = Math.max(marks[0], marks[2] - reach);
+    double high = Math.min(marks[4], marks[2] + reach);
+    Histogram histogram = Histogram.of(even, ones, low, high, BINS);
     GaussianMixture mixture = GaussianMixture.fit(histogram, CLASSES, 20);
     for (int iteration = 0; iteration < ITERATIONS; iteration++) {
       followBias(even, histogram, mixture);
       histogram = Histogram.of(sample(even), ones, low, high, BINS);
       mixture = mixture.refined(histogram, 4);
     }
-    int[] labelOfBin = labelOfBin(histogram, mixture);
+    int[] labelOfBin = labelOfBin(histogram);
     for (int n = 0; n < core.points.length; n++) {
       int bin = bin(histogram, evened(n));
       labels[core.points[n]] = bin < 0 ? 0 : labelOfBin[bin];
@@ -136,26 +147,29 @@ final class TissueSegmentation {
     }
   }
 
-  private static int[] labelOfBin(Histogram histogram, GaussianMixture mixture) {
-    int[] tallest =
-        IntStream.range(0, CLASSES)
-            .boxed()
-            .sorted(Comparator.comparingDouble(k -> -mixture.density(k, mixture.means()[k])))
-            .mapToInt(k -> k)
-            .toArray();
-    int[] labels = new int[BINS];
-    for (int bin = 0; bin < BINS; bin++) {
-      double value = histogram.centre(bin);
-      int best = mixture.likeliest(value);
-      // A wide class also wins beyond the other's far side, where it is no longer the same tissue.
-      double other = mixture.means()[best == tallest[0] ? tallest[1] : tallest[0]];
-      boolean ownSide = (value > other) == (mixture.means()[best] > other);
-      if (ownSide
-          && Math.abs(value - mixture.means()[best]) <= REACH * mixture.deviations()[best]) {
-        labels[bin] = best == tallest[0] ? WHITE : best == tallest[1] ? GREY : 0;
+  /**
+   * Splits the whole histogram by k-means, and labels the two largest parts. A mixture's narrow
+   * class would hold only the purest white matter, unlike any segmentation that users know.
+   */
+  private static int[] labelOfBin(Histogram histogram) {
+    double[] means = new double[CLASSES];
+    Arrays.setAll(means, k -> histogram.quantile((k + 0.5) / CLASSES));
+    int[] classOfBin = new int[BINS];
+    double[] sizes = new double[CLASSES];
+    for (int iteration = 0; iteration < K_MEANS_ITERATIONS; iteration++) {
+      double[] sums = new double[CLASSES];
+      Arrays.fill(sizes, 0);
+      for (int bin = 0, k = 0; bin < BINS; bin++) {
+        k += k + 1 < CLASSES && 2 * histogram.centre(bin) > means[k] + means[k + 1] ? 1 : 0;
+        classOfBin[bin] = k;
+        sizes[k] += histogram.counts()[bin];
+        sums[k] += histogram.counts()[bin] * histogram.centre(bin);
       }
+      Arrays.setAll(means, k -> sizes[k] > 0 ? sums[k] / sizes[k] : means[k]);
     }
-    return labels;
+    // Fluid lies at one end, so the middle class is always a tissue.
+    int outer = sizes[0] > sizes[2] ? 0 : 2;
+    return Arrays.stream(classOfBin).map(k -> k == 1 ? GREY : k == outer ? WHITE : 0).toArray();
   }
 
   /** Negative outside the histogram. */

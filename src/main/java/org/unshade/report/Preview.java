@@ -8,6 +8,7 @@ import java.util.Base64;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.zip.Deflater;
 import org.unshade.field.BiasField;
 import org.unshade.io.Digest;
@@ -24,7 +25,8 @@ import org.unshade.volume.Subsampling;
  *
  * <p>Each plane is three layers of bytes, each byte less the one before it, deflated: the square
  * root of the intensity up to {@code top}; the offset or the logarithm of the gain from {@code low}
- * to {@code high}; and the foreground. The page works out the corrected plane from these.
+ * to {@code high}; and 1 in the foreground, or 2 in a possible lesion. The page works out the
+ * corrected plane from these.
  */
 public final class Preview {
 
@@ -55,13 +57,18 @@ public final class Preview {
       Observation observation, Observation reference, String id, String method) {
     Grid grid = observation.image().grid();
     Subsampling lattice = Subsampling.atMost(grid, SURVEY_POINTS);
-    Mask survey = lattice.pick(reference.foreground());
+    Mask lesions = reference.diagnostics().lesions();
+    Mask shown = lattice.pick(lesions == null ? reference.foreground() : lesions);
     List<Section> sections = new ArrayList<>();
     for (int normal = 2; normal >= 0; normal--) {
       boolean hasArea = grid.size((normal + 1) % 3) > 1 && grid.size((normal + 2) % 3) > 1;
       if (hasArea || (normal == 0 && sections.isEmpty())) {
         int axis = hasArea || grid.nx() == 1 ? normal : 2;
-        sections.add(new Section(observation, axis, lattice.voxel(axis, cut(survey, axis))));
+        sections.add(
+            new Section(
+                observation,
+                axis,
+                lattice.voxel(axis, lesions == null ? cut(shown, axis) : fullest(shown, axis))));
       }
     }
     String planes =
@@ -83,15 +90,9 @@ public final class Preview {
     return Digest.of(method + "\0" + id).substring(0, KEY_LENGTH);
   }
 
-  private static int cut(Mask survey, int axis) {
-    Grid grid = survey.grid();
-    int[] counts = new int[grid.size(axis)];
-    for (int i = 0; i < grid.count(); i++) {
-      if (survey.inside(i)) {
-        counts[i / grid.stride(axis) % counts.length]++;
-      }
-    }
-    double remaining = CUTS[axis] * survey.count();
+  private static int cut(Mask foreground, int axis) {
+    int[] counts = countsBySlice(foreground, axis);
+    double remaining = CUTS[axis] * foreground.count();
     for (int slice = 0; slice < counts.length; slice++) {
       remaining -= counts[slice];
       if (remaining < 0) {
@@ -99,6 +100,24 @@ public final class Preview {
       }
     }
     return counts.length / 2;
+  }
+
+  private static int fullest(Mask lesions, int axis) {
+    int[] counts = countsBySlice(lesions, axis);
+    return IntStream.range(0, counts.length)
+        .reduce((one, other) -> counts[other] > counts[one] ? other : one)
+        .orElseThrow();
+  }
+
+  private static int[] countsBySlice(Mask mask, int axis) {
+    Grid grid = mask.grid();
+    int[] counts = new int[grid.size(axis)];
+    for (int i = 0; i < grid.count(); i++) {
+      if (mask.inside(i)) {
+        counts[i / grid.stride(axis) % counts.length]++;
+      }
+    }
+    return counts;
   }
 
   private static String json(Section section, BiasField field) {

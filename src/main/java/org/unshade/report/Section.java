@@ -3,6 +3,7 @@ package org.unshade.report;
 import java.util.Arrays;
 import org.unshade.quality.Observation;
 import org.unshade.volume.Grid;
+import org.unshade.volume.Mask;
 import org.unshade.volume.Positions;
 
 /** One plane through a scan, with its field and foreground. Rows run from the bottom up. */
@@ -36,6 +37,7 @@ final class Section {
     field = observation.field().at(new Positions(centres(0), centres(1), centres(2)));
     image = new float[width * height];
     foreground = new byte[image.length];
+    Mask lesions = observation.diagnostics().lesions();
     int middle = steps[across] / 2 * grid.stride(across) + steps[up] / 2 * grid.stride(up);
     for (int i = 0; i < image.length; i++) {
       int corner =
@@ -43,7 +45,9 @@ final class Section {
               + i % width * steps[across] * grid.stride(across)
               + i / width * steps[up] * grid.stride(up);
       image[i] = blockMean(observation.image().voxels(), corner);
-      foreground[i] = (byte) (observation.foreground().inside(corner + middle) ? 1 : 0);
+      boolean lesion = lesions != null && lesions.inside(corner + middle);
+      foreground[i] =
+          (byte) (lesion ? 2 : observation.foreground().inside(corner + middle) ? 1 : 0);
     }
   }
 

@@ -8,14 +8,17 @@ import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
 import java.util.zip.ZipOutputStream;
+import org.jspecify.annotations.Nullable;
 import org.unshade.field.BiasField;
 import org.unshade.method.Convergence;
 import org.unshade.method.Correction;
+import org.unshade.method.FitDiagnostics;
 import org.unshade.results.FitCache.CachedFit;
 import org.unshade.settings.Settings;
 import org.unshade.standardize.CohortStatistics;
@@ -38,9 +41,18 @@ final class FitFormat {
       Map<String, String> rule,
       Map<String, ContrastStatistics> contrasts) {}
 
-  /** The arrays follow in this order: the field's nodes, the foreground, each extra image. */
+  /**
+   * The arrays follow in this order: the field's nodes, the foreground, any lesions, each extra
+   * image.
+   */
   private record FieldHeader(
-      Grid scan, Grid nodes, boolean additive, Convergence convergence, List<String> extras) {}
+      Grid scan,
+      Grid nodes,
+      boolean additive,
+      Convergence convergence,
+      @Nullable Double uncertainty,
+      boolean lesions,
+      List<String> extras) {}
 
   private FitFormat() {}
 
@@ -87,16 +99,22 @@ final class FitFormat {
   private static void write(Correction correction, ZipOutputStream zip) throws IOException {
     BiasField field = correction.field();
     Map<String, Volume> extras = new TreeMap<>(correction.extras());
+    Mask lesions = correction.diagnostics().lesions();
     FieldHeader header =
         new FieldHeader(
             field.grid(),
             field.nodes().grid(),
             field.additive(),
             correction.convergence(),
+            correction.diagnostics().uncertainty(),
+            lesions != null,
             List.copyOf(extras.keySet()));
     put(zip, "field.json", Json.MAPPER.writeValueAsBytes(header));
     put(zip, "nodes", bytes(field.nodes()));
     put(zip, "foreground", correction.foreground().levels());
+    if (lesions != null) {
+      put(zip, "lesions", lesions.levels());
+    }
     for (Map.Entry<String, Volume> extra : extras.entrySet()) {
       put(zip, "extras/" + extra.getKey(), bytes(extra.getValue()));
     }
@@ -107,11 +125,15 @@ final class FitFormat {
     BiasField field =
         new BiasField(header.scan(), volume(header.nodes(), next(zip)), header.additive());
     Mask foreground = new Mask(header.scan(), next(zip));
+    FitDiagnostics diagnostics =
+        new FitDiagnostics(
+            Objects.requireNonNullElse(header.uncertainty(), Double.NaN),
+            header.lesions() ? new Mask(header.scan(), next(zip)) : null);
     Map<String, Volume> extras = new TreeMap<>();
     for (String name : header.extras()) {
       extras.put(name, volume(header.scan(), next(zip)));
     }
-    return new Correction(field, foreground, header.convergence(), extras);
+    return new Correction(field, foreground, header.convergence(), diagnostics, extras);
   }
 
   private static void put(ZipOutputStream zip, String name, byte[] content) throws IOException {

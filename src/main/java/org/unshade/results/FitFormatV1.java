@@ -12,6 +12,7 @@ import java.util.zip.InflaterInputStream;
 import org.unshade.field.BiasField;
 import org.unshade.method.Convergence;
 import org.unshade.method.Correction;
+import org.unshade.method.FitDiagnostics;
 import org.unshade.results.FitCache.CachedFit;
 import org.unshade.standardize.CohortStatistics;
 import org.unshade.standardize.ContrastStatistics;
@@ -82,6 +83,7 @@ final class FitFormatV1 {
           new BiasField(field.grid(), field.nodes(), field.additive()),
           foreground,
           new Convergence(rounds, converged),
+          FitDiagnostics.NONE,
           extras);
     }
   }

@@ -11,7 +11,8 @@ import org.unshade.volume.Volume;
  *
  * @param image the tissues' signal times the field, with Rician noise
  * @param brain the voxels that have a label
- * @param labels what fills most of each voxel: 1 CSF, 2 grey matter, 3 white matter, else 0
+ * @param labels what fills most of each voxel: 1 CSF, 2 grey matter, 3 white matter, 4 lesion, else
+ *     0
  */
 public record Phantom(Volume image, Mask brain, Volume labels, Volume field) {
   private static final double[] VIEW_MM = {172, 208, 172};
@@ -27,8 +28,16 @@ public record Phantom(Volume image, Mask brain, Volume labels, Volume field) {
     Volume labels = new Volume(grid, new float[grid.count()]);
     paint(new Head(random.split()), protocol, image, labels);
     Mask brain = Mask.positive(labels);
-    Volume field = RandomField.of(brain, protocol.fieldStrength(), random.split());
-    acquire(image.voxels(), field.voxels(), protocol, random.split());
+    float[] logGain =
+        protocol.coils() > 0
+            ? CoilArray.logGain(grid, protocol.coils(), random.split())
+            : RandomField.logGain(grid, random.split());
+    Volume field = spanning(logGain, brain, protocol.fieldStrength());
+    SplittableRandom noise = random.split();
+    if (protocol.lesionRadius() > 0) {
+      Lesion.paint(image, labels, protocol, random.split());
+    }
+    acquire(image.voxels(), field.voxels(), protocol, noise);
     return new Phantom(image, brain, labels, field);
   }
 
@@ -64,6 +73,27 @@ public record Phantom(Volume image, Mask brain, Volume labels, Volume field) {
       image.voxels()[i] = (float) (signal / points);
       labels.voxels()[i] = largest(shares);
     }
+  }
+
+  /**
+   * Turns a log gain, in place, into a gain from 1 - strength / 200 to 1 + strength / 200 over the
+   * brain.
+   */
+  private static Volume spanning(float[] field, Mask brain, double strength) {
+    float low = Float.POSITIVE_INFINITY;
+    float high = Float.NEGATIVE_INFINITY;
+    for (int i = 0; i < field.length; i++) {
+      if (brain.inside(i)) {
+        low = Math.min(low, field[i]);
+        high = Math.max(high, field[i]);
+      }
+    }
+    double darkest = 1 - strength / 200;
+    double rate = Math.log((2 - darkest) / darkest) / (high - low);
+    for (int i = 0; i < field.length; i++) {
+      field[i] = (float) (darkest * Math.exp(rate * (field[i] - low)));
+    }
+    return new Volume(brain.grid(), field);
   }
 
   private static int largest(double[] shares) {

@@ -3,8 +3,6 @@ package org.unshade.simulate;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.unshade.volume.Grid;
-import org.unshade.volume.Mask;
-import org.unshade.volume.Volume;
 
 /**
  * A random field: a bright centre and a few wide lobes. It is made of Gaussians, so that no
@@ -15,28 +13,14 @@ final class RandomField {
 
   private RandomField() {}
 
-  /** Spans 1 - strength / 200 to 1 + strength / 200 over the brain. */
-  static Volume of(Mask brain, double strength, SplittableRandom random) {
-    Grid grid = brain.grid();
+  /** Its logarithm, in any unit. */
+  static float[] logGain(Grid grid, SplittableRandom random) {
     float[] field = new float[grid.count()];
     addLobe(field, grid, random.nextDouble(0.3, 0.7), 15, random);
     for (int lobe = 0; lobe < LOBES; lobe++) {
       addLobe(field, grid, random.nextDouble(0.5, 1) * (lobe % 2 == 0 ? 1 : -1), 90, random);
     }
-    float low = Float.POSITIVE_INFINITY;
-    float high = Float.NEGATIVE_INFINITY;
-    for (int i = 0; i < field.length; i++) {
-      if (brain.inside(i)) {
-        low = Math.min(low, field[i]);
-        high = Math.max(high, field[i]);
-      }
-    }
-    double darkest = 1 - strength / 200;
-    double rate = Math.log((2 - darkest) / darkest) / (high - low);
-    for (int i = 0; i < field.length; i++) {
-      field[i] = (float) (darkest * Math.exp(rate * (field[i] - low)));
-    }
-    return new Volume(grid, field);
+    return field;
   }
 
   /** Adds a Gaussian whose centre lies within a reach of the grid's, in millimetres. */

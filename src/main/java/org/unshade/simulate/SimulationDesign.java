@@ -46,12 +46,36 @@ public final class SimulationDesign {
           160,
           "Spans of the field over the brain, in percent: 40 runs from 0.8 to 1.2.");
 
+  static final Setting<Integer> COILS =
+      Setting.integer(
+          "coils",
+          null,
+          1,
+          128,
+          "Takes the bias field from a receive array of so many loops, not from smooth lobes.");
+  static final Setting<Double> LESION_RADIUS =
+      Setting.number(
+          "lesion-radius",
+          null,
+          5,
+          40,
+          "Gives each head a soft-edged lesion of this radius in millimetres.");
   public static final Setting<Boolean> BRAIN_MASKS =
       Setting.toggle(
           "brain-masks", true, "Give each scan a brain mask; false leaves the whole head to fit.");
 
   public static final List<Setting<?>> SETTINGS =
-      List.of(SUBJECTS, SITES, SEED, VOXEL_SIZE, CONTRAST, NOISE, FIELD_STRENGTH, BRAIN_MASKS);
+      List.of(
+          SUBJECTS,
+          SITES,
+          SEED,
+          VOXEL_SIZE,
+          CONTRAST,
+          NOISE,
+          FIELD_STRENGTH,
+          COILS,
+          LESION_RADIUS,
+          BRAIN_MASKS);
 
   private static final int USUAL_SITES = 3;
   private static final double USUAL_GAIN = 300;
@@ -120,7 +144,16 @@ public final class SimulationDesign {
                   + (strengths.length > 1 ? "_field-" + Numbers.plain(strength) : "")
                   + "_"
                   + contrast.title();
-          Protocol protocol = new Protocol(contrast, voxel, noise, strength, gain, site.gamma());
+          Protocol protocol =
+              new Protocol(
+                  contrast,
+                  voxel,
+                  noise,
+                  strength,
+                  gain,
+                  site.gamma(),
+                  settings.find(COILS).orElse(0),
+                  settings.find(LESION_RADIUS).orElse(0.0));
           sessions.add(new Session(id, subject, site.name(), seed, protocol));
         }
       }

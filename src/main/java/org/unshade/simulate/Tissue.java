@@ -1,11 +1,15 @@
 package org.unshade.simulate;
 
-/** What a phantom is made of. In each contrast, the brain's brightest tissue has the signal 1. */
+/**
+ * What a phantom is made of. In each contrast, the healthy brain's brightest tissue has the signal
+ * 1.
+ */
 enum Tissue {
   CSF(1, 0.25, 1, 0.14, 1),
   CORTEX(2, 0.68, 0.46, 1, 0.92),
   DEEP_GREY(2, 0.78, 0.42, 0.93, 0.88),
   WHITE(3, 1, 0.32, 0.76, 0.76),
+  OEDEMA(4, 0.7, 0.55, 1.15, 0.95),
   BONE(0, 0.1, 0.05, 0.08, 0.08),
   MUSCLE(0, 0.55, 0.2, 0.45, 0.58),
   FAT(0, 1.35, 0.55, 1.1, 0.95),

@@ -99,18 +99,4 @@ public final class Flatness {
         });
     return squares;
   }
-
-  /** The summed steps to the next sample in memory along each axis, over the sample's value. */
-  static float[] forwardRelativeStep(Volume samples) {
-    float[] values = samples.voxels();
-    float[] steps = new float[values.length];
-    for (int axis = 0; axis < 3; axis++) {
-      int stride = samples.grid().stride(axis);
-      int end = samples.grid().size(axis) > 1 ? values.length - stride : 0;
-      for (int i = 0; i < end; i++) {
-        steps[i] += Math.abs(values[i + stride] - values[i]) / values[i];
-      }
-    }
-    return steps;
-  }
 }

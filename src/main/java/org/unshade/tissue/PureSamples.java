@@ -48,7 +48,7 @@ public record PureSamples(int[] indices, float[] values, float[] weights) {
       }
     }
     indices = Arrays.copyOf(indices, count);
-    return new PureSamples(indices, pick(values, indices), pick(all, indices));
+    return new PureSamples(indices, Vectors.pick(values, indices), Vectors.pick(all, indices));
   }
 
   /** The setting for the share that {@link #of} keeps. */
@@ -77,14 +77,6 @@ public record PureSamples(int[] indices, float[] values, float[] weights) {
     for (int i = 0; i < indices.length; i++) {
       lattice[indices[i]] = weights[i] * perSample[i];
     }
-  }
-
-  private static float[] pick(float[] values, int[] indices) {
-    float[] picked = new float[indices.length];
-    for (int i = 0; i < picked.length; i++) {
-      picked[i] = values[indices[i]];
-    }
-    return picked;
   }
 
   private static float[] blurred(Grid grid, float[] values, float[] weights) {

@@ -12,18 +12,40 @@ public final class GaussianFilter {
    * @param sigma the deviation in millimetres
    */
   public static float[] smooth(Grid grid, float[] values, double sigma) {
+    return smooth(grid, values, sigma, 3);
+  }
+
+  /**
+   * As {@link #smooth(Grid, float[], double)} with a kernel that ends at one deviation, which is
+   * quicker.
+   */
+  public static float[] smoothNearby(Grid grid, float[] values, double sigma) {
+    return smooth(grid, values, sigma, 1);
+  }
+
+  private static float[] smooth(Grid grid, float[] values, double sigma, int deviations) {
     float[] result = values.clone();
     for (int axis = 0; axis < 3; axis++) {
       if (grid.size(axis) > 1) {
-        float[] kernel = halfKernel(sigma / grid.spacing(axis));
+        float[] kernel = halfKernel(sigma / grid.spacing(axis), deviations);
         result = convolve(grid, axis, result, kernel);
       }
     }
     return result;
   }
 
-  private static float[] halfKernel(double sigma) {
-    float[] kernel = new float[(int) Math.ceil(3 * sigma) + 1];
+  /** Each value less the weighted mean around it; 0 where there is no weight near. */
+  public static float[] lessLocalMean(Grid grid, float[] values, float[] weights, double sigma) {
+    float[] rest = smooth(grid, Vectors.weighted(values, weights), sigma);
+    float[] totals = smooth(grid, weights, sigma);
+    for (int i = 0; i < rest.length; i++) {
+      rest[i] = totals[i] > 0 ? values[i] - rest[i] / totals[i] : 0;
+    }
+    return rest;
+  }
+
+  private static float[] halfKernel(double sigma, int deviations) {
+    float[] kernel = new float[(int) Math.ceil(deviations * sigma) + 1];
     kernel[0] = 1;
     float total = 1;
     for (int i = 1; i < kernel.length; i++) {

@@ -65,6 +65,19 @@ public record Grid(int nx, int ny, int nz, double dx, double dy, double dz)
     return of(sizes, spacings);
   }
 
+  /** The millimetres along an axis from the first voxel to another. */
+  public double coordinate(int index, int axis) {
+    return index / stride(axis) % size(axis) * spacing(axis);
+  }
+
+  /** From a voxel to a point, whose coordinates are millimetres from the first voxel. */
+  public double squaredDistance(int index, double x, double y, double z) {
+    double alongX = coordinate(index, 0) - x;
+    double alongY = coordinate(index, 1) - y;
+    double alongZ = coordinate(index, 2) - z;
+    return alongX * alongX + alongY * alongY + alongZ * alongZ;
+  }
+
   /** As in "180 x 216 x 180". */
   public String sizeInWords() {
     return nx + " x " + ny + " x " + nz;

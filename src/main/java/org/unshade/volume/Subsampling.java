@@ -67,13 +67,7 @@ public record Subsampling(Grid scan, int[] first, int[] steps, Grid grid) {
   }
 
   public float[] pick(Volume volume) {
-    float[] values = volume.voxels();
-    int[] voxels = voxels();
-    float[] picked = new float[voxels.length];
-    for (int point = 0; point < picked.length; point++) {
-      picked[point] = values[voxels[point]];
-    }
-    return picked;
+    return Vectors.pick(volume.voxels(), voxels());
   }
 
   public Mask pick(Mask mask) {

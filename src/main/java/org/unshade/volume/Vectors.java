@@ -28,6 +28,15 @@ public final class Vectors {
     return narrow;
   }
 
+  /** 1 for the members of a set, and 0 for the rest. */
+  public static float[] indicator(boolean[] members) {
+    float[] indicator = new float[members.length];
+    for (int i = 0; i < indicator.length; i++) {
+      indicator[i] = members[i] ? 1 : 0;
+    }
+    return indicator;
+  }
+
   /** 1 where a value may enter a fit, and 0 elsewhere. */
   public static float[] usable(float[] values) {
     float[] weights = new float[values.length];
@@ -46,6 +55,15 @@ public final class Vectors {
     return products;
   }
 
+  /** The values at some indices. */
+  public static float[] pick(float[] values, int[] indices) {
+    float[] picked = new float[indices.length];
+    for (int i = 0; i < picked.length; i++) {
+      picked[i] = values[indices[i]];
+    }
+    return picked;
+  }
+
   public static float[] minus(float[] values, float[] subtracted) {
     float[] difference = values.clone();
     add(difference, -1, subtracted);
@@ -58,6 +76,24 @@ public final class Vectors {
       sum += value;
     }
     return sum;
+  }
+
+  /** The weighted mean of the values' squares; 0 where there is no weight. */
+  public static double meanSquare(float[] values, float[] weights) {
+    double total = Double.MIN_NORMAL;
+    double squares = 0;
+    for (int i = 0; i < values.length; i++) {
+      total += weights[i];
+      squares += weights[i] * values[i] * values[i];
+    }
+    return squares / total;
+  }
+
+  /** Multiplies in place. */
+  public static void scale(float[] values, float factor) {
+    for (int i = 0; i < values.length; i++) {
+      values[i] *= factor;
+    }
   }
 
   /** The highest finite value, or 0 if none is positive. */

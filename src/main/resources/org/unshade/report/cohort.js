@@ -51,6 +51,7 @@ const Cohort = (() => {
     methods,
     compares: methods.length > 1,
     value,
+    lesions: (row) => value(row, "possible_lesion_ml"),
     groups,
     collate,
     urgency,

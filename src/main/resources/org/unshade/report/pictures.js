@@ -57,8 +57,8 @@ const Pictures = (() => {
   }
 
   /** Marching squares: in each square of four pixels, joins the middles of the sides it crosses. */
-  function outline(context, { width, height, inside }) {
-    const at = (x, y) => x >= 0 && y >= 0 && x < width && y < height && inside[y * width + x] > 0;
+  function outline(context, { width, height, inside }, least, colour) {
+    const at = (x, y) => x >= 0 && y >= 0 && x < width && y < height && inside[y * width + x] >= least;
     const [sx, sy] = [context.canvas.width / width, context.canvas.height / height];
     context.beginPath();
     for (let y = 0; y <= height; y++) {
@@ -69,7 +69,7 @@ const Pictures = (() => {
           .forEach(([u, v], i) => context[i % 2 ? "lineTo" : "moveTo"](u * sx, (height - v) * sy));
       }
     }
-    context.strokeStyle = "#3ddc84";
+    context.strokeStyle = colour;
     context.lineWidth = 1.8;
     context.stroke();
   }
@@ -81,7 +81,10 @@ const Pictures = (() => {
     const context = canvas.getContext("2d");
     context.imageSmoothingQuality = "high";
     context.drawImage(pixels(plane, layer, scale), 0, 0, width, height);
-    if (outlined) outline(context, plane);
+    if (outlined) {
+      outline(context, plane, 1, "#3ddc84");
+      outline(context, plane, 2, "#ffb020");
+    }
     const marks = plane.placed ? SIDES[plane.normal] : [];
     return el("div", { class: "picture" }, canvas,
       marks.map((mark, i) => el("span", { class: ["left", "right", "top"][i] }, mark)));

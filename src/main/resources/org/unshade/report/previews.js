@@ -20,7 +20,7 @@ const Previews = (() => {
 
   const bytes = (base64) => Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
 
-  /** Adds the layers: before, after, field (the gain's logarithm, or the offset) and inside. */
+  /** Adds the layers: before, after, field (the gain's logarithm, or the offset) and inside (2 in a possible lesion). */
   async function unpack(plane, { additive, placed, planes }) {
     const stream = new Blob([bytes(plane.layers)]).stream().pipeThrough(new DecompressionStream("deflate"));
     const codes = new Uint8Array(await new Response(stream).arrayBuffer());

@@ -46,6 +46,7 @@ const Summary = (() => {
     const best = Cohort.done.filter((row) => row.method === Cohort.methods[0]);
     const sites = Cohort.sites.filter(Boolean).length;
     const automatic = best.filter((row) => !row.labelled).length;
+    const spared = best.filter((row) => Cohort.lesions(row) > 0).length;
     const about = [
       count(Cohort.scans(Cohort.rows), "scan"),
       sites > 0 && count(sites, "site"),
@@ -58,7 +59,8 @@ const Summary = (() => {
       el("div", { class: "heading" }, el("div", {},
         el("h1", {}, Cohort.compares ? "Comparison of methods" : "Cohort report"), note(about.filter(Boolean).join(" · ")))),
       !Cohort.compares && el("div", { class: "grid cards" }, cards),
-      !Cohort.compares && automatic > 0 && note(`${count(automatic, "scan")} had no tissue labels. White and grey matter are then two classes found in the corrected scan, which overstates the gain in their metrics.`));
+      spared > 0 && note(`In ${count(spared, "scan")}, a compact region was kept out of the fit as a possible lesion. The table gives its volume, and the scan's pictures its outline.`),
+      !Cohort.compares && automatic > 0 && note(`${count(automatic, "scan")} had no tissue labels. White and grey matter are then two classes found in the scan, so their metrics are estimates.`));
   }
 
   return { section };

@@ -32,7 +32,7 @@ const Table = (() => {
     Cohort.compares && textColumn("Method", "method"),
     Cohort.sites.some(Boolean) && textColumn("Site", "site"),
     Cohort.contrasts.some(Boolean) && textColumn("Contrast", "contrast"),
-    ...[Cohort.quantity("ratio_cv") ? "ratio_cv" : "cv_white", "cjv", "field_range", "foreground_ml"].flatMap(metricColumns),
+    ...[Cohort.quantity("ratio_cv") ? "ratio_cv" : "cv_white", "cjv", "field_range", "foreground_ml", ...(Cohort.rows.some((row) => Cohort.lesions(row) > 0) ? ["possible_lesion_ml"] : [])].flatMap(metricColumns),
     numberColumn("Time (s)", (row) => (row.failed ? NaN : row.seconds)),
   ].filter(Boolean);
 

@@ -22,6 +22,7 @@ import org.unshade.io.image.ImageHeader;
 import org.unshade.io.image.ImageRole;
 import org.unshade.io.image.ImageWriter;
 import org.unshade.method.Correction;
+import org.unshade.method.FitDiagnostics;
 import org.unshade.method.Scan;
 import org.unshade.method.registry.Methods;
 import org.unshade.quality.Observation;
@@ -51,7 +52,9 @@ public class KernelBenchmark {
   public void makeHead() throws IOException {
     head = Phantom.of(1, Protocol.of(Contrast.T1W, 1, 3, 40)).image();
     Correction fit = fitAuto();
-    observation = new Observation(head, fit.field(), fit.foreground(), null, null, null, true);
+    observation =
+        new Observation(
+            head, fit.field(), fit.foreground(), FitDiagnostics.NONE, null, null, null, true);
     file = Scans.write(Files.createTempFile("head", ".nii.gz"), head);
   }
 

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -86,6 +87,26 @@ class CorrectTest extends CommandTestBase {
             line -> assertThat(line).startsWith("failed: c: ").contains("foreground"));
     assertThat(Outputs.column(out, "status")).containsExactly("done", "failed", "failed");
     assertThat(Outputs.images(out)).containsOnlyKeys("a_corrected.nii.gz");
+  }
+
+  @Test
+  void aPossibleLesionIsInTheTableAndNotInTheSavedMask() throws IOException {
+    expect(0, "simulate", "ill", "--subjects", 1, "--lesion-radius", 25, "--coils", 16);
+
+    expect(0, "correct", "ill/manifest.tsv", out, "--save-mask");
+
+    float[] labels = Scans.read(folder.resolve("ill/labels/sub-001_T1w.nii.gz")).voxels();
+    float[] mask = Scans.read(out.resolve("sub-001_T1w_mask.nii.gz")).voxels();
+    assertThat(
+            IntStream.range(0, mask.length)
+                .filter(i -> labels[i] == 4)
+                .mapToDouble(i -> mask[i])
+                .average()
+                .orElseThrow())
+        .isLessThan(0.05);
+    // The ball holds 65 ml, and 210 with its margin.
+    assertThat(Double.parseDouble(Outputs.column(out, "possible_lesion_ml").get(0)))
+        .isBetween(65.0, 260.0);
   }
 
   @Test

@@ -59,6 +59,17 @@ class MaskTest extends CommandTestBase {
   }
 
   @Test
+  void theOneFileFormPrintsItsFlagsAsWarnings() throws IOException {
+    Volume air = Scans.ball(0.95);
+    for (int i = 0; i < air.voxels().length; i++) {
+      air.voxels()[i] = 1 - air.voxels()[i];
+    }
+
+    assertThat(fit(0, "--mask", air, shifted(5, 0)).err())
+        .contains("warning: scan: Implausible foreground", "check the mask");
+  }
+
+  @Test
   void excludedVoxelsStayOutOfTheFit() throws IOException {
     fit(0, "--exclude", Scans.ball(0.3), shifted(5, 0));
     assertThat(usedMask()[Scans.GRID.index(18, 20, 16)]).isZero();

@@ -3,6 +3,7 @@ package org.unshade.quality;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -44,6 +45,37 @@ class FlagsTest {
         .isEmpty();
     assertThat(alone(Map.of(Metric.RATIO_CV_BEFORE, 0.0, Metric.RATIO_CV_AFTER, 2.0), true))
         .containsExactly("Got worse: the true error rose from 0 to 2%");
+  }
+
+  @Test
+  void aScanThatIsLeftUnevenIsFlaggedUnlessNoCorrectionWasAskedFor() {
+    Map<Metric, Double> uneven =
+        new EnumMap<>(
+            Map.of(Metric.TREND_BEFORE, 40.0, Metric.TREND_AFTER, 38.0, Metric.FIELD_RANGE, 3.0));
+
+    assertThat(alone(uneven, false))
+        .singleElement()
+        .asString()
+        .startsWith("Bias may remain")
+        .contains("--stiffness");
+    uneven.put(Metric.FIELD_RANGE, 0.0);
+    assertThat(alone(uneven, false)).isEmpty();
+    assertThat(
+            alone(
+                Map.of(
+                    Metric.TREND_BEFORE, 90.0, Metric.TREND_AFTER, 38.0, Metric.FIELD_RANGE, 300.0),
+                false))
+        .isEmpty();
+  }
+
+  @Test
+  void anUncertainFieldIsFlagged() {
+    assertThat(alone(Map.of(Metric.FIELD_UNCERTAINTY, 12.0), false))
+        .singleElement()
+        .asString()
+        .startsWith("Weakly determined")
+        .contains("mask");
+    assertThat(alone(Map.of(Metric.FIELD_UNCERTAINTY, 3.0), false)).isEmpty();
   }
 
   @Test

@@ -1,6 +1,7 @@
 package org.unshade.quality;
 
 import org.unshade.field.BiasField;
+import org.unshade.method.FitDiagnostics;
 import org.unshade.simulate.Phantom;
 import org.unshade.volume.Mask;
 import org.unshade.volume.Volume;
@@ -16,12 +17,19 @@ public final class Observations {
 
   /** With neither labels nor a true field. */
   public static Observation plain(Volume image, BiasField field, Mask foreground) {
-    return new Observation(image, field, foreground, null, null, null, true);
+    return new Observation(image, field, foreground, FitDiagnostics.NONE, null, null, null, true);
   }
 
   /** A phantom with all that is true of it, corrected by its true field. */
   public static Observation perfect(Phantom head) {
     return new Observation(
-        head.image(), field(head.field()), head.brain(), head.labels(), head.field(), null, true);
+        head.image(),
+        field(head.field()),
+        head.brain(),
+        new FitDiagnostics(0, null),
+        head.labels(),
+        head.field(),
+        null,
+        true);
   }
 }

@@ -39,7 +39,7 @@ class PlantedFaultsTest {
     Contrast contrast = subject == WRONG_CONTRAST ? Contrast.T2W : Contrast.T1W;
     double strength = 20 + 10 * (subject % 5);
     Protocol protocol =
-        new Protocol(contrast, 4, 2 + site, strength, 300 << site, 0.9 + 0.1 * site);
+        new Protocol(contrast, 4, 2 + site, strength, 300 << site, 0.9 + 0.1 * site, 0, 0);
     Phantom head = Phantom.of(subject, protocol);
     Volume image = head.image();
     Grid grid = image.grid();

@@ -16,6 +16,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.unshade.field.BiasField;
+import org.unshade.method.FitDiagnostics;
 import org.unshade.simulate.Contrast;
 import org.unshade.simulate.Phantom;
 import org.unshade.simulate.Protocol;
@@ -50,7 +51,9 @@ class ScanMetricsTest {
     Volume labels = volume(GRID, i -> 2 + i / 41 % 2);
     Volume image = volume(GRID, i -> (labels.voxels()[i] == 2 ? 60 : 99) * RAMP.voxels()[i]);
     Map<Metric, Double> found =
-        metrics(new Observation(image, field(RAMP), ALL, labels, RAMP, null, true));
+        metrics(
+            new Observation(
+                image, field(RAMP), ALL, FitDiagnostics.NONE, labels, RAMP, null, true));
 
     Map.ofEntries(
             Map.entry(Metric.CV_GREY_BEFORE, RAMP_CV),
@@ -70,6 +73,27 @@ class ScanMetricsTest {
   }
 
   @Test
+  void theTrendOfAnExponentialIsTheDeviationOfItsLogarithm() {
+    Grid grid = new Grid(80, 16, 16, 2, 2, 2);
+    Volume gains = volume(grid, i -> Math.exp(0.01 * (i % 80)));
+
+    Map<Metric, Double> found = metrics(plain(gains, field(gains), Mask.full(grid)));
+
+    assertThat(found.get(Metric.TREND_BEFORE)).isCloseTo(80 / Math.sqrt(12), withinPercentage(2));
+    assertThat(found.get(Metric.TREND_AFTER)).isLessThan(0.01);
+  }
+
+  @Test
+  void withoutLabelsTheGainInCjvFollowsTheLabelledOne() {
+    Phantom head = Phantom.of(3, Protocol.of(Contrast.T1W, 2, 3, 60));
+    Map<Metric, Double> labelled = metrics(Observations.perfect(head));
+    Map<Metric, Double> automatic = metrics(plain(head.image(), field(head.field()), head.brain()));
+
+    assertThat(automatic.get(Metric.CJV_AFTER) / automatic.get(Metric.CJV_BEFORE))
+        .isCloseTo(labelled.get(Metric.CJV_AFTER) / labelled.get(Metric.CJV_BEFORE), within(0.12));
+  }
+
+  @Test
   void fourEquallyCommonLevelsHoldTwoBits() {
     Volume image = volume(GRID, i -> 100 * (1 + i % 4));
     assertThat(metrics(plain(image, BiasField.flat(GRID), ALL)))
@@ -82,7 +106,8 @@ class ScanMetricsTest {
     Volume truth = volume(GRID, i -> i < 41 * 20 ? 7 : 0);
     Volume gains = volume(GRID, i -> i < 41 * 20 ? RAMP.voxels()[i] : 3);
     Map<Metric, Double> found =
-        metrics(new Observation(RAMP, field(gains), ALL, null, truth, null, true));
+        metrics(
+            new Observation(RAMP, field(gains), ALL, FitDiagnostics.NONE, null, truth, null, true));
 
     assertThat(found.get(Metric.RATIO_CV_BEFORE)).isZero();
     assertThat(found.get(Metric.RATIO_CV_AFTER)).isCloseTo(RAMP_CV, within(0.01));
@@ -138,7 +163,14 @@ class ScanMetricsTest {
     ScanMetrics doubled =
         ScanMetrics.of(
             new Observation(
-                own.image(), own.field(), own.foreground(), null, null, v -> 2 * v, true));
+                own.image(),
+                own.field(),
+                own.foreground(),
+                FitDiagnostics.NONE,
+                null,
+                null,
+                v -> 2 * v,
+                true));
 
     assertThat(doubled.after())
         .isEqualTo(new CompactHistogram(2 * plain.after().top(), plain.after().heights()));
@@ -167,7 +199,7 @@ class ScanMetricsTest {
   }
 
   private static double shareRight(Phantom head, Mask region, int tissue) {
-    float[] found = TissueSegmentation.segment(head.image(), region);
+    float[] found = TissueSegmentation.segment(head.image(), head.image().voxels(), region);
     return IntStream.range(0, found.length)
         .filter(i -> found[i] == tissue)
         .map(i -> head.labels().voxels()[i] == tissue ? 1 : 0)
@@ -228,7 +260,14 @@ class ScanMetricsTest {
     ScanMetrics metrics =
         ScanMetrics.of(
             new Observation(
-                image, BiasField.flat(grid), Mask.full(grid), image, image, null, false));
+                image,
+                BiasField.flat(grid),
+                Mask.full(grid),
+                FitDiagnostics.NONE,
+                image,
+                image,
+                null,
+                false));
 
     assertThat(metrics.values().values()).allMatch(Double::isFinite);
     assertThat(metrics.values()).containsEntry(Metric.FOREGROUND_SHARE, 100.0);

@@ -20,6 +20,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.unshade.field.BiasField;
+import org.unshade.method.FitDiagnostics;
 import org.unshade.quality.Metric;
 import org.unshade.quality.MetricsRow;
 import org.unshade.quality.Observation;
@@ -115,7 +116,14 @@ class ReportTest {
     }
     BiasField field = Observations.field(new Volume(grid, gains));
     return new Observation(
-        new Volume(grid, image), field, Mask.full(grid), null, null, null, placed);
+        new Volume(grid, image),
+        field,
+        Mask.full(grid),
+        FitDiagnostics.NONE,
+        null,
+        null,
+        null,
+        placed);
   }
 
   @Test
@@ -249,7 +257,14 @@ class ReportTest {
           "",
           "none",
           new Observation(
-              exact.image(), flat, exact.foreground(), null, exact.trueField(), null, true));
+              exact.image(),
+              flat,
+              exact.foreground(),
+              FitDiagnostics.NONE,
+              null,
+              exact.trueField(),
+              null,
+              true));
     }
     rows.replaceAll(row -> Rows.with(row, true, Map.of("field_strength", row.id().substring(1))));
     open();

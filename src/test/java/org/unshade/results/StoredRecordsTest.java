@@ -18,6 +18,7 @@ import org.unshade.io.store.LocalStore;
 import org.unshade.io.store.OutputLayout;
 import org.unshade.method.Convergence;
 import org.unshade.method.Correction;
+import org.unshade.method.FitDiagnostics;
 import org.unshade.quality.MetricsRow;
 import org.unshade.quality.Observations;
 import org.unshade.quality.Rows;
@@ -55,6 +56,7 @@ class StoredRecordsTest {
             Observations.field(HEAD.field()),
             HEAD.brain(),
             new Convergence(7, true),
+            new FitDiagnostics(0.01, HEAD.brain().outside()),
             Map.of("segmentation", HEAD.labels()));
     CohortStatistics statistics =
         CohortStatistics.of(

@@ -39,7 +39,7 @@ class CohortModelTest {
       boolean trainedMasked, boolean masked, double percent) {
     ContrastModel model = Cohorts.trained(DEFAULT, HEAD, trainedMasked);
     Standardizer own = model.standardizer(HEAD.image(), HEAD.brain(), trainedMasked);
-    Phantom other = Phantom.of(2, new Protocol(Contrast.T1W, 3, 2, 0, 37, 1.3));
+    Phantom other = Phantom.of(2, new Protocol(Contrast.T1W, 3, 2, 0, 37, 1.3, 0, 0));
     Standardizer map = model.standardizer(other.image(), other.brain(), masked);
     for (int label : new int[] {GREY, WHITE}) {
       assertThat(map.apply(Cohorts.median(other.image(), other.labels(), label)))
@@ -63,7 +63,7 @@ class CohortModelTest {
 
   @Test
   void classesComeInTheUnitOfAShadedScan() {
-    Phantom shaded = Phantom.of(1, new Protocol(Contrast.T1W, 3, 2, 30, 50, 1));
+    Phantom shaded = Phantom.of(1, new Protocol(Contrast.T1W, 3, 2, 30, 50, 1, 0, 0));
     GaussianMixture classes =
         Cohorts.trained(DEFAULT, HEAD, true).classesIn(shaded.image(), shaded.brain());
     double gain = Cohorts.median(shaded.field(), Cohorts.mapped(shaded.labels(), Math::signum), 1);

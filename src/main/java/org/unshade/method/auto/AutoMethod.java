@@ -8,8 +8,19 @@ import org.unshade.settings.Setting;
 import org.unshade.settings.Settings;
 
 /**
- * The default method: a rough field from the image's {@link GradientTerm}, refined by its tissues'
- * {@link HistogramTerm}, under a {@link SmoothnessPrior} that is learnt from the scan.
+ * The default method. With y the log intensity, it finds the log bias field b = Σ c[k] cos[k] that
+ * minimizes
+ *
+ * <pre>
+ *     Σ samples  w · −log p[s](y − b)         HistogramTerm
+ *   + Σ pairs    w · ρ(Δy − Δb)               GradientTerm
+ *   + stiffness · Σ c[k]² / 2 v(frequency k)  SmoothnessPrior
+ * </pre>
+ *
+ * <p>Here p[s] is the density of y − b among the samples of like {@link LocalTexture}, ρ is Geman
+ * and McClure's loss, and the variances v are learnt from the scan by the evidence rule. The
+ * weights w are the same within a cell, and zero in what {@link LesionSearch} finds.
+ * docs/methods/auto.md has the reasons.
  */
 public final class AutoMethod implements Method {
   private static final Setting<Double> STIFFNESS =
@@ -25,7 +36,7 @@ public final class AutoMethod implements Method {
 
   @Override
   public String summary() {
-    return "Sharpens the intensities of pure tissue, with a field as stiff as the scan allows.";
+    return "Sharpens each tissue's intensities, learns how smooth the bias field is, and spares lesions.";
   }
 
   @Override
@@ -41,7 +52,6 @@ public final class AutoMethod implements Method {
 
   @Override
   public Estimate estimate(Scan scan, Settings settings) {
-    Schedule schedule = new Schedule(scan, settings.get(STIFFNESS));
-    return schedule.refine(schedule.start(), settings.get(ITERATIONS));
+    return new Estimation(scan).run(settings.get(STIFFNESS), settings.get(ITERATIONS));
   }
 }

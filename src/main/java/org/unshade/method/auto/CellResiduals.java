@@ -1,11 +1,10 @@
 package org.unshade.method.auto;
 
 /**
- * What the samples of each cell ask of the field there.
+ * By how much the field should change in each cell, going by the cell's own samples.
  *
- * @param slopeAxis the axis along which they speak of the field's slope, or {@link
- *     CosineBasis#VALUES}
- * @param forces each cell's sum of the changes asked for, times their information
+ * @param slopeAxis the axis of the slope that should change, or {@link CosineBasis#VALUES}
+ * @param forces each cell's sum of its samples' residuals times their information
  * @param information each cell's sum of its samples' information
  */
 record CellResiduals(int slopeAxis, float[] forces, float[] information) {
@@ -15,8 +14,8 @@ record CellResiduals(int slopeAxis, float[] forces, float[] information) {
   }
 
   /**
-   * This pull, for use with an earlier one's weights. A cell that has since lost its information
-   * would otherwise ask for a wild change with all its old weight.
+   * These residuals, for use with earlier ones' weights. A cell that has since lost its information
+   * would otherwise have a wild residual with all its old weight.
    */
   CellResiduals dampedBy(CellResiduals weighed) {
     float[] most = new float[information.length];
@@ -26,14 +25,14 @@ record CellResiduals(int slopeAxis, float[] forces, float[] information) {
     return new CellResiduals(slopeAxis, forces, most);
   }
 
-  /** The change that each cell asks for. It fades where a cell knows next to nothing. */
-  float[] changes() {
+  /** Each cell's residual. It fades where a cell has next to no information. */
+  float[] values() {
     float least = 1e-4f * typicalInformation();
-    float[] changes = new float[forces.length];
-    for (int cell = 0; cell < changes.length; cell++) {
-      changes[cell] = forces[cell] / (information[cell] + least);
+    float[] values = new float[forces.length];
+    for (int cell = 0; cell < values.length; cell++) {
+      values[cell] = forces[cell] / (information[cell] + least);
     }
-    return changes;
+    return values;
   }
 
   /**

@@ -1,40 +1,54 @@
 package org.unshade.method.auto;
 
+import static org.unshade.method.auto.AutoConstants.OVER_RELAXATION;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
+import org.unshade.field.FieldChange;
 import org.unshade.field.Surface;
 import org.unshade.field.TensorBasis;
 import org.unshade.linalg.DenseCholesky;
 import org.unshade.volume.Vectors;
 
-/** A log field and its prior, improved in stages that each share one factored matrix. */
+/**
+ * The log field and its prior, improved by reweighted least squares in stages that each share one
+ * factored matrix.
+ */
 final class CosineFit {
-  /** Reweighted steps fall short, as they take each sample's tissue for certain. */
-  private static final double OVERSTEP = 1.5;
-
   /** The variance of the constant wave, which is as good as free. */
   private static final double FREE = 100;
 
+  /** Draws from the posterior, which stand in for the inverse of the matrix. */
+  private static final int DRAWS = 12;
+
   private final CosineBasis waves;
   private final SampleCells cells;
-  private final double stiffness;
+  private final float[] object;
+  private final float[] included;
 
   /** The waves at the cells: their values, then their slopes along each axis. */
   private final TensorBasis[] bases = new TensorBasis[4];
 
   private final double[] heights;
   private final double[] coefficients;
-  private SmoothnessPrior spectrum = SmoothnessPrior.INITIAL;
+  private List<double[]> draws = List.of();
+  private SmoothnessPrior prior = SmoothnessPrior.initial();
+  private double stiffness = 1;
+  private boolean learns = true;
 
   /**
+   * Starts from a flat field.
+   *
+   * @param object how much of the foreground each cell holds
    * @param size the object's size over a human brain's
-   * @param stiffness multiplies the prior's weight against the data's
    */
-  CosineFit(CosineBasis waves, SampleCells cells, double size, double stiffness) {
+  CosineFit(CosineBasis waves, SampleCells cells, float[] object, double size) {
     this.waves = waves;
     this.cells = cells;
-    this.stiffness = stiffness;
+    this.object = object;
+    included = Vectors.ones(cells.count());
     coefficients = new double[waves.count()];
     Arrays.setAll(bases, i -> waves.basis(cells.centres(), CosineBasis.VALUES + i));
     heights = new double[waves.count()];
@@ -45,62 +59,98 @@ final class CosineFit {
     return waves.surface(coefficients);
   }
 
+  /** Takes some cells out of all later stages, and tells whether there were any. */
+  boolean leaveOut(boolean[] excluded) {
+    float[] members = Vectors.indicator(excluded);
+    Vectors.add(included, -1, members);
+    return Vectors.highest(members) > 0;
+  }
+
+  /** Ends the learning, and multiplies the weight of the prior that was learnt. */
+  void fixPrior(double factor) {
+    stiffness = factor;
+    learns = false;
+  }
+
   /**
    * Takes some steps under one prior, and then learns the prior anew.
    *
-   * @return how far the field moved: its root mean square change over the weighted cells
+   * @return how far the field moved, over the cells as the first term weighs them
    */
-  double stage(List<DataTerm> sources, int steps) {
-    double[] before = coefficients.clone();
-    List<CellResiduals> pulls = new ArrayList<>();
-    List<float[]> weights = new ArrayList<>();
-    for (DataTerm source : sources) {
-      List<CellResiduals> own = source.pulls(this::atCells);
-      pulls.addAll(own);
-      weights.addAll(source.precisions(own));
+  double stage(List<DataTerm> terms, int steps) {
+    float[] before = atCells(CosineBasis.VALUES);
+    List<CellResiduals> first = new ArrayList<>();
+    List<float[]> precisions = new ArrayList<>();
+    for (DataTerm term : terms) {
+      List<CellResiduals> own = term.residuals(this::atCells);
+      first.addAll(own);
+      precisions.addAll(term.precisions(own, included));
     }
     double[] penalties = new double[coefficients.length];
-    Arrays.setAll(penalties, wave -> stiffness / variance(wave));
-    DenseCholesky system = factor(pulls, weights, penalties);
+    Arrays.setAll(
+        penalties,
+        wave ->
+            wave == 0
+                ? 1 / FREE
+                : Math.pow(stiffness, SmoothnessPrior.stiffnessPower(heights[wave]))
+                    / (waves.share(wave) * prior.variance(heights[wave])));
+    DenseCholesky system = factor(first, precisions, penalties);
     for (int step = 0; step < steps; step++) {
-      double[] gradient = gradient(step == 0 ? pulls : pullsSince(pulls, sources), weights);
+      double[] gradient = gradient(step == 0 ? first : residualsSince(first, terms), precisions);
       for (int wave = 1; wave < gradient.length; wave++) {
         gradient[wave] -= penalties[wave] * coefficients[wave];
       }
-      double[] change = system.solve(gradient);
       // The first step meets a new prior, and the last must leave its optimum for learning.
-      double factor = step == 0 || step == steps - 1 ? 1 : OVERSTEP;
-      for (int wave = 1; wave < change.length; wave++) {
-        coefficients[wave] += factor * change[wave];
-      }
+      Vectors.add(
+          coefficients,
+          step == 0 || step == steps - 1 ? 1 : OVER_RELAXATION,
+          system.solve(gradient));
+      // No term can tell the field's level.
+      coefficients[0] = 0;
     }
-    learn(system, penalties);
-    return movement(before, weights.get(0));
+    draws = system.draws(DRAWS, new Random(1));
+    if (learns) {
+      learn(penalties);
+    }
+    float[] weights = precisions.get(0);
+    return FieldChange.between(
+        before, atCells(CosineBasis.VALUES), Vectors.highest(weights) > 0 ? weights : object);
+  }
+
+  /** How much the field varies over the object. */
+  double deviation() {
+    return deviationOf(coefficients);
+  }
+
+  /** The posterior deviation of the field over the object, after the last stage. */
+  double uncertainty() {
+    return Math.sqrt(
+        draws.stream().mapToDouble(draw -> Math.pow(deviationOf(draw), 2)).average().orElseThrow());
+  }
+
+  private double deviationOf(double[] field) {
+    return FieldChange.of(bases[0].evaluate(waves.tensor(field)), object);
   }
 
   private float[] atCells(int slopeAxis) {
     return bases[slopeAxis + 1].evaluate(waves.tensor(coefficients));
   }
 
-  private List<CellResiduals> pullsSince(List<CellResiduals> weighed, List<DataTerm> sources) {
-    List<CellResiduals> pulls = new ArrayList<>();
-    for (DataTerm source : sources) {
-      for (CellResiduals pull : source.pulls(this::atCells)) {
-        pulls.add(pull.dampedBy(weighed.get(pulls.size())));
+  private List<CellResiduals> residualsSince(List<CellResiduals> weighed, List<DataTerm> terms) {
+    List<CellResiduals> all = new ArrayList<>();
+    for (DataTerm term : terms) {
+      for (CellResiduals residuals : term.residuals(this::atCells)) {
+        all.add(residuals.dampedBy(weighed.get(all.size())));
       }
     }
-    return pulls;
-  }
-
-  private double variance(int wave) {
-    return wave == 0 ? FREE : waves.share(wave) * spectrum.variance(heights[wave]);
+    return all;
   }
 
   private DenseCholesky factor(
-      List<CellResiduals> pulls, List<float[]> weights, double[] penalties) {
+      List<CellResiduals> residuals, List<float[]> precisions, double[] penalties) {
     double[][] matrix = new double[penalties.length][penalties.length];
-    for (int p = 0; p < pulls.size(); p++) {
-      waves.addProducts(cells.centres(), weights.get(p), pulls.get(p).slopeAxis(), matrix);
+    for (int i = 0; i < residuals.size(); i++) {
+      waves.addProducts(cells.centres(), precisions.get(i), residuals.get(i).slopeAxis(), matrix);
     }
     for (int wave = 0; wave < penalties.length; wave++) {
       matrix[wave][wave] += penalties[wave];
@@ -108,38 +158,28 @@ final class CosineFit {
     return new DenseCholesky(matrix);
   }
 
-  private double[] gradient(List<CellResiduals> pulls, List<float[]> weights) {
+  private double[] gradient(List<CellResiduals> residuals, List<float[]> precisions) {
     double[] gradient = new double[coefficients.length];
-    for (int p = 0; p < pulls.size(); p++) {
-      float[] weighted = Vectors.weighted(pulls.get(p).changes(), weights.get(p));
-      waves.project(bases[pulls.get(p).slopeAxis() + 1], weighted, gradient);
+    for (int i = 0; i < residuals.size(); i++) {
+      waves.project(
+          bases[residuals.get(i).slopeAxis() + 1],
+          Vectors.weighted(residuals.get(i).values(), precisions.get(i)),
+          gradient);
     }
     return gradient;
   }
 
-  private void learn(DenseCholesky system, double[] penalties) {
-    double[] inverse = system.inverseDiagonal();
+  private void learn(double[] penalties) {
     double[] energies = new double[penalties.length];
     double[] determined = new double[penalties.length];
     for (int wave = 1; wave < penalties.length; wave++) {
-      energies[wave] = coefficients[wave] * coefficients[wave] * penalties[wave] / stiffness;
-      determined[wave] = Math.max(1e-12, 1 - penalties[wave] * inverse[wave]);
+      energies[wave] = coefficients[wave] * coefficients[wave] * penalties[wave];
+      determined[wave] = 1;
+      for (double[] draw : draws) {
+        determined[wave] -= penalties[wave] * draw[wave] * draw[wave] / DRAWS;
+      }
+      determined[wave] = Math.max(1e-12, determined[wave]);
     }
-    spectrum = spectrum.learn(heights, energies, determined);
-  }
-
-  private double movement(double[] before, float[] weights) {
-    double[] change = new double[before.length];
-    Arrays.setAll(change, wave -> coefficients[wave] - before[wave]);
-    float[] moves = waves.surface(change).at(cells.centres());
-    double total = Double.MIN_NORMAL;
-    double sum = 0;
-    double squares = 0;
-    for (int cell = 0; cell < moves.length; cell++) {
-      total += weights[cell];
-      sum += weights[cell] * moves[cell];
-      squares += weights[cell] * moves[cell] * moves[cell];
-    }
-    return Math.sqrt(Math.max(0, squares / total - sum / total * (sum / total)));
+    prior = prior.learn(heights, energies, determined);
   }
 }

@@ -1,70 +1,61 @@
 package org.unshade.method.auto;
 
+import static org.unshade.method.auto.AutoConstants.GRADIENT_HALF_WEIGHT;
+import static org.unshade.method.auto.AutoConstants.GRADIENT_REDUNDANCY;
+import static org.unshade.method.auto.AutoConstants.PAIR_MM;
+import static org.unshade.method.auto.AutoConstants.START_REDUNDANCY;
+
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.unshade.volume.Vectors;
 
 /**
- * Two flat samples a few millimetres apart are mostly of one tissue, so the commonest difference
- * between such pairs is the field's slope. It needs no histogram, and so finds even a tenfold
- * fall-off, but its small errors add up over distance.
+ * Σ w ρ(Δy − Δb) over pairs of flat samples a few millimetres apart. Such a pair is mostly of one
+ * tissue, so its commonest difference is the field's slope. That needs no histogram, and so finds
+ * even a tenfold fall-off, but its small errors add up over distance.
  *
- * @param length the millimetres between a pair's samples
- * @param tolerance the log difference beyond which a pair is taken to span two tissues
- * @param say multiplies the precisions
+ * @param redundancy how many cells count as one
  */
-record GradientTerm(List<Pairs> axes, double length, double tolerance, double say)
-    implements DataTerm {
-  private static final double HALF_WEIGHT = 0.5;
-
-  /** Neighbouring cells err alike, so that about this many count as one. */
-  private static final double REDUNDANCY = 2.2;
-
-  /** No pair's log difference is taken to be surer than this. */
+record GradientTerm(List<SamplePairs> axes, double redundancy) implements DataTerm {
+  /** No pair's difference is taken to be surer than this. */
   private static final double LEAST_ERROR = 1e-4;
 
-  static GradientTerm of(
-      LogSamples samples,
-      FlatnessWeights flatness,
-      SampleCells cells,
-      double length,
-      double tolerance) {
-    List<Pairs> axes =
+  static GradientTerm of(LogSamples samples, LocalTexture texture, SampleCells cells, double size) {
+    return new GradientTerm(
         IntStream.range(0, 3)
-            .mapToObj(axis -> new Pairs(samples, flatness.weights(), cells, axis, length))
+            .mapToObj(axis -> new SamplePairs(samples, texture, cells, axis, PAIR_MM * size))
+            .toList(),
+        START_REDUNDANCY);
+  }
+
+  /** With the small weight that it keeps once the histogram term runs. */
+  GradientTerm besideHistograms() {
+    return new GradientTerm(axes, GRADIENT_REDUNDANCY);
+  }
+
+  @Override
+  public List<CellResiduals> residuals(IntFunction<float[]> field) {
+    return axes.stream().map(pairs -> pairs.residuals(field)).toList();
+  }
+
+  @Override
+  public List<float[]> precisions(List<CellResiduals> residuals, float[] included) {
+    List<float[]> all =
+        residuals.stream()
+            .map(it -> Vectors.weighted(it.weights(GRADIENT_HALF_WEIGHT), included))
             .toList();
-    return new GradientTerm(axes, length, tolerance, 1);
-  }
-
-  GradientTerm withSay(double share) {
-    return new GradientTerm(axes, length, tolerance, share);
-  }
-
-  @Override
-  public List<CellResiduals> pulls(IntFunction<float[]> field) {
-    return axes.stream().map(pairs -> pairs.pull(field, tolerance)).toList();
-  }
-
-  @Override
-  public List<float[]> precisions(List<CellResiduals> pulls) {
-    List<float[]> all = pulls.stream().map(pull -> pull.weights(HALF_WEIGHT)).toList();
-    double total = 1e-9;
+    double total = Double.MIN_NORMAL;
     double squares = 0;
-    for (int axis = 0; axis < pulls.size(); axis++) {
-      float[] weights = all.get(axis);
-      float[] changes = pulls.get(axis).changes();
-      for (int cell = 0; cell < weights.length; cell++) {
-        total += weights[cell];
-        squares += weights[cell] * changes[cell] * changes[cell];
-      }
+    double longest = 0;
+    for (int axis = 0; axis < all.size(); axis++) {
+      double weight = Vectors.sum(all.get(axis));
+      total += weight;
+      squares += weight * Vectors.meanSquare(residuals.get(axis).values(), all.get(axis));
+      longest = weight > 0 ? Math.max(longest, axes.get(axis).length()) : longest;
     }
-    double variance = squares / total + Math.pow(LEAST_ERROR / length, 2);
-    float precision = (float) (say / (REDUNDANCY * variance));
-    for (float[] weights : all) {
-      for (int cell = 0; cell < weights.length; cell++) {
-        weights[cell] *= precision;
-      }
-    }
+    double variance = squares / total + Math.pow(LEAST_ERROR / longest, 2);
+    all.forEach(weights -> Vectors.scale(weights, (float) (1 / (redundancy * variance))));
     return all;
   }
 }

@@ -1,158 +1,162 @@
 package org.unshade.method.auto;
 
+import static org.unshade.method.auto.AutoConstants.HISTOGRAM_HALF_WEIGHT;
+import static org.unshade.method.auto.AutoConstants.HISTOGRAM_REDUNDANCY;
+import static org.unshade.method.auto.AutoConstants.LEAST_SCATTER;
+import static org.unshade.method.auto.AutoConstants.LEVEL_RANGE;
+import static org.unshade.method.auto.AutoConstants.OUTLYING_CELL;
+import static org.unshade.method.auto.AutoConstants.SUPPORT_CELLS;
+import static org.unshade.method.auto.AutoConstants.SUPPORT_POWER;
+
 import java.util.List;
 import java.util.function.IntFunction;
 import org.unshade.field.Surface;
-import org.unshade.volume.GaussianFilter;
+import org.unshade.volume.Positions;
 import org.unshade.volume.Vectors;
 
 /**
- * Pure tissue makes narrow peaks in the histogram once the field is out, so each flat sample asks
- * for the change that takes it to its peak. This ties distant places together, but needs a start
- * that is off by less than the gap between tissues.
- *
- * <p>The object's core and its shell have a histogram each, so that scalp is not drawn to the peaks
- * of the brain.
+ * Σ w · −log p(y − b), with a density p for each stratum. Each tissue makes a narrow peak once the
+ * field is out, and each sample is drawn to its own. This ties distant places together, but needs a
+ * start that is off by less than the gap between tissues.
  */
 final class HistogramTerm implements DataTerm {
-  /** The share of the samples that count as flat. */
-  private static final double FLAT_SHARE = 0.14;
-
-  private static final float SHELL_TRUST = 0.5f;
-
-  /** Company is counted over this many cells, and raised to this power. */
-  private static final double COMPANY_REACH = 2;
-
-  private static final double COMPANY_POWER = 0.7;
-
-  /** The histogram is smoothed by this and by a share of the samples' noise. */
-  private static final double LEAST_BANDWIDTH = 0.004;
-
-  private static final double NOISE_BANDWIDTH = 0.3;
-  private static final double BLUR_KEPT = 0.75;
-  private static final double HALF_WEIGHT = 0.1;
-
-  /** A cell's weight halves where its squared change is this many times the usual. */
-  private static final double OUTLYING = 2;
-
-  /**
-   * Neighbouring cells err alike, so that about this many count as one at a scatter of 1%. Tissue
-   * that scatters more also varies more over distance, so the count rises, up to a limit.
-   */
-  private static final double REDUNDANCY = 8;
-
-  private static final double REDUNDANCY_POWER = 0.6;
-  private static final double MOST_REDUNDANCY = 10;
-
-  /** A histogram broader than this has peaks mostly by chance. A brain's is half as broad. */
-  private static final double BROADEST = 1;
-
   private final SampleCells cells;
-  private final List<Layer> layers;
-  private final PartialVolumeOffset purity;
-  private final float[] trust;
-  private final float[] origin;
-  private final double bandwidth;
-  private final double say;
-  private double blur;
+  private final Positions positions;
+  private final StratifiedSamples samples;
+  private final PartialVolumeOffset offset;
+
+  /** From 0 to 1, how much flat tissue lies around each cell. There is little in face and neck. */
+  private final float[] support;
+
+  /** The samples less the field that was last subtracted, and that field at the cells. */
+  private final float[] corrected;
+
+  private float[] subtracted;
+
+  /** Each sample's place in the tables of {@link StratumDensities}. */
+  private final float[] places;
+
   private double scatter;
-  private double doubt;
 
-  /**
-   * @param start the field so far
-   * @param core each cell's share in the core
-   * @param blur more smoothing of the histogram, which fades from iteration to iteration
-   */
-  HistogramTerm(LogSamples samples, Surface start, SampleCells cells, float[] core, double blur) {
+  HistogramTerm(LogSamples all, LocalTexture texture, SampleCells cells) {
     this.cells = cells;
-    this.blur = blur;
-    origin = start.at(cells.centres());
-    LogSamples corrected = samples.less(start);
-    float[] flatness = FlatnessWeights.of(corrected, FLAT_SHARE).weights();
-    float[] logs = Denoising.of(corrected);
-    purity = new PartialVolumeOffset(cells, flatness, corrected.weights());
-    float[] company = company(flatness);
-    float[] shell = new float[core.length];
-    trust = new float[core.length];
-    for (int cell = 0; cell < core.length; cell++) {
-      shell[cell] = 1 - core[cell];
-      trust[cell] = company[cell] * (core[cell] + SHELL_TRUST * shell[cell]);
+    positions = all.positions();
+    samples = StratifiedSamples.of(all, texture, cells);
+
+    offset = new PartialVolumeOffset(cells, texture.flatness(), all.weights());
+    support = cells.smooth(cells.sums(texture.flatness()), SUPPORT_CELLS);
+    float most = Math.max(Float.MIN_NORMAL, Vectors.highest(support));
+    for (int cell = 0; cell < support.length; cell++) {
+      support[cell] = (float) Math.pow(support[cell] / most, SUPPORT_POWER);
     }
-    layers =
-        List.of(
-            new Layer(logs, flatness, corrected.weights(), cells.owners(), core, company),
-            new Layer(logs, flatness, corrected.weights(), cells.owners(), shell, company));
-    bandwidth = Math.hypot(LEAST_BANDWIDTH, NOISE_BANDWIDTH * corrected.noise(flatness));
-    double breadth = layers.stream().mapToDouble(Layer::breadth).min().orElseThrow();
-    say = Math.min(1, Math.pow(BROADEST / breadth, 3));
+    corrected = samples.logs().clone();
+    subtracted = new float[cells.count()];
+    places = new float[samples.count()];
+  }
+
+  /** Takes a field out of each sample. Later changes of it are taken to be even within a cell. */
+  void subtract(Surface field) {
+    subtracted = field.at(cells.centres());
+    float[] atSamples = field.at(positions);
+    double sum = 0;
+    double total = Double.MIN_NORMAL;
+    for (int i = 0; i < corrected.length; i++) {
+      corrected[i] = samples.logs()[i] - atSamples[samples.indices()[i]];
+      sum += support[samples.cells()[i]] * corrected[i];
+      total += support[samples.cells()[i]];
+    }
+    float mean = (float) (sum / total);
+    for (int i = 0; i < corrected.length; i++) {
+      corrected[i] -= mean;
+    }
+  }
+
+  /** Keeps some cells' samples out of the histograms. */
+  void leaveOut(boolean[] excluded) {
+    for (int cell = 0; cell < support.length; cell++) {
+      support[cell] = excluded[cell] ? 0 : support[cell];
+    }
   }
 
   @Override
-  public List<CellResiduals> pulls(IntFunction<float[]> field) {
-    float[] shifts = Vectors.minus(field.apply(CosineBasis.VALUES), origin);
-    purity.addTo(shifts);
-    CellResiduals pull = CellResiduals.none(CosineBasis.VALUES, cells.count());
-    for (Layer layer : layers) {
-      layer.addTo(pull, shifts, Math.hypot(bandwidth, blur));
+  public List<CellResiduals> residuals(IntFunction<float[]> field) {
+    float[] shifts = Vectors.minus(field.apply(CosineBasis.VALUES), subtracted);
+    offset.addTo(shifts);
+    StratumDensities densities = densities(shifts);
+
+    CellResiduals pooled = CellResiduals.none(CosineBasis.VALUES, cells.count());
+    float[] forces = densities.forces();
+    float[] information = densities.information();
+    for (int i = 0; i < places.length; i++) {
+      int bin = (int) places[i];
+      int cell = samples.cells()[i];
+      float upper = samples.weights()[i] * (places[i] - bin);
+      float lower = samples.weights()[i] - upper;
+      pooled.forces()[cell] += lower * forces[bin] + upper * forces[bin + 1];
+      pooled.information()[cell] += lower * information[bin] + upper * information[bin + 1];
     }
-    blur *= BLUR_KEPT;
-    return List.of(pull);
+    return List.of(pooled);
   }
 
   @Override
-  public List<float[]> precisions(List<CellResiduals> pulls) {
-    float[] changes = pulls.get(0).changes();
-    float[] weights = pulls.get(0).weights(HALF_WEIGHT);
-    for (int cell = 0; cell < weights.length; cell++) {
-      weights[cell] *= trust[cell];
-    }
+  public List<float[]> precisions(List<CellResiduals> pooled, float[] included) {
+    float[] residuals = pooled.get(0).values();
+    float[] weights =
+        Vectors.weighted(
+            Vectors.weighted(pooled.get(0).weights(HISTOGRAM_HALF_WEIGHT), support), included);
     // Student's weights: a cell that disagrees with the rest holds some tissue of its own.
-    float outlying = (float) (OUTLYING * meanSquare(changes, weights));
+    float outlying = (float) (OUTLYING_CELL * Vectors.meanSquare(residuals, weights) + 1e-8);
     for (int cell = 0; cell < weights.length; cell++) {
-      weights[cell] *= outlying / (outlying + changes[cell] * changes[cell]);
+      weights[cell] *= outlying / (outlying + residuals[cell] * residuals[cell]);
     }
-    // Whole residuals would make a stiff fit stiffer still.
-    scatter = Math.sqrt(meanSquare(cells.lessNeighbours(changes, weights, 1), weights));
-    double redundancy =
-        Math.min(MOST_REDUNDANCY, REDUNDANCY * Math.pow(scatter / 0.01, REDUNDANCY_POWER));
-    float precision = (float) (say / (redundancy * scatter * scatter));
-    double total = 1e-9;
-    for (int cell = 0; cell < weights.length; cell++) {
-      weights[cell] *= precision;
-      total += weights[cell];
-    }
-    doubt = Math.sqrt(1 / total);
-    purity.learn(changes, weights);
+    // Whole residuals would include what a strongly regularized fit has missed.
+    scatter = Math.sqrt(Vectors.meanSquare(cells.lessNeighbours(residuals, weights, 1), weights));
+    Vectors.scale(
+        weights,
+        (float) (1 / (HISTOGRAM_REDUNDANCY * (scatter * scatter + LEAST_SCATTER * LEAST_SCATTER))));
+    offset.learn(residuals, weights);
     return List.of(weights);
   }
 
-  /** How far cells differed from their neighbours when last weighed, as a log deviation. */
+  /** How far cells differed from their neighbours when last weighed. */
   double scatter() {
     return scatter;
   }
 
-  /** The standard error of all cells' mean when last weighed: how little the peaks can tell. */
-  double doubt() {
-    return doubt;
+  /** How bright each cell's flat tissue is, with the field left in. */
+  CellLevels levels() {
+    int[] modes = densities(new float[cells.count()]).modes();
+    float[] levels = new float[cells.count()];
+    float[] amounts = new float[cells.count()];
+    for (int i = 0; i < places.length; i++) {
+      float fromMode = (places[i] - modes[samples.strata()[i]]) / StratumDensities.BINS_PER_UNIT;
+      float weight = Math.abs(fromMode) < LEVEL_RANGE ? samples.flatness()[i] : 0;
+      levels[samples.cells()[i]] += weight * fromMode;
+      amounts[samples.cells()[i]] += weight;
+    }
+    for (int cell = 0; cell < levels.length; cell++) {
+      levels[cell] = subtracted[cell] + (amounts[cell] > 0 ? levels[cell] / amounts[cell] : 0);
+    }
+    return CellLevels.of(levels, amounts, support);
   }
 
-  /** From 0 to 1, how much flat tissue lies around each cell; there is little in face and neck. */
-  private float[] company(float[] flatness) {
-    float[] company = GaussianFilter.smooth(cells.grid(), cells.sums(flatness), COMPANY_REACH);
-    float most = Math.max(Float.MIN_NORMAL, Vectors.highest(company));
-    for (int cell = 0; cell < company.length; cell++) {
-      company[cell] = (float) Math.pow(company[cell] / most, COMPANY_POWER);
+  /** Shares each sample between its two nearest bins, and notes its place among them. */
+  private StratumDensities densities(float[] shifts) {
+    float[] counts = new float[StratifiedSamples.strataCount() * StratumDensities.BINS];
+    double total = 0;
+    double squares = Double.MIN_NORMAL;
+    for (int i = 0; i < places.length; i++) {
+      int cell = samples.cells()[i];
+      places[i] =
+          samples.strata()[i] * StratumDensities.BINS
+              + StratumDensities.place(corrected[i] - shifts[cell]);
+      int bin = (int) places[i];
+      float weight = samples.weights()[i] * support[cell];
+      counts[bin] += weight * (bin + 1 - places[i]);
+      counts[bin + 1] += weight * (places[i] - bin);
+      total += weight;
+      squares += weight * weight;
     }
-    return company;
-  }
-
-  private static double meanSquare(float[] values, float[] weights) {
-    double total = 1e-9;
-    double squares = 0;
-    for (int i = 0; i < values.length; i++) {
-      total += weights[i];
-      squares += weights[i] * values[i] * values[i];
-    }
-    return squares / total + 1e-8;
+    return StratumDensities.of(counts, total / squares);
   }
 }

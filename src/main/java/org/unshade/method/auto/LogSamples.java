@@ -1,7 +1,10 @@
 package org.unshade.method.auto;
 
+import static org.unshade.method.auto.AutoConstants.NOISIEST;
+
 import org.unshade.field.Surface;
 import org.unshade.tissue.NoiseLevel;
+import org.unshade.tissue.Saturation;
 import org.unshade.volume.Box;
 import org.unshade.volume.Grid;
 import org.unshade.volume.Mask;
@@ -17,19 +20,12 @@ import org.unshade.volume.Volume;
  * @param variances what the scan's noise adds to each logarithm
  */
 record LogSamples(
-    Grid grid,
-    Positions positions,
-    float[] logs,
-    float[] weights,
-    float[] variances,
-    double voxelsInBlock) {
-
-  /** The noise over a value beyond which the floor cannot be told from the signal. */
-  private static final double NOISIEST = 0.7;
+    Grid grid, Positions positions, float[] logs, float[] weights, float[] variances) {
 
   static LogSamples of(Volume image, Mask foreground, Box box, double spacing) {
-    Samples samples = Samples.within(image, foreground, spacing, box.first(), box.sizes());
-    float[] noise = NoiseLevel.deviation(image, foreground, box).at(samples.positions());
+    Mask measured = Saturation.without(image, foreground);
+    Samples samples = Samples.within(image, measured, spacing, box.first(), box.sizes());
+    float[] noise = NoiseLevel.deviation(image, measured, box).at(samples.positions());
     double voxelsInBlock = 1;
     for (int axis = 0; axis < 3; axis++) {
       voxelsInBlock *= samples.grid().spacing(axis) / image.grid().spacing(axis);
@@ -46,12 +42,7 @@ record LogSamples(
       }
     }
     return new LogSamples(
-        samples.grid(),
-        samples.positions(),
-        samples.centredLogs(),
-        samples.weights(),
-        variances,
-        voxelsInBlock);
+        samples.grid(), samples.positions(), samples.centredLogs(), samples.weights(), variances);
   }
 
   /** With a log field taken out. */
@@ -60,17 +51,6 @@ record LogSamples(
     for (int i = 0; i < rest.length; i++) {
       rest[i] = logs[i] - rest[i];
     }
-    return new LogSamples(grid, positions, rest, weights, variances, voxelsInBlock);
-  }
-
-  /** The weighted mean of the deviation that noise gives a logarithm. */
-  double noise(float[] by) {
-    double total = Double.MIN_NORMAL;
-    double sum = 0;
-    for (int i = 0; i < by.length; i++) {
-      total += by[i];
-      sum += by[i] * Math.sqrt(variances[i]);
-    }
-    return sum / total;
+    return new LogSamples(grid, positions, rest, weights, variances);
   }
 }

@@ -1,23 +1,18 @@
 package org.unshade.method.auto;
 
-import org.unshade.volume.GaussianFilter;
+import static org.unshade.method.auto.AutoConstants.PURITY_CELLS;
+import static org.unshade.method.auto.AutoConstants.PURITY_DETAIL_CELLS;
+import static org.unshade.method.auto.AutoConstants.USUAL_PURITY_OFFSET;
+
 import org.unshade.volume.Vectors;
 
 /**
  * Keeps the brain's layout out of the field. Where grey and white matter share a peak, the pure
- * centre lies on one side of it and the mixed rim on the other, which looks like shading. But that
- * offset follows the share of flat tissue from one cell to the next, as no field could, and so can
- * be measured there and allowed for everywhere.
+ * centre lies on one side of it and the mixed rim on the other, which looks like a bias field. But
+ * that offset follows the share of flat tissue from one cell to the next, as no field could, and so
+ * can be measured there and allowed for everywhere.
  */
 final class PartialVolumeOffset {
-  /** The share of flat tissue is averaged over this many cells. */
-  private static final double REACH = 0.7;
-
-  /** Only what varies within this many cells tells of the effect. */
-  private static final double DETAIL = 2.5;
-
-  /** The prior deviation of the effect. */
-  private static final double USUAL_EFFECT = 0.15;
 
   private final SampleCells cells;
   private final float[] purities;
@@ -27,8 +22,8 @@ final class PartialVolumeOffset {
 
   PartialVolumeOffset(SampleCells cells, float[] flatness, float[] maskWeights) {
     this.cells = cells;
-    purities = GaussianFilter.smooth(cells.grid(), cells.sums(flatness), REACH);
-    float[] totals = GaussianFilter.smooth(cells.grid(), cells.sums(maskWeights), REACH);
+    purities = cells.smooth(cells.sums(flatness), PURITY_CELLS);
+    float[] totals = cells.smooth(cells.sums(maskWeights), PURITY_CELLS);
     for (int cell = 0; cell < purities.length; cell++) {
       purities[cell] = totals[cell] > 0 ? (float) Math.sqrt(purities[cell] / totals[cell]) : 0;
     }
@@ -39,14 +34,14 @@ final class PartialVolumeOffset {
     Vectors.add(shifts, (float) effect, purities);
   }
 
-  /** Improves the effect by regressing the changes that the cells still ask for on purity. */
-  void learn(float[] changes, float[] precisions) {
-    float[] fineChanges = cells.lessNeighbours(changes, precisions, DETAIL);
-    float[] finePurities = cells.lessNeighbours(purities, precisions, DETAIL);
-    double information = 1 / (USUAL_EFFECT * USUAL_EFFECT);
+  /** Improves the effect by regressing the cells' residuals on purity. */
+  void learn(float[] residuals, float[] precisions) {
+    float[] fineResiduals = cells.lessNeighbours(residuals, precisions, PURITY_DETAIL_CELLS);
+    float[] finePurities = cells.lessNeighbours(purities, precisions, PURITY_DETAIL_CELLS);
+    double information = 1 / (USUAL_PURITY_OFFSET * USUAL_PURITY_OFFSET);
     double force = -information * effect;
-    for (int cell = 0; cell < changes.length; cell++) {
-      force += precisions[cell] * finePurities[cell] * fineChanges[cell];
+    for (int cell = 0; cell < residuals.length; cell++) {
+      force += precisions[cell] * finePurities[cell] * fineResiduals[cell];
       information += precisions[cell] * finePurities[cell] * finePurities[cell];
     }
     effect += force / information;

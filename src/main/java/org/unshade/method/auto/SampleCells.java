@@ -1,19 +1,25 @@
 package org.unshade.method.auto;
 
+import org.unshade.field.Surface;
 import org.unshade.volume.GaussianFilter;
 import org.unshade.volume.Grid;
+import org.unshade.volume.Mask;
 import org.unshade.volume.Positions;
 import org.unshade.volume.Vectors;
 
 /**
  * Boxes of samples over which evidence is pooled. The field hardly bends within one.
  *
+ * @param grid in the millimetres of a human brain
+ * @param centres in the scan's own millimetres
  * @param owners each sample's cell
  */
 record SampleCells(Grid grid, Positions centres, int[] owners) {
 
-  /** The side is in millimetres, and is rounded to whole samples. */
-  static SampleCells over(Positions samples, double side) {
+  /** The side is for a human brain, and is scaled by the size and rounded to whole samples. */
+  static SampleCells over(Positions samples, double wanted, double size) {
+    double side = wanted * size;
+    double[] spacings = new double[3];
     int[] sizes = new int[3];
     int[][] along = new int[3][];
     double[][] centres = new double[3][];
@@ -22,6 +28,7 @@ record SampleCells(Grid grid, Positions centres, int[] owners) {
       double spacing = points.length > 1 ? points[1] - points[0] : side;
       int run = (int) Math.max(1, Math.round(side / spacing));
       sizes[axis] = (points.length + run - 1) / run;
+      spacings[axis] = run * spacing / size;
       along[axis] = new int[points.length];
       centres[axis] = new double[sizes[axis]];
       for (int i = 0; i < points.length; i++) {
@@ -30,7 +37,7 @@ record SampleCells(Grid grid, Positions centres, int[] owners) {
         centres[axis][cell] = (points[cell * run] + points[i]) / 2;
       }
     }
-    Grid grid = Grid.of(sizes, new double[] {1, 1, 1});
+    Grid grid = Grid.of(sizes, spacings);
     int[] owners = new int[samples.count()];
     int sample = 0;
     for (int z : along[2]) {
@@ -52,18 +59,35 @@ record SampleCells(Grid grid, Positions centres, int[] owners) {
     return sums;
   }
 
+  /** Smoothed by a Gaussian whose deviation is so many cells. */
+  float[] smooth(float[] values, double reach) {
+    return GaussianFilter.smooth(inCells(), values, reach);
+  }
+
   /**
-   * What no smooth field could take up: each value less the weighted mean around it.
-   *
-   * @param reach the deviation, in cells, of the Gaussian that takes the mean
+   * What no smooth field could take up: each value less the weighted mean of the cells around it.
    */
   float[] lessNeighbours(float[] values, float[] weights, double reach) {
-    float[] rest = GaussianFilter.smooth(grid, Vectors.weighted(values, weights), reach);
-    float[] totals = GaussianFilter.smooth(grid, weights, reach);
-    for (int cell = 0; cell < rest.length; cell++) {
-      rest[cell] = totals[cell] > 0 ? values[cell] - rest[cell] / totals[cell] : 0;
+    return GaussianFilter.lessLocalMean(inCells(), values, weights, reach);
+  }
+
+  /** The voxels of a mask that lie in some cells, with the corners rounded off. */
+  Mask voxels(boolean[] members, Mask within) {
+    Grid scan = within.grid();
+    Surface shares = Surface.through(centres, Vectors.indicator(members));
+    Positions all = Positions.of(scan);
+    byte[] levels = new byte[scan.count()];
+    for (int z = 0, voxel = 0; z < scan.nz(); z++) {
+      for (float share : shares.at(new Positions(all.x(), all.y(), new double[] {all.z()[z]}))) {
+        levels[voxel] = share > 0.5f && within.inside(voxel) ? Mask.FULL : 0;
+        voxel++;
+      }
     }
-    return rest;
+    return new Mask(scan, levels);
+  }
+
+  private Grid inCells() {
+    return new Grid(grid.nx(), grid.ny(), grid.nz(), 1, 1, 1);
   }
 
   int count() {

@@ -1,28 +1,28 @@
 package org.unshade.method.auto;
 
+import static org.unshade.method.auto.AutoConstants.DECAY_HOLD;
+import static org.unshade.method.auto.AutoConstants.FIRST_LEVEL;
+import static org.unshade.method.auto.AutoConstants.KNEE_FREQUENCY;
+import static org.unshade.method.auto.AutoConstants.LEAST_LEVEL;
+import static org.unshade.method.auto.AutoConstants.USUAL_DECAY;
+
+import java.util.Arrays;
+
 /**
- * The prior of a log field: a wave's variance falls as a power of its frequency. Both figures are
- * learnt from the scan, so a gentle field gets a stiff prior and a 7 T field a supple one.
+ * The prior of the log field: a wave's variance falls as a power of its frequency. Both numbers are
+ * learnt from the scan, so a gentle field is strongly regularized and a 7 T field weakly.
  *
- * @param level the logarithm of the variance at the reference frequency
+ * @param level the logarithm of the variance at twice the knee's frequency
  * @param decay the power of the squared frequency by which the variance falls
  */
 record SmoothnessPrior(double level, double decay) {
-  private static final double USUAL_DECAY = 4;
-
-  /** Supple enough to take up any field at first. */
-  static final SmoothnessPrior INITIAL = new SmoothnessPrior(Math.log(1e-2), USUAL_DECAY);
-
-  /** How firmly the decay is held to the usual one: twice its prior precision. */
-  private static final double HOLD = 12;
-
-  /** One over the reference frequency, in the millimetres of a human brain. */
-  private static final double REFERENCE_LENGTH = 30;
-
-  /** The squared relative frequency below which the variance levels off. */
-  private static final double KNEE = 0.25;
-
   private static final int NEWTON_STEPS = 12;
+  private static final double HASTENING = 3;
+
+  /** Weak enough to take up any field. */
+  static SmoothnessPrior initial() {
+    return new SmoothnessPrior(FIRST_LEVEL, USUAL_DECAY);
+  }
 
   /**
    * A wave's place on the axis along which the logarithm of the variance falls linearly.
@@ -30,7 +30,16 @@ record SmoothnessPrior(double level, double decay) {
    * @param frequency in radians per millimetre, were the object a human brain
    */
   static double height(double frequency) {
-    return Math.log((KNEE + Math.pow(frequency * REFERENCE_LENGTH, 2)) / (KNEE + 1));
+    return Math.log((1 + Math.pow(frequency / KNEE_FREQUENCY, 2)) / 5);
+  }
+
+  /**
+   * From 0 to 1, the power of the user's stiffness that a wave gets. The slowest are spared, so
+   * that it costs detail and never the whole correction.
+   */
+  static double stiffnessPower(double height) {
+    double relative = 5 * Math.exp(height) - 1;
+    return relative / (relative + 4);
   }
 
   double variance(double height) {
@@ -38,8 +47,8 @@ record SmoothnessPrior(double level, double decay) {
   }
 
   /**
-   * MacKay's evidence update: the spectrum under which the fitted waves are as large as the data's
-   * share in them leads one to expect. Wave 0, the constant, is left out.
+   * MacKay's evidence rule: the prior under which the fitted waves are as large as the data's share
+   * in them leads one to expect. Wave 0, the constant, is left out.
    *
    * @param energies each wave's squared coefficient over its present prior variance
    * @param determined for each wave, from 0 to 1, how far the data rather than the prior set it
@@ -49,10 +58,10 @@ record SmoothnessPrior(double level, double decay) {
     double tilt = 0;
     for (int step = 0; step < NEWTON_STEPS; step++) {
       double byRise = 0;
-      double byTilt = -HOLD * (decay + tilt - USUAL_DECAY);
+      double byTilt = -DECAY_HOLD * (decay + tilt - USUAL_DECAY);
       double riseRise = 1e-9;
       double riseTilt = 0;
-      double tiltTilt = HOLD;
+      double tiltTilt = DECAY_HOLD;
       for (int wave = 1; wave < heights.length; wave++) {
         double height = heights[wave];
         double energy = energies[wave] * Math.exp(tilt * height - rise);
@@ -67,7 +76,9 @@ record SmoothnessPrior(double level, double decay) {
       rise += (tiltTilt * byRise - riseTilt * byTilt) / determinant;
       tilt += (riseRise * byTilt - riseTilt * byRise) / determinant;
     }
+    // Where the data set less than one wave, the rule only creeps towards no field at all.
+    rise *= rise < 0 && Arrays.stream(determined).sum() < 1 ? HASTENING : 1;
     return new SmoothnessPrior(
-        Math.max(-25, Math.min(0, level + rise)), Math.max(1, Math.min(12, decay + tilt)));
+        Math.max(LEAST_LEVEL, Math.min(0, level + rise)), Math.max(1, Math.min(12, decay + tilt)));
   }
 }

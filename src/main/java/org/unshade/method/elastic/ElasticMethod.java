@@ -9,6 +9,7 @@ import java.util.Set;
 import org.unshade.field.Surface;
 import org.unshade.method.Convergence;
 import org.unshade.method.Estimate;
+import org.unshade.method.FitDiagnostics;
 import org.unshade.method.Method;
 import org.unshade.method.Sampling;
 import org.unshade.method.Scan;
@@ -142,6 +143,7 @@ public final class ElasticMethod implements Method {
         logGain,
         foreground,
         new Convergence(minimization.iterations(), settled),
+        FitDiagnostics.NONE,
         Set.of(),
         settings.get(SAVE_SEGMENTATION)
             ? Map.of(

@@ -21,6 +21,7 @@ import org.unshade.field.Polynomial;
 import org.unshade.field.Surface;
 import org.unshade.method.Estimate;
 import org.unshade.method.Estimate.Trait;
+import org.unshade.method.FitDiagnostics;
 import org.unshade.method.Method;
 import org.unshade.method.Sampling;
 import org.unshade.method.Scan;
@@ -120,6 +121,7 @@ public final class PabicMethod implements Method {
         field.times(domain.fieldUnit()),
         foreground,
         minimum.convergence(),
+        FitDiagnostics.NONE,
         traits(settings),
         settings.get(SAVE_ENERGY)
             ? Map.of(ENERGY, energy(scan.image(), field, domain, perVoxel))

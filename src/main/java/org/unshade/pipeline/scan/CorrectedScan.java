@@ -160,6 +160,7 @@ public final class CorrectedScan {
         loaded.scan().image(),
         correction.field(),
         correction.foreground(),
+        correction.diagnostics(),
         loaded.scan().labels(),
         loaded.trueField(),
         standardize,

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.MatrixUtils;
@@ -28,10 +29,14 @@ class AlgebraTest {
     DenseCholesky factored = new DenseCholesky(matrix.getData());
     assertThat(factored.solve(entries[0]))
         .containsExactly(inverse.operate(entries[0]), within(1e-9));
-    assertThat(factored.inverseDiagonal())
-        .containsExactly(
-            IntStream.range(0, 23).mapToDouble(i -> inverse.getEntry(i, i)).toArray(),
-            within(1e-9));
+    List<double[]> draws = factored.draws(20_000, random);
+    for (int[] entry : new int[][] {{0, 0}, {0, 5}, {11, 11}, {22, 22}}) {
+      assertThat(
+              draws.stream().mapToDouble(it -> it[entry[0]] * it[entry[1]]).average().orElseThrow())
+          .isCloseTo(
+              inverse.getEntry(entry[0], entry[1]),
+              within(0.03 * inverse.getEntry(entry[0], entry[0])));
+    }
   }
 
   @Test
@@ -73,10 +78,10 @@ class AlgebraTest {
         IntStream.range(0, 4000).mapToDouble(i -> SmoothnessPrior.height(i * 3e-5)).toArray();
     double[] energies =
         Arrays.stream(heights)
-            .map(h -> truth.variance(h) / SmoothnessPrior.INITIAL.variance(h))
+            .map(h -> truth.variance(h) / SmoothnessPrior.initial().variance(h))
             .toArray();
     double[] determined = Arrays.stream(heights).map(h -> 1).toArray();
-    SmoothnessPrior learnt = SmoothnessPrior.INITIAL.learn(heights, energies, determined);
+    SmoothnessPrior learnt = SmoothnessPrior.initial().learn(heights, energies, determined);
     assertThat(learnt.level()).isCloseTo(truth.level(), within(0.05));
     assertThat(learnt.decay()).isCloseTo(truth.decay(), within(0.05));
   }

@@ -1,21 +1,32 @@
 package org.unshade.method.auto;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Random;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.unshade.method.Correction;
 import org.unshade.method.Estimate;
 import org.unshade.method.Scan;
 import org.unshade.method.Shaded;
 import org.unshade.method.Shaded.Shape;
 import org.unshade.settings.Settings;
+import org.unshade.simulate.Contrast;
+import org.unshade.simulate.Phantom;
+import org.unshade.simulate.Protocol;
+import org.unshade.stats.Moments;
+import org.unshade.stats.Quantiles;
 import org.unshade.tissue.NoiseLevel;
 import org.unshade.volume.Box;
 import org.unshade.volume.Grid;
 import org.unshade.volume.Mask;
 import org.unshade.volume.Positions;
+import org.unshade.volume.Vectors;
 import org.unshade.volume.Volume;
 
 class AutoTest {
@@ -65,6 +76,81 @@ class AutoTest {
       }
     }
     assertThat(shaded.error(AUTO)).isLessThan(0.3);
+  }
+
+  @Test
+  void followsACoilArrayOnAWholeHead() {
+    Phantom head = Phantom.of(4, Protocol.of(Contrast.T1W, 2, 2, 120).with(32, 0));
+    Estimate estimate = AUTO.estimate(Scan.of(head.image(), null), Settings.DEFAULTS);
+
+    assertThat(shaded(head).uncorrectedError()).isGreaterThan(20);
+    assertThat(shaded(head).error(estimate)).isLessThan(1.5);
+    assertThat(estimate.diagnostics().lesions()).isNull();
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"T1W", "FLAIR"})
+  void findsASoftEdgedLesionUnderACoilArrayAndLeavesItsContrast(Contrast contrast) {
+    Phantom head = Phantom.of(5, Protocol.of(contrast, 2, 3, 80).with(32, 26));
+    Estimate estimate = AUTO.estimate(Scan.of(head.image(), null), Settings.DEFAULTS);
+    float[] found = estimate.surface().at(Positions.of(head.image().grid()));
+    Moments[] errors = {new Moments(), new Moments()};
+    Moments fitted = new Moments();
+    for (int i = 0; i < found.length; i++) {
+      boolean lesion = head.labels().voxels()[i] == 4;
+      if (head.brain().inside(i)) {
+        errors[lesion ? 1 : 0].add(found[i] - Math.log(head.field().voxels()[i]));
+      }
+      if (lesion) {
+        fitted.add(estimate.foreground().weight(i));
+      }
+    }
+
+    // The lesion differs from white matter by 25% or more.
+    assertThat(errors[1].mean() - errors[0].mean()).isCloseTo(0, within(0.02));
+    assertThat(fitted.mean()).isLessThan(0.05);
+    assertThat(estimate.diagnostics().lesions().count()).isLessThan(4 * fitted.count());
+  }
+
+  @Test
+  void clippedVoxelsDoNotCountAsFlatTissue() {
+    Phantom head = Phantom.of(6, Protocol.of(Contrast.T1W, 2, 1.5, 40));
+    float[] voxels = head.image().voxels();
+    float ceiling = (float) Quantiles.of(voxels, Vectors.usable(head.labels().voxels()), 0.85)[0];
+    for (int i = 0; i < voxels.length; i++) {
+      voxels[i] = Math.min(ceiling, voxels[i]);
+    }
+
+    assertThat(shaded(head).error(AUTO)).isLessThan(1.2);
+  }
+
+  @Test
+  void moreNoiseLeavesTheFieldLessCertain() {
+    double[] uncertainties =
+        DoubleStream.of(0.01, 0.15)
+            .mapToObj(noise -> Shaded.of(Shaded.BALL, Shape.POCKETS, noise).scan())
+            .mapToDouble(scan -> AUTO.estimate(scan, Settings.DEFAULTS).diagnostics().uncertainty())
+            .toArray();
+
+    assertThat(uncertainties[1]).isGreaterThan(3 * uncertainties[0]);
+  }
+
+  @Test
+  void stiffnessCostsDetailAndNeverTheWholeCorrection() {
+    Shaded head = shaded(Phantom.of(4, Protocol.of(Contrast.T1W, 4, 5, 80).with(16, 0)));
+    double[] errors =
+        Stream.of(1, 10, 100).mapToDouble(it -> head.error(AUTO, "stiffness=" + it)).toArray();
+
+    assertThat(errors).isSorted();
+    assertThat(errors[2]).isLessThan(0.6 * head.uncorrectedError());
+  }
+
+  private static Shaded shaded(Phantom head) {
+    float[] logs = head.field().voxels().clone();
+    for (int i = 0; i < logs.length; i++) {
+      logs[i] = (float) Math.log(logs[i]);
+    }
+    return new Shaded(head.image(), head.brain(), head.labels(), logs);
   }
 
   @Test
