@@ -17,7 +17,7 @@ final class BrainCells {
   private static final double SIGMA_MM = 14;
 
   /** The spacing at which the core is found. */
-  private static final double SAMPLE_MM = 4;
+  private static final double SAMPLE_MM = 3.6;
 
   final Grid cells;
 

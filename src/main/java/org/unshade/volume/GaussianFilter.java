@@ -1,7 +1,12 @@
 package org.unshade.volume;
 
+import java.util.Arrays;
+
 /** Gaussian smoothing. */
 public final class GaussianFilter {
+  /** So many values are summed at a time, which stay in the nearest cache. */
+  private static final int RUN = 2048;
+
   private GaussianFilter() {}
 
   /**
@@ -58,21 +63,34 @@ public final class GaussianFilter {
     return kernel;
   }
 
+  /**
+   * Copies each shifted run before adding it, since the JIT vectorizes loops over one index only.
+   */
   private static float[] convolve(Grid grid, int axis, float[] from, float[] kernel) {
     float[] to = new float[from.length];
     int reach = Math.min(kernel.length, grid.size(axis)) - 1;
+    float[] shifted = new float[Math.min(RUN, grid.stride(axis) * grid.size(axis))];
+    float[] sums = new float[shifted.length];
     Neighbours.along(
         grid,
         axis,
         (start, end, stride) -> {
-          for (int tap = -reach; tap <= reach; tap++) {
-            float weight = kernel[Math.abs(tap)];
-            int shift = tap * stride;
-            for (int i = start + Math.max(0, -shift), stop = end - Math.max(0, shift);
-                i < stop;
-                i++) {
-              to[i] += weight * from[i + shift];
+          for (int run = start; run < end; run += RUN) {
+            int length = Math.min(RUN, end - run);
+            Arrays.fill(sums, 0);
+            for (int tap = -reach; tap <= reach; tap++) {
+              int source = run + tap * stride;
+              int first = Math.max(0, start - source);
+              int stop = Math.min(length, end - source);
+              if (first < stop) {
+                System.arraycopy(from, source + first, shifted, first, stop - first);
+                float weight = kernel[Math.abs(tap)];
+                for (int i = first; i < stop; i++) {
+                  sums[i] += weight * shifted[i];
+                }
+              }
             }
+            System.arraycopy(sums, 0, to, run, length);
           }
         });
     return to;

@@ -1,5 +1,6 @@
 package org.unshade.method.auto;
 
+import static org.unshade.method.auto.AutoConstants.LEAST_LEVEL;
 import static org.unshade.method.auto.AutoConstants.OVER_RELAXATION;
 
 import java.util.ArrayList;
@@ -21,7 +22,7 @@ final class CosineFit {
   private static final double FREE = 100;
 
   /** Draws from the posterior, which stand in for the inverse of the matrix. */
-  private static final int DRAWS = 12;
+  private static final int DRAWS = 8;
 
   private final CosineBasis waves;
   private final SampleCells cells;
@@ -110,7 +111,7 @@ final class CosineFit {
     }
     draws = system.draws(DRAWS, new Random(1));
     if (learns) {
-      learn(penalties);
+      learn(penalties, terms.size() > 1);
     }
     float[] weights = precisions.get(0);
     return FieldChange.between(
@@ -169,7 +170,7 @@ final class CosineFit {
     return gradient;
   }
 
-  private void learn(double[] penalties) {
+  private void learn(double[] penalties, boolean allTerms) {
     double[] energies = new double[penalties.length];
     double[] determined = new double[penalties.length];
     for (int wave = 1; wave < penalties.length; wave++) {
@@ -180,6 +181,13 @@ final class CosineFit {
       }
       determined[wave] = Math.max(1e-12, determined[wave]);
     }
-    prior = prior.learn(heights, energies, determined);
+    SmoothnessPrior learnt = prior.learn(heights, energies, determined);
+    // Where all the data set less than one wave, the rule would only creep towards no field.
+    boolean nothingFound =
+        allTerms && learnt.level() < prior.level() && Arrays.stream(determined).sum() < 1;
+    prior =
+        nothingFound
+            ? new SmoothnessPrior(Math.max(LEAST_LEVEL, learnt.level() - 2), learnt.decay())
+            : learnt;
   }
 }

@@ -6,8 +6,6 @@ import static org.unshade.method.auto.AutoConstants.KNEE_FREQUENCY;
 import static org.unshade.method.auto.AutoConstants.LEAST_LEVEL;
 import static org.unshade.method.auto.AutoConstants.USUAL_DECAY;
 
-import java.util.Arrays;
-
 /**
  * The prior of the log field: a wave's variance falls as a power of its frequency. Both numbers are
  * learnt from the scan, so a gentle field is strongly regularized and a 7 T field weakly.
@@ -17,7 +15,6 @@ import java.util.Arrays;
  */
 record SmoothnessPrior(double level, double decay) {
   private static final int NEWTON_STEPS = 12;
-  private static final double HASTENING = 3;
 
   /** Weak enough to take up any field. */
   static SmoothnessPrior initial() {
@@ -76,8 +73,7 @@ record SmoothnessPrior(double level, double decay) {
       rise += (tiltTilt * byRise - riseTilt * byTilt) / determinant;
       tilt += (riseRise * byTilt - riseTilt * byRise) / determinant;
     }
-    // Where the data set less than one wave, the rule only creeps towards no field at all.
-    rise *= rise < 0 && Arrays.stream(determined).sum() < 1 ? HASTENING : 1;
+
     return new SmoothnessPrior(
         Math.max(LEAST_LEVEL, Math.min(0, level + rise)), Math.max(1, Math.min(12, decay + tilt)));
   }
