@@ -6,7 +6,7 @@ import org.unshade.volume.GaussianFilter;
 import org.unshade.volume.Grid;
 import org.unshade.volume.Mask;
 import org.unshade.volume.Samples;
-import org.unshade.volume.Vectors;
+import org.unshade.volume.Subsampling;
 import org.unshade.volume.Volume;
 
 /**
@@ -16,8 +16,8 @@ final class BrainCells {
   private static final double CELL_MM = 8;
   private static final double SIGMA_MM = 14;
 
-  /** The spacing at which the core is found. */
-  private static final double SAMPLE_MM = 3.6;
+  /** The core is found on so many points, which lie 3 to 5 mm apart in a head. */
+  private static final int CORE_POINTS = 200_000;
 
   final Grid cells;
 
@@ -35,11 +35,8 @@ final class BrainCells {
   BrainCells(Volume image, Mask region) {
     Grid grid = image.grid();
     size = region.relativeSize();
-    Samples samples = Samples.of(image, region, SAMPLE_MM * size);
-    // What the region leaves out counts as dark, or the skull would vanish from the means.
-    float[] core =
-        BrainCore.weights(
-            new Volume(samples.grid(), Vectors.weighted(samples.values(), samples.weights())));
+    Samples samples = Samples.picked(image, region, Subsampling.atMost(grid, CORE_POINTS));
+    float[] core = BrainCore.weights(new Volume(samples.grid(), samples.values()));
     int[] perSample = new int[3];
     int[] perCell = new int[3];
     Arrays.setAll(

@@ -24,8 +24,8 @@ final class TissueSegmentation {
   private static final int BINS = 96;
   private static final int ITERATIONS = 10;
 
-  /** In distances from the median to the nearer quartile. */
-  private static final double FENCE = 6;
+  /** In distances from the median to the further quartile. */
+  private static final double FENCE = 3.5;
 
   private static final int K_MEANS_ITERATIONS = 30;
 
@@ -83,7 +83,7 @@ final class TissueSegmentation {
     float[] ones = Vectors.ones(even.length);
     double[] marks = Quantiles.of(sample(even), ones, 0.01, 0.25, 0.5, 0.75, 0.99);
     // Very bright or dark fluid must not take two of the classes.
-    double reach = FENCE * Math.min(marks[2] - marks[1], marks[3] - marks[2]);
+    double reach = FENCE * Math.max(marks[2] - marks[1], marks[3] - marks[2]);
     double low = Math.max(marks[0], marks[2] - reach);
     double high = Math.min(marks[4], marks[2] + reach);
     Histogram histogram = Histogram.of(even, ones, low, high, BINS);

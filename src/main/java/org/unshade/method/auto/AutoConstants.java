@@ -156,6 +156,11 @@ final class AutoConstants {
    */
   static final double SETTLED_SHARE = 0.15;
 
+  /**
+   * Beyond this deviation of the log field, the foreground is found again on the corrected scan.
+   */
+  static final double STEEP_FIELD = 0.5;
+
   // Limits on the work. More would cost time and gain nothing.
   static final int MOST_SAMPLES = 2_200_000;
   static final int MOST_HISTOGRAM_SAMPLES = 120_000;

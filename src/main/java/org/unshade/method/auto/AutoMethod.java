@@ -1,11 +1,15 @@
 package org.unshade.method.auto;
 
 import java.util.List;
+import org.unshade.method.Correction;
 import org.unshade.method.Estimate;
 import org.unshade.method.Method;
 import org.unshade.method.Scan;
 import org.unshade.settings.Setting;
 import org.unshade.settings.Settings;
+import org.unshade.tissue.Foreground;
+import org.unshade.volume.Mask;
+import org.unshade.volume.Volume;
 
 /**
  * The default method. With y the log intensity, it finds the log bias field b = Σ c[k] cos[k] that
@@ -52,6 +56,19 @@ public final class AutoMethod implements Method {
 
   @Override
   public Estimate estimate(Scan scan, Settings settings) {
-    return new Estimation(scan).run(settings.get(STIFFNESS), settings.get(ITERATIONS));
+    Volume image = scan.image();
+    Estimation first = new Estimation(image, scan.foreground());
+    Estimate estimate = first.run(settings.get(STIFFNESS), settings.get(ITERATIONS));
+    if (scan.mask() != null || first.deviation() <= AutoConstants.STEEP_FIELD) {
+      return estimate;
+    }
+    // So steep a field took far tissue for air, and near noise for tissue.
+    Mask region =
+        Foreground.find(Correction.of(estimate, scan).field().correct(image)).usableIn(image);
+    Mask weights = scan.weights();
+    Mask foreground = weights == null ? region : region.times(weights);
+    return foreground.count() == 0
+        ? estimate
+        : new Estimation(image, foreground).run(settings.get(STIFFNESS), settings.get(ITERATIONS));
   }
 }

@@ -24,10 +24,10 @@ import org.unshade.field.FieldChange;
 import org.unshade.method.Convergence;
 import org.unshade.method.Estimate;
 import org.unshade.method.FitDiagnostics;
-import org.unshade.method.Scan;
 import org.unshade.volume.Box;
 import org.unshade.volume.Grid;
 import org.unshade.volume.Mask;
+import org.unshade.volume.Volume;
 
 /** The order in which one scan's terms are minimized: the gradients alone, then all together. */
 final class Estimation {
@@ -38,13 +38,13 @@ final class Estimation {
   private final CosineFit fit;
   private int iterations;
 
-  Estimation(Scan scan) {
-    foreground = scan.foreground();
+  Estimation(Volume image, Mask foreground) {
+    this.foreground = foreground;
     Box box = Box.around(foreground);
     boolean planar = Arrays.stream(box.sizes()).anyMatch(voxels -> voxels == 1);
     double sampleSide = planar ? PLANAR_SAMPLE_MM : SAMPLE_MM;
     size = affordableSize(foreground, box, sampleSide);
-    samples = LogSamples.of(scan.image(), foreground, box, sampleSide * size);
+    samples = LogSamples.of(image, foreground, box, sampleSide * size);
 
     cells = SampleCells.over(samples.positions(), planar ? PLANAR_CELL_MM : CELL_MM, size);
     int waves = Math.max(FEWEST_WAVES, Math.min(MOST_WAVES, foreground.count() / VOXELS_PER_WAVE));
@@ -92,6 +92,11 @@ final class Estimation {
         new FitDiagnostics(fit.uncertainty(), spared),
         Set.of(),
         Map.of());
+  }
+
+  /** The standard deviation of the log bias field that the run found. */
+  double deviation() {
+    return fit.deviation();
   }
 
   private void start(GradientTerm gradients) {
