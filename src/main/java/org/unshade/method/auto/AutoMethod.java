@@ -18,13 +18,13 @@ import org.unshade.volume.Volume;
  * <pre>
  *     Σ samples  w · −log p[s](y − b)         HistogramTerm
  *   + Σ pairs    w · ρ(Δy − Δb)               GradientTerm
- *   + stiffness · Σ c[k]² / 2 v(frequency k)  SmoothnessPrior
+ *   + Σ c[k]² / 2 v(frequency k)              SmoothnessPrior
  * </pre>
  *
  * <p>Here p[s] is the density of y − b among the samples of like {@link LocalTexture}, ρ is Geman
- * and McClure's loss, and the variances v are learnt from the scan by the evidence rule. The
- * weights w are the same within a cell, and zero in what {@link LesionSearch} finds.
- * docs/methods/auto.md has the reasons.
+ * and McClure's loss, and the variances v are learnt from the scan by the evidence rule. A
+ * stiffness other than 1 then divides them, the slowest waves' least. The weights w are the same
+ * within a cell, and zero in what {@link LesionSearch} finds. docs/methods/auto.md has the reasons.
  */
 public final class AutoMethod implements Method {
   private static final Setting<Double> STIFFNESS =

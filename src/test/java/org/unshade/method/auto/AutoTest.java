@@ -48,6 +48,17 @@ class AutoTest {
   }
 
   @Test
+  void winsBackFarTissueThatASteepFieldHidFromTheForeground() {
+    Shaded shaded = Shaded.of(Shaded.BALL, (x, y, z) -> 3.5 * y, 0.001);
+    Scan scan = Scan.of(shaded.image(), null);
+    Estimate estimate = AUTO.estimate(scan, Settings.DEFAULTS);
+
+    int tissue = shaded.mask().count();
+    assertThat(scan.foreground().times(shaded.mask()).count()).isLessThan(tissue * 9 / 10);
+    assertThat(estimate.foreground().times(shaded.mask()).count()).isGreaterThan(tissue * 19 / 20);
+  }
+
+  @Test
   void leavesAnEvenScanAlone() {
     assertThat(Shaded.of(Shaded.BALL, (x, y, z) -> 0, 0.03).error(AUTO)).isLessThan(0.1);
   }
