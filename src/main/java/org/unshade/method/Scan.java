@@ -36,9 +36,14 @@ public record Scan(
     return restrict(mask == null ? Foreground.find(image) : mask.usableIn(image));
   }
 
+  /** A region times the user's weights, which may leave nothing of it. */
+  public Mask weighted(Mask region) {
+    return weights == null ? region : region.times(weights);
+  }
+
   /** A region of usable voxels times the user's weights; refuses the scan if nothing is left. */
   public Mask restrict(Mask region) {
-    Mask result = weights == null ? region : region.times(weights);
+    Mask result = weighted(region);
     if (result.count() > 0) {
       return result;
     }

@@ -179,7 +179,7 @@ final class Measurement {
   private void foregroundMetrics() {
     Grid grid = observation.image().grid();
     double count = observation.foreground().count();
-    put(Metric.FOREGROUND_ML, millilitres(observation.foreground()));
+    put(Metric.FOREGROUND_ML, millilitres(count));
     put(Metric.FOREGROUND_SHARE, 100 * count / grid.count());
     double[] ends = Quantiles.of(before, Vectors.usable(before), 0.1, 0.98);
     double air = Math.min(NOISE_REACH * ends[0], FAINT * ends[1]);
@@ -197,13 +197,13 @@ final class Measurement {
     put(Metric.FIELD_UNCERTAINTY, 100 * diagnostics.uncertainty());
     Mask lesions = diagnostics.lesions();
     if (!Double.isNaN(diagnostics.uncertainty())) {
-      put(Metric.POSSIBLE_LESION_ML, lesions == null ? 0 : millilitres(lesions));
+      put(Metric.POSSIBLE_LESION_ML, lesions == null ? 0 : millilitres(lesions.count()));
     }
   }
 
-  private static double millilitres(Mask mask) {
-    Grid grid = mask.grid();
-    return mask.count() * grid.dx() * grid.dy() * grid.dz() / 1000;
+  private double millilitres(double voxels) {
+    Grid grid = observation.image().grid();
+    return voxels * grid.dx() * grid.dy() * grid.dz() / 1000;
   }
 
   private void put(Metric metric, double value) {

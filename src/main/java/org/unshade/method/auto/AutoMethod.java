@@ -65,8 +65,7 @@ public final class AutoMethod implements Method {
     // So steep a field took far tissue for air, and near noise for tissue.
     Mask region =
         Foreground.find(Correction.of(estimate, scan).field().correct(image)).usableIn(image);
-    Mask weights = scan.weights();
-    Mask foreground = weights == null ? region : region.times(weights);
+    Mask foreground = scan.weighted(region);
     return foreground.count() == 0
         ? estimate
         : new Estimation(image, foreground).run(settings.get(STIFFNESS), settings.get(ITERATIONS));
