@@ -22,6 +22,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <spark.version>4.3.0</spark.version>
     <hadoop.version>3.5.0</hadoop.version>
+    <junit.version>5.14.5</junit.version>
     <jmh.version>1.37</jmh.version>
     <argLine>-Xmx2g -Dlog4j2.configurationFile=classpath:org/unshade/log4j2.properties
       --add-opens=java.base/java.lang=ALL-UNNAMED --add-opens=java.base/java.lang.invoke=ALL-UNNAMED
@@ -34,7 +35,7 @@
       <dependency>
         <groupId>org.junit</groupId>
         <artifactId>junit-bom</artifactId>
-        <version>5.14.5</version>
+        <version>${junit.version}</version>
         <type>pom</type>
         <scope>import</scope>
       </dependency>
@@ -316,7 +317,7 @@
             <artifactId>maven-dependency-plugin</artifactId>
             <executions>
               <execution>
-                <id>test-hdfs</id>
+                <id>test-servers</id>
                 <phase>pre-integration-test</phase>
                 <goals>
                   <goal>copy</goal>
@@ -328,8 +329,45 @@
                       <artifactId>hadoop-client-minicluster</artifactId>
                       <version>${hadoop.version}</version>
                     </artifactItem>
+                    <artifactItem>
+                      <groupId>org.bouncycastle</groupId>
+                      <artifactId>bcprov-jdk18on</artifactId>
+                      <version>1.82</version>
+                      <outputDirectory>${project.build.directory}/test-hadoop</outputDirectory>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.bouncycastle</groupId>
+                      <artifactId>bcpkix-jdk18on</artifactId>
+                      <version>1.82</version>
+                      <outputDirectory>${project.build.directory}/test-hadoop</outputDirectory>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.bouncycastle</groupId>
+                      <artifactId>bcutil-jdk18on</artifactId>
+                      <version>1.82</version>
+                      <outputDirectory>${project.build.directory}/test-hadoop</outputDirectory>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.junit.jupiter</groupId>
+                      <artifactId>junit-jupiter-api</artifactId>
+                      <version>${junit.version}</version>
+                      <outputDirectory>${project.build.directory}/test-hadoop</outputDirectory>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.apache.spark</groupId>
+                      <artifactId>spark-yarn_2.13</artifactId>
+                      <version>${spark.version}</version>
+                      <outputDirectory>${project.build.directory}/test-spark-yarn</outputDirectory>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.gaul</groupId>
+                      <artifactId>s3proxy</artifactId>
+                      <version>3.1.0</version>
+                      <classifier>jar-with-dependencies</classifier>
+                      <outputDirectory>${project.build.directory}/test-s3</outputDirectory>
+                    </artifactItem>
                   </artifactItems>
-                  <outputDirectory>${project.build.directory}/test-hdfs</outputDirectory>
+                  <outputDirectory>${project.build.directory}/test-hadoop</outputDirectory>
                 </configuration>
               </execution>
             </executions>

@@ -1,5 +1,7 @@
 # Shared by the scripts in this folder, which set $home to the folder above before they source it.
 
+. "$home/jobs/allocation.sh"
+
 fail() {
   printf 'error: %s\n' "$1" >&2
   exit 1
@@ -18,6 +20,25 @@ find_java() {
     fail "Java was not found; install a JDK of version 17 or later, or set JAVA_HOME to one"
 }
 
+# Sets $submit and $spark_home, or returns false.
+find_spark() {
+  submit=$(command -v "${SPARK_HOME:+$SPARK_HOME/bin/}spark-submit") || return 1
+  spark_home=$(readlink -f "$submit")
+  spark_home=${spark_home%/*/*}
+  spark_home=${SPARK_HOME:-$spark_home}
+}
+
+# Of the Hadoop in a folder of jars; nothing if there is none.
+hadoop_version() {
+  local found=("$1"/hadoop-client-api-*.jar)
+  [ -f "${found[0]}" ] && found=${found[0]##*-api-} && echo "${found%.jar}"
+}
+
+# Where jobs/add-s3 puts the connector for the Hadoop in a folder of jars.
+s3_folder() {
+  echo "$built/s3/$(hadoop_version "$1")"
+}
+
 is_built() {
   [ ! -f "$home/pom.xml" ] ||
     { [ -f "$jar" ] && [ -d "$built/lib" ] &&
@@ -25,13 +46,18 @@ is_built() {
 }
 
 # Builds a checkout whose jar is missing or older than its sources. Of several scripts that start
-# at once, one builds and the others wait.
+# at once, on any machines, one builds and the others wait.
 build_if_needed() {
   local lock="$built/building" builder
   [ ! -L "$lock" ] && is_built && return
   mkdir -p "$built" && [ -w "$built" ] || fail "cannot write to $built; build a copy that you own"
-  until ln -s "$$" "$lock" 2>/dev/null; do
-    builder=$(readlink "$lock") && ! ps -p "$builder" >/dev/null 2>&1 && rm -f "$lock"
+  until ln -s "$HOSTNAME:$$" "$lock" 2>/dev/null; do
+    builder=$(readlink "$lock")
+    if [ "${builder%:*}" = "$HOSTNAME" ]; then
+      ps -p "${builder#*:}" >/dev/null 2>&1 || rm -f "$lock"
+    else
+      find "$lock" -mmin +30 -delete 2>/dev/null
+    fi
     sleep 1
   done
   trap 'rm -f "$built/building"' EXIT
@@ -51,7 +77,7 @@ build_if_needed() {
 
 # Sets $flags, and $archive: the file of preloaded classes that belongs to this JVM and this jar.
 set_jvm_flags() {
-  local package cache="$built/cache"
+  local package name binary
   flags=(-XX:+IgnoreUnrecognizedVMOptions -XX:-PrintWarnings -XX:-UsePerfData
     -XX:+UseG1GC -XX:+UseTransparentHugePages
     # The JIT competes with the tasks for cores, and these make its work smaller.
@@ -64,10 +90,14 @@ set_jvm_flags() {
     sun.util.calendar; do
     flags+=("--add-opens=java.base/$package=ALL-UNNAMED")
   done
+  add_allocation_flags
   # Java reads file names in the locale's encoding, and the C locale has no accents.
   [ "${OSTYPE:0:6}" = darwin ] || export LC_ALL=C.UTF-8
-  [ -w "$built" ] || cache="${XDG_CACHE_HOME:-${HOME:-/nonexistent}/.cache}/unshade"
-  archive="$cache/classes-$(TZ=UTC ls -ln "$(readlink -f "$java")" "$jar" | cksum | cut -d ' ' -f 1).jsa"
+  binary=$(readlink -f "$java")
+  name=$({ echo "$binary $jar" && date -r "$binary" +%s && date -r "$jar" +%s; } | cksum)
+  archive="$built/cache/classes-${name%% *}.jsa"
+  [ -e "$archive" ] || [ -w "$built" ] ||
+    archive="${XDG_CACHE_HOME:-${HOME:-/nonexistent}/.cache}/unshade/${archive##*/}"
   # A local Spark then neither looks up this machine's name nor listens beyond it.
   local_spark=(SPARK_LOCAL_IP=127.0.0.1 SPARK_LOCAL_HOSTNAME=localhost)
 }

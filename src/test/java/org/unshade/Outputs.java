@@ -28,6 +28,14 @@ public final class Outputs {
     }
   }
 
+  /** Copies every file below one folder to the same place below another. */
+  public static void copy(Path from, Path to) throws IOException {
+    for (String name : files(from)) {
+      Files.createDirectories(to.resolve(name).getParent());
+      Files.copy(from.resolve(name), to.resolve(name));
+    }
+  }
+
   /** A digest of each image's bytes, by its relative path. */
   public static Map<String, String> images(Path folder) throws IOException {
     Map<String, String> digests = new TreeMap<>();

@@ -70,6 +70,15 @@ public final class Scans {
     return file;
   }
 
+  /** A BIDS dataset with a T1w head for each of sub-1, sub-2 and so on. */
+  public static Path bids(Path root, int subjects) throws IOException {
+    for (int i = 1; i <= subjects; i++) {
+      write(root.resolve("sub-" + i + "/anat/sub-" + i + "_T1w.nii.gz"), head(i));
+    }
+    Files.writeString(root.resolve("dataset_description.json"), "{}");
+    return root;
+  }
+
   /** Writes a plain .nii file at a place in the world. */
   public static Path write(Path file, Volume volume, Affine place) throws IOException {
     ByteBuffer bytes =

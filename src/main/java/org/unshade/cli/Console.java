@@ -24,6 +24,7 @@ final class Console implements Progress {
   private long lastLine;
   private boolean barShown;
   private int warnings;
+  private String firstFault = "";
 
   Console(PrintStream out, PrintStream err, boolean terminal) {
     this(out, err, terminal, System::nanoTime);
@@ -49,7 +50,7 @@ final class Console implements Progress {
   @Override
   public void advance(TaskEvent event) {
     if (event.failed()) {
-      printLine(err, "failed: " + event.id() + ": " + event.error());
+      fault("failed: " + event.id() + ": " + event.error());
     }
     event.warnings().forEach(warning -> warn(event.id() + ": " + warning));
     if (done == total) {
@@ -81,7 +82,21 @@ final class Console implements Progress {
   }
 
   void error(String message) {
-    printLine(err, "error: " + message);
+    fault("error: " + message);
+  }
+
+  void printUsage(String line) {
+    printLine(err, line);
+  }
+
+  /** The first error or failure that was shown; empty with none. */
+  String firstFault() {
+    return firstFault;
+  }
+
+  private void fault(String line) {
+    firstFault = firstFault.isEmpty() ? line : firstFault;
+    printLine(err, line);
   }
 
   private void show() {

@@ -137,6 +137,7 @@ final class Help {
           case NUMBER -> " N";
           case NUMBERS, CHOICES, NAMES -> " LIST";
           case CHOICE, NAME -> " NAME";
+          case FRACTION -> " K/N";
           case FILE -> " FILE";
           case FOLDER -> " FOLDER";
         };
@@ -147,7 +148,7 @@ final class Help {
                   + Character.toUpperCase(type.accepted().charAt(0))
                   + type.accepted().substring(1)
                   + ".";
-          case SWITCH, FILE, FOLDER, NAME, NAMES -> "";
+          case SWITCH, FRACTION, FILE, FOLDER, NAME, NAMES -> "";
         };
     boolean silent = setting.fallback() == null || (type.form() == SettingType.Form.SWITCH && !on);
     entry(

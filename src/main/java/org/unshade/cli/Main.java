@@ -1,7 +1,6 @@
 package org.unshade.cli;
 
 import java.io.IOException;
-import java.io.PrintStream;
 import java.nio.file.Path;
 import java.util.List;
 import org.unshade.io.Location;
@@ -18,6 +17,7 @@ import org.unshade.settings.Product;
 import org.unshade.spark.CommandLineRuntime;
 import org.unshade.spark.CompareJob;
 import org.unshade.spark.CorrectJob;
+import org.unshade.spark.DeployMode;
 import org.unshade.spark.ExportJob;
 import org.unshade.spark.SimulateJob;
 import org.unshade.spark.SiteTable;
@@ -36,30 +36,53 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
-    int code = run(args, Path.of(""), System.out, System.err);
-    // YARN takes any exit from its driver for a failure, so a submitted job returns when it can.
-    if (code != DONE || !CommandLineRuntime.isSubmitted()) {
-      System.exit(code);
+    DeployMode mode = DeployMode.current();
+    if (mode == DeployMode.YARN_CLUSTER) {
+      CommandLineRuntime.startAtOnce();
+    }
+    Console console = new Console(System.out, System.err, Boolean.getBoolean("unshade.terminal"));
+    int code = run(args, Path.of(""), console);
+    if (code == DONE && mode != DeployMode.EMBEDDED) {
+      return;
+    }
+    if (mode == DeployMode.YARN_CLUSTER) {
+      throw new ExitStatus(code, console.firstFault());
+    }
+    if (mode == DeployMode.SUPERVISED && code != BROKEN) {
+      console.error(
+          "the exit code would be "
+              + code
+              + ", and is 0 so that --supervise does not start the job again");
+      return;
+    }
+    System.exit(code);
+  }
+
+  /** YARN shows this as the application's diagnostics, from which jobs/submit takes the code. */
+  private static final class ExitStatus extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    ExitStatus(int code, String fault) {
+      super("Unshade ended with exit code " + code + ". " + fault, null, false, false);
     }
   }
 
   /** Runs a command whose relative local paths start at a folder, and returns its exit code. */
-  static int run(String[] args, Path folder, PrintStream out, PrintStream err) {
-    Console console = new Console(out, err, Boolean.getBoolean("unshade.terminal"));
+  static int run(String[] args, Path folder, Console console) {
     Invocation invocation;
     try {
       if (args.length == 0) {
-        Help.overview().forEach(err::println);
+        Help.overview().forEach(console::printUsage);
         return BAD_USAGE;
       }
       ParseResult parsed = Grammar.parserFor(args).parseArgs(args);
       if (parsed.isVersionHelpRequested()) {
-        out.println("unshade " + Product.version());
+        console.print("unshade " + Product.version());
         return DONE;
       }
       if (parsed.isUsageHelpRequested()
           || (parsed.hasSubcommand() && parsed.subcommand().isUsageHelpRequested())) {
-        help(parsed).forEach(out::println);
+        help(parsed).forEach(console::print);
         return DONE;
       }
       invocation = Invocation.of(parsed);

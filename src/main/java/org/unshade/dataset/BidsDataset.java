@@ -5,9 +5,12 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.function.Predicate;
 import org.unshade.io.Location;
+import org.unshade.io.Parallel;
 import org.unshade.io.Source;
 import org.unshade.io.Source.Entry;
 import org.unshade.io.Sources;
@@ -59,7 +62,9 @@ final class BidsDataset {
   List<Input> inputs(ScanSearch search, String link, Predicate<String> chosen) {
     Map<String, String> sites = sites();
     List<Input> inputs = new ArrayList<>();
-    for (Entry folder : folders.tree(root, (parent, child) -> enters(parent, child, chosen))) {
+    for (Entry folder :
+        folders.tree(
+            List.of(root), (parent, child) -> enters(parent, child, chosen), folder -> false)) {
       if (!folder.equals(root) && folder.location().name().equals("anat")) {
         for (Location image : search.in(folder)) {
           if (isWeightedScan(image)) {
@@ -68,7 +73,26 @@ final class BidsDataset {
         }
       }
     }
-    return inputs;
+    return withInstitutions(inputs);
+  }
+
+  /** Scans that participants.tsv gives no site take the institution in their sidecars. */
+  private List<Input> withInstitutions(List<Input> inputs) {
+    Set<String> faults = new ConcurrentSkipListSet<>();
+    List<Input> placed =
+        Parallel.mapUnchecked(
+            inputs,
+            input ->
+                input.site().isEmpty()
+                    ? input.withSite(
+                        Metadata.read(
+                                source,
+                                Objects.requireNonNull(input.bids()).sidecars(),
+                                fault -> faults.add(String.valueOf(fault.getMessage())))
+                            .institution())
+                    : input);
+    faults.forEach(fault -> warnings.add("skipped sidecars", fault));
+    return placed;
   }
 
   private boolean enters(Location parent, Entry folder, Predicate<String> chosen) {
@@ -93,12 +117,7 @@ final class BidsDataset {
     String path = image.relativeTo(root.location());
     BidsName name = BidsName.of(ScanSearch.stem(image));
     List<Location> sidecars = sidecars(image.parent(), name);
-    String site = sites.get(path.substring(0, path.indexOf('/')));
-    if (site == null) {
-      site =
-          Metadata.read(source, sidecars, fault -> warnings.add("skipped sidecars", fault))
-              .institution();
-    }
+    String site = sites.getOrDefault(path.substring(0, path.indexOf('/')), "");
     String id = Input.under(root.location(), image).id();
     BidsScan scan = new BidsScan(link, root.location(), path, sidecars);
     return new Input(id, image, Map.of(), site, Contrasts.normalize(name.suffix()), Map.of(), scan);

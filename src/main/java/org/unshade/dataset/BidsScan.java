@@ -4,11 +4,13 @@ import java.io.Serializable;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.unshade.io.Location;
 import org.unshade.io.Source;
 import org.unshade.io.bids.BidsName;
 import org.unshade.io.bids.Metadata;
 import org.unshade.io.image.Images;
+import org.unshade.settings.InputException;
 
 /**
  * A scan's place in a BIDS dataset.
@@ -27,14 +29,15 @@ public record BidsScan(String link, Location root, String path, List<Location> s
         + (kind.equals(ImageKinds.CORRECTED) ? name.preprocessed() : name.map(kind));
   }
 
-  Map<String, byte[]> outputSidecars(Source source, List<String> kinds) {
+  Map<String, byte[]> outputSidecars(
+      Source source, List<String> kinds, Consumer<InputException> faults) {
     String uri = "bids:" + link + ":" + path;
     Map<String, byte[]> files = new LinkedHashMap<>();
     for (String kind : kinds) {
       files.put(
           outputStem(kind) + ".json",
           kind.equals(ImageKinds.CORRECTED)
-              ? Metadata.read(source, sidecars, fault -> {}).ofCorrected(uri)
+              ? Metadata.read(source, sidecars, faults).ofCorrected(uri)
               : Metadata.ofMap(kind, uri));
     }
     return files;

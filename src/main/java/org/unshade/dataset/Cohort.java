@@ -4,13 +4,28 @@ import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.unshade.io.Location;
 import org.unshade.io.bids.Metadata;
 import org.unshade.io.store.OutputLayout;
+import org.unshade.settings.InputException;
 
-/** The scans of a run, and what the user should know about how they were found. */
-public record Cohort(List<Input> inputs, List<String> warnings) {
+/**
+ * The scans of a run, and what the user should know about how they were found.
+ *
+ * @param unlisted the folders that could not be listed, and so may hold more
+ */
+public record Cohort(
+    List<Input> inputs, List<String> warnings, NavigableMap<Location, InputException> unlisted) {
+
+  /** Refuses a cohort that may lack scans, for work that rests on all of them. */
+  public void requireComplete(String work) {
+    if (!unlisted.isEmpty()) {
+      throw new InputException(
+          work + " needs the whole list of inputs", unlisted.values().iterator().next());
+    }
+  }
 
   /** The files that make the output a BIDS derivative, by relative path; none outside BIDS. */
   public Map<String, byte[]> datasetFiles(String productVersion) {

@@ -11,24 +11,31 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.BiPredicate;
+import java.util.function.Predicate;
 import org.unshade.io.Location;
 import org.unshade.io.Source;
 import org.unshade.io.Source.Entry;
 import org.unshade.io.Source.Kind;
 import org.unshade.io.Sources;
+import org.unshade.settings.InputException;
 
-/** Walks folders, listing each only once, since a listing of a remote store is slow. */
+/** Walks folders, listing each only once and many at a time, since a remote store is slow. */
 final class Folders {
-  private final Source source;
-  private final Warnings warnings;
-  private final Map<Location, Map<String, Entry>> listings = new HashMap<>();
+  /** What operating systems keep on a disk, and let nobody else read. */
+  private static final Set<String> SYSTEM_FOLDERS =
+      Set.of("__MACOSX", "lost+found", "System Volume Information", "$RECYCLE.BIN");
 
-  Folders(Source source, Warnings warnings) {
+  private final Source source;
+  private final Map<Location, Map<String, Entry>> listings = new HashMap<>();
+  private final NavigableMap<Location, InputException> unlisted = new TreeMap<>();
+
+  Folders(Source source) {
     this.source = source;
-    this.warnings = warnings;
   }
 
   Optional<Entry> find(Location location) {
@@ -39,7 +46,7 @@ final class Folders {
     }
   }
 
-  /** A folder that cannot be read is reported, and counts as empty. */
+  /** A folder that cannot be read counts as empty, and is among the {@link #unlisted}. */
   Collection<Entry> list(Location folder) {
     return listings.computeIfAbsent(folder, this::listAnew).values();
   }
@@ -48,33 +55,53 @@ final class Folders {
     return listings.computeIfAbsent(folder, this::listAnew).containsKey(name);
   }
 
+  /** Why each folder that was needed could not be listed. */
+  NavigableMap<Location, InputException> unlisted() {
+    return new TreeMap<>(unlisted);
+  }
+
+  /** Lists folders ahead of need. One that seems empty is asked again, to hear of any fault. */
+  void prefetch(Collection<Entry> folders) {
+    List<Location> unknown =
+        folders.stream().map(Entry::location).filter(it -> !listings.containsKey(it)).toList();
+    if (unknown.size() > 1) {
+      source
+          .listEach(unknown)
+          .forEach(
+              (folder, entries) -> {
+                if (!entries.isEmpty()) {
+                  listings.putIfAbsent(folder, byName(entries));
+                }
+              });
+    }
+  }
+
   /**
-   * A folder and those below it, in order of path. Hidden ones are left out. A folder with several
-   * names comes once, under its real name if it has one there.
+   * Each root and the folders below it, in order of path. Hidden ones are left out. A folder with
+   * several names comes once for a root, under its real name if it has one there.
    *
-   * @param enters whether to go from a folder into one of its own
+   * @param enters whether to go from a folder into one of its own, judged without listing that
+   * @param excludes whether a folder, now listed, is left out with all below it
    */
-  List<Entry> tree(Entry root, BiPredicate<Location, Entry> enters) {
+  List<Entry> tree(
+      List<Entry> roots, BiPredicate<Location, Entry> enters, Predicate<Entry> excludes) {
+    prefetchTrees(roots, enters, excludes);
     List<Entry> folders = new ArrayList<>();
-    Set<Location> seen = new HashSet<>();
-    Deque<Entry> open = new ArrayDeque<>(List.of(root));
-    while (!open.isEmpty()) {
-      Entry folder = open.removeFirst();
-      if (!seen.add(folder.target())) {
-        continue;
-      }
-      folders.add(folder);
-      for (Entry child : list(folder.location())) {
-        if (child.kind() != Kind.FOLDER
-            || isHidden(child)
-            || root.target().isWithin(child.target())
-            || !enters.test(folder.location(), child)) {
+    for (Entry root : roots) {
+      Set<Location> seen = new HashSet<>();
+      Deque<Entry> open = new ArrayDeque<>(List.of(root));
+      while (!open.isEmpty()) {
+        Entry folder = open.removeFirst();
+        if ((!folder.equals(root) && excludes.test(folder)) || !seen.add(folder.target())) {
           continue;
         }
-        if (child.target().equals(folder.target().child(child.location().name()))) {
-          open.addFirst(child);
-        } else {
-          open.addLast(child);
+        folders.add(folder);
+        for (Entry child : children(root, folder, enters)) {
+          if (child.target().equals(folder.target().child(child.location().name()))) {
+            open.addFirst(child);
+          } else {
+            open.addLast(child);
+          }
         }
       }
     }
@@ -84,16 +111,49 @@ final class Folders {
 
   static boolean isHidden(Entry entry) {
     String name = entry.location().name();
-    return name.startsWith(".") || name.equals("__MACOSX");
+    return name.startsWith(".") || SYSTEM_FOLDERS.contains(name);
+  }
+
+  /** A level at a time, so that the round trips grow with the depth alone. */
+  private void prefetchTrees(
+      List<Entry> roots, BiPredicate<Location, Entry> enters, Predicate<Entry> excludes) {
+    Set<Location> seen = new HashSet<>();
+    Map<Entry, Entry> level = new LinkedHashMap<>();
+    roots.forEach(root -> level.put(root, root));
+    while (!level.isEmpty()) {
+      prefetch(level.keySet());
+      Map<Entry, Entry> rootOf = new LinkedHashMap<>(level);
+      level.clear();
+      rootOf.forEach(
+          (folder, root) -> {
+            if ((folder.equals(root) || !excludes.test(folder)) && seen.add(folder.target())) {
+              children(root, folder, enters).forEach(child -> level.put(child, root));
+            }
+          });
+    }
+  }
+
+  private List<Entry> children(Entry root, Entry folder, BiPredicate<Location, Entry> enters) {
+    return list(folder.location()).stream()
+        .filter(child -> child.kind() == Kind.FOLDER && !isHidden(child))
+        .filter(
+            child ->
+                !root.target().isWithin(child.target()) && enters.test(folder.location(), child))
+        .toList();
   }
 
   private Map<String, Entry> listAnew(Location folder) {
-    Map<String, Entry> entries = new LinkedHashMap<>();
     try {
-      source.list(folder).forEach(entry -> entries.put(entry.location().name(), entry));
+      return byName(source.list(folder));
     } catch (IOException fault) {
-      warnings.add("skipped folders that cannot be read", folder);
+      unlisted.put(folder, Sources.unreadable(folder, fault));
+      return Map.of();
     }
+  }
+
+  private static Map<String, Entry> byName(List<Entry> listing) {
+    Map<String, Entry> entries = new LinkedHashMap<>();
+    listing.forEach(entry -> entries.put(entry.location().name(), entry));
     return entries;
   }
 }

@@ -38,7 +38,7 @@ final class Glob {
     }
     SortedSet<Location> matches = new TreeSet<>();
     List<String> parts = List.of(pattern.relativeTo(base).split("/", -1));
-    folders.find(base).ifPresent(root -> collect(root, parts, matches));
+    folders.find(base).ifPresent(root -> collect(List.of(root), parts, matches));
     List<Input> inputs = new ArrayList<>();
     for (Location image : search.withoutMaps(matches)) {
       inputs.add(Input.under(base, image));
@@ -46,35 +46,39 @@ final class Glob {
     return inputs;
   }
 
-  private void collect(Entry folder, List<String> parts, Set<Location> matches) {
+  /** Takes all folders of one depth together, so that they are listed together. */
+  private void collect(List<Entry> level, List<String> parts, Set<Location> matches) {
     if (parts.isEmpty() || parts.get(0).equals("**")) {
-      for (Entry below : folders.tree(folder, search::enters)) {
-        if (parts.size() > 1) {
-          collect(below, parts.subList(1, parts.size()), matches);
-        } else {
-          matches.addAll(search.in(below));
-        }
+      List<Entry> below = search.tree(level);
+      if (parts.size() > 1) {
+        collect(below, parts.subList(1, parts.size()), matches);
+      } else {
+        below.forEach(folder -> matches.addAll(search.in(folder)));
       }
       return;
     }
     String part = parts.get(0);
     Pattern names = compile(part);
-    List<Location> files = new ArrayList<>();
-    for (Entry entry : folders.list(folder.location())) {
-      Location location = entry.location();
-      boolean literal = location.name().equals(part);
-      if (!literal && (Folders.isHidden(entry) || !names.matcher(location.name()).matches())) {
-        continue;
-      }
-      if (entry.kind() == Kind.FOLDER) {
-        if (literal || !search.isOutput(entry)) {
-          collect(entry, parts.subList(1, parts.size()), matches);
+    folders.prefetch(level);
+    List<Entry> next = new ArrayList<>();
+    for (Entry folder : level) {
+      List<Location> files = new ArrayList<>();
+      for (Entry entry : folders.list(folder.location())) {
+        String name = entry.location().name();
+        if (!name.equals(part) && (Folders.isHidden(entry) || !names.matcher(name).matches())) {
+          continue;
         }
-      } else if (parts.size() == 1) {
-        files.add(location);
+        if (entry.kind() == Kind.FOLDER) {
+          next.add(entry);
+        } else if (parts.size() == 1) {
+          files.add(entry.location());
+        }
       }
+      matches.addAll(search.among(folder, files));
     }
-    matches.addAll(search.among(folder, files));
+    folders.prefetch(next);
+    next.removeIf(entry -> !entry.location().name().equals(part) && search.isOutput(entry));
+    collect(next, parts.subList(1, parts.size()), matches);
   }
 
   private Pattern compile(String part) {

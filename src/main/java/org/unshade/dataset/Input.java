@@ -4,12 +4,14 @@ import java.io.Serializable;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.unshade.io.Location;
 import org.unshade.io.Source;
 import org.unshade.io.bids.Contrasts;
 import org.unshade.io.image.Images;
 import org.unshade.quality.ScanInfo;
+import org.unshade.settings.InputException;
 
 /**
  * One scan to work on. Its files have not been opened, and may not exist.
@@ -52,13 +54,18 @@ public record Input(
   }
 
   /** The files that go beside the outputs of these kinds, by relative path; none outside BIDS. */
-  public Map<String, byte[]> sidecars(Source source, List<String> kinds) {
-    return bids == null ? Map.of() : bids.outputSidecars(source, kinds);
+  public Map<String, byte[]> sidecars(
+      Source source, List<String> kinds, Consumer<InputException> faults) {
+    return bids == null ? Map.of() : bids.outputSidecars(source, kinds, faults);
   }
 
   /** What the metrics table says of it. */
   public ScanInfo info() {
     return new ScanInfo(id, image.toString(), site, contrast, columns);
+  }
+
+  Input withSite(String named) {
+    return new Input(id, image, companions, named, contrast, columns, bids);
   }
 
   Input withContrast(String named) {

@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.unshade.io.Location;
+import org.unshade.io.Parallel;
 import org.unshade.io.Source;
 import org.unshade.io.Source.Entry;
 import org.unshade.io.Source.Kind;
@@ -31,7 +32,7 @@ public final class Inputs {
   private Inputs(Source source, Selection selection, @Nullable Location output) {
     this.source = source;
     this.selection = selection;
-    folders = new Folders(source, warnings);
+    folders = new Folders(source);
     realOutput = real(folders, output);
     search = new ScanSearch(folders, warnings, realOutput, real(folders, selection.maskDir()));
   }
@@ -51,22 +52,33 @@ public final class Inputs {
       Selection selection,
       @Nullable Location output) {
     Inputs finder = new Inputs(source, selection, output);
-    List<Input> inputs = new ArrayList<>();
-    for (String argument : typed) {
-      inputs.addAll(finder.expand(argument, workingFolder.resolve(argument)));
+    List<Input> inputs;
+    try {
+      inputs = finder.select(finder.expand(typed, workingFolder));
+    } catch (InputException fault) {
+      // Whatever seems to be missing may lie in a folder that could not be listed.
+      throw finder.folders.unlisted().values().stream().findFirst().orElse(fault);
     }
-    inputs = finder.select(inputs);
     Ids ids = new Ids();
     inputs.forEach(input -> ids.add(input, input.image().toString()));
     if (output != null) {
       checkNothingOverwritten(inputs, output, finder.realOutput);
     }
     finder.warnOfSiteSpellings(inputs);
-    return new Cohort(inputs, finder.warnings.lines());
+    return new Cohort(inputs, finder.warnings.lines(), finder.folders.unlisted());
   }
 
-  private List<Input> expand(String typed, Location location) {
-    Entry entry = folders.find(location).orElse(null);
+  private List<Input> expand(List<String> typed, Location workingFolder) {
+    List<Location> locations = typed.stream().map(workingFolder::resolve).toList();
+    List<Optional<Entry>> entries = Parallel.mapUnchecked(locations, folders::find);
+    List<Input> inputs = new ArrayList<>();
+    for (int i = 0; i < typed.size(); i++) {
+      inputs.addAll(expand(typed.get(i), locations.get(i), entries.get(i).orElse(null)));
+    }
+    return inputs;
+  }
+
+  private List<Input> expand(String typed, Location location, @Nullable Entry entry) {
     if (entry == null) {
       if (!Glob.isPattern(typed)) {
         throw Sources.missing(location);
@@ -132,6 +144,14 @@ public final class Inputs {
                 () -> new InputException("--mask-dir " + maskDir + " is not a folder", "check it"));
     Set<Location> scans = found.stream().map(Input::image).collect(Collectors.toSet());
     MaskFolder masks = new MaskFolder(folders, search, root, scans);
+    folders
+        .unlisted()
+        .forEach(
+            (folder, fault) -> {
+              if (folder.isWithin(maskDir)) {
+                throw new InputException("--mask-dir", fault);
+              }
+            });
     List<Input> masked = new ArrayList<>();
     for (Input input : inputs) {
       boolean lacking = !input.companions().containsKey(Companion.MASK);

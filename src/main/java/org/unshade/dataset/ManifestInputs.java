@@ -1,7 +1,6 @@
 package org.unshade.dataset;
 
 import java.text.Normalizer;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
@@ -11,6 +10,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.unshade.io.Location;
+import org.unshade.io.Parallel;
 import org.unshade.io.Source;
 import org.unshade.io.Sources;
 import org.unshade.io.Text;
@@ -62,12 +62,10 @@ final class ManifestInputs {
       }
     }
     ManifestInputs manifest = new ManifestInputs(folders, file.parent());
-    List<Input> inputs = new ArrayList<>();
+    List<Input> inputs = Parallel.mapUnchecked(rows, manifest::input);
     Ids ids = new Ids();
-    for (TextTable.Row row : rows) {
-      Input input = manifest.input(row);
-      ids.add(input, row.where());
-      inputs.add(input);
+    for (int i = 0; i < rows.size(); i++) {
+      ids.add(inputs.get(i), rows.get(i).where());
     }
     return inputs;
   }

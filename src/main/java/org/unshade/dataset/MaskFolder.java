@@ -45,7 +45,7 @@ final class MaskFolder {
   MaskFolder(Folders folders, ScanSearch search, Entry root, Set<Location> scans) {
     List<Candidate> candidates = new ArrayList<>();
     Map<String, Integer> uses = new HashMap<>();
-    for (Entry folder : folders.tree(root, (parent, child) -> true)) {
+    for (Entry folder : folders.tree(List.of(root), (parent, child) -> true, folder -> false)) {
       for (Location file : search.in(folder)) {
         if (!scans.contains(file)) {
           Candidate candidate = candidate(file, root.location());

@@ -43,7 +43,7 @@ final class ScanSearch {
     boolean earlierOutput =
         !root.target().equals(output) && folders.holds(root.location(), OutputLayout.STATE);
     List<Location> images = new ArrayList<>();
-    for (Entry folder : folders.tree(root, this::enters)) {
+    for (Entry folder : tree(List.of(root))) {
       images.addAll(in(folder));
     }
     return earlierOutput
@@ -51,13 +51,16 @@ final class ScanSearch {
         : withoutMaps(images);
   }
 
-  /** Whether a search goes on from a folder into one of its own. */
-  boolean enters(Location parent, Entry folder) {
+  /** Some folders and those below them that may hold scans. */
+  List<Entry> tree(List<Entry> roots) {
+    return folders.tree(roots, this::enters, this::isOutput);
+  }
+
+  private boolean enters(Location parent, Entry folder) {
     String name = folder.location().name();
     return !folder.target().equals(maskDir)
         && !(RESERVED.contains(name) && folders.holds(parent, OutputLayout.STATE))
-        && BidsDataset.leadsToScans(folders, parent, name)
-        && !isOutput(folder);
+        && BidsDataset.leadsToScans(folders, parent, name);
   }
 
   boolean isOutput(Entry folder) {

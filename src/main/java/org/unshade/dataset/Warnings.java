@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 
 /** Gathers warnings into one line for each kind, so that a large cohort does not bury them. */
-final class Warnings {
+public final class Warnings {
   private static final int EXAMPLES = 3;
 
   private final Map<String, List<String>> cases = new LinkedHashMap<>();
@@ -20,7 +20,7 @@ final class Warnings {
   }
 
   /** The first few items, and a count of the rest. */
-  static String some(List<String> items) {
+  public static String some(List<String> items) {
     int shown = Math.min(EXAMPLES, items.size());
     return String.join(", ", items.subList(0, shown))
         + (shown < items.size() ? " and " + (items.size() - shown) + " more" : "");

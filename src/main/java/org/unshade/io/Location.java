@@ -3,6 +3,7 @@ package org.unshade.io;
 import java.io.Serializable;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -14,7 +15,7 @@ import java.util.regex.Pattern;
  */
 public record Location(String store, String path) implements Serializable, Comparable<Location> {
   private static final Pattern URI =
-      Pattern.compile("(?s)(?:file:(?://[^/]*|(?=/))|([a-zA-Z][a-zA-Z0-9+.-]+://[^/]*))(.*)");
+      Pattern.compile("(?s)([a-zA-Z][a-zA-Z0-9+.-]+):(?://([^/]*)|(?=/))(.*)");
 
   public Location {
     Deque<String> parts = new ArrayDeque<>();
@@ -36,7 +37,9 @@ public record Location(String store, String path) implements Serializable, Compa
   public Location resolve(String typed) {
     Matcher uri = URI.matcher(typed);
     if (uri.matches()) {
-      return new Location(uri.group(1) == null ? "" : uri.group(1), uri.group(2));
+      String authority = Objects.requireNonNullElse(uri.group(2), "");
+      boolean local = uri.group(1).equalsIgnoreCase("file");
+      return new Location(local ? "" : uri.group(1) + "://" + authority, uri.group(3));
     }
     return typed.startsWith("/") ? new Location(store, typed) : child(typed);
   }

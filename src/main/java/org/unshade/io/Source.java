@@ -1,8 +1,14 @@
 package org.unshade.io;
 
+import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.NotDirectoryException;
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** Files to read, wherever they are kept. */
@@ -30,4 +36,29 @@ public interface Source {
 
   /** An unbuffered stream of a file's bytes. */
   InputStream open(Location file) throws IOException;
+
+  /** The same for a file that was just found, which saves an object store one request. */
+  default InputStream open(Entry file) throws IOException {
+    return open(file.location());
+  }
+
+  /**
+   * Lists many folders in few round trips. One that is not there has no entries, and one that
+   * cannot be listed is left out. The answer may cover more folders than were asked for.
+   */
+  default Map<Location, List<Entry>> listEach(Collection<Location> folders) {
+    Map<Location, List<Entry>> listings = new HashMap<>();
+    Parallel.mapUnchecked(folders, this::listingOf).forEach(listings::putAll);
+    return listings;
+  }
+
+  private Map<Location, List<Entry>> listingOf(Location folder) {
+    try {
+      return Map.of(folder, list(folder));
+    } catch (FileNotFoundException | NoSuchFileException | NotDirectoryException absent) {
+      return Map.of(folder, List.of());
+    } catch (IOException unreadable) {
+      return Map.of();
+    }
+  }
 }

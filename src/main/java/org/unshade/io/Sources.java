@@ -41,12 +41,17 @@ public final class Sources {
     if (fault instanceof NoSuchFileException || fault instanceof FileNotFoundException) {
       return missing(file);
     }
-    InputException refusal =
-        fault instanceof AccessDeniedException
-            ? new InputException(file + " cannot be read: permission denied", "ask for access")
-            : new InputException(
-                file + " cannot be read: " + fault.toString().lines().findFirst().orElse(""),
-                "check the storage and run again");
+    InputException refusal;
+    if (fault instanceof ExplainedException) {
+      refusal = new InputException(file + " cannot be read: " + fault.getMessage());
+    } else if (fault instanceof AccessDeniedException) {
+      refusal = new InputException(file + " cannot be read: permission denied", "ask for access");
+    } else {
+      refusal =
+          new InputException(
+              file + " cannot be read: " + fault.toString().lines().findFirst().orElse(""),
+              "check the storage and run again");
+    }
     refusal.initCause(fault);
     return refusal;
   }

@@ -10,12 +10,15 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import org.unshade.dataset.Cohort;
 import org.unshade.dataset.ImageKinds;
 import org.unshade.dataset.Input;
+import org.unshade.dataset.Warnings;
 import org.unshade.io.Digest;
 import org.unshade.io.Location;
+import org.unshade.io.Parallel;
 import org.unshade.io.store.OutputLayout;
 import org.unshade.pipeline.request.Command;
 import org.unshade.pipeline.request.MethodChoice;
@@ -25,10 +28,14 @@ import org.unshade.pipeline.scan.CorrectionPlan;
 import org.unshade.pipeline.task.CompareTask;
 import org.unshade.pipeline.task.CorrectTask;
 import org.unshade.pipeline.task.ReceiptTask;
+import org.unshade.pipeline.task.TaskEvent;
 import org.unshade.pipeline.task.TrainTask;
 import org.unshade.quality.MetricsRow;
 import org.unshade.report.Preview;
 import org.unshade.results.OutputFolder;
+import org.unshade.results.Receipt;
+import org.unshade.results.Receipts;
+import org.unshade.results.Roster;
 import org.unshade.results.RunRecord;
 import org.unshade.settings.InputException;
 import org.unshade.settings.Product;
@@ -47,13 +54,13 @@ public final class CohortRun implements AutoCloseable {
   private final Request request;
   private final Location output;
   private final boolean compares;
+  private final Cohort cohort;
   private final List<Input> inputs;
   private final Map<String, byte[]> datasetFiles;
   private final RunRecord record;
-  private final List<String> plannedNames;
 
-  /** Each input's rows, by its id, as they become known. */
-  private final Map<String, List<MetricsRow>> rows = new HashMap<>();
+  /** How each input ended, by its id, as that becomes known. */
+  private final Map<String, Receipt> outcomes = new HashMap<>();
 
   private CorrectionPlan plan;
   private String digest;
@@ -67,26 +74,44 @@ public final class CohortRun implements AutoCloseable {
     output = job.output();
     compares = request.command() == Command.COMPARE;
     plan = job.plan();
-    Cohort cohort = job.cohort(request.inputs(), output);
-    inputs = cohort.inputs();
+    cohort = job.cohort(request.inputs(), output);
+    inputs = job.share(cohort);
     datasetFiles = compares ? Map.of() : cohort.datasetFiles(Product.version());
-    checkModelServesSomething(plan, inputs);
+    CohortChecks.checkModelServesSomething(plan, cohort.inputs());
+    if (plan.lacksModel()) {
+      CohortChecks.checkTrainsOnAll(job, cohort);
+    }
     record = recordOf(request, plan);
     digest = record.digest();
-    plannedNames = plannedNames();
-    OutputFolder.admit(job.store(), output, record, plannedNames, request.is(Options.OVERWRITE));
+    OutputFolder.admit(job.store(), output, record, plannedNames(), request.is(Options.OVERWRITE));
+    job.tellUnlisted(cohort);
   }
 
   public JobResult dryRun() {
-    return DryRun.run(job, inputs, plan, this::destination);
+    return DryRun.run(job, inputs, plan, this::destination).plusFailures(cohort.unlisted().size());
   }
 
   /** Locks the output folder until this is closed, and records the start there. */
   public void begin() throws IOException {
-    folder = new OutputFolder(job.store(), output);
-    folder
-        .begin(record, inputs, filesRead(), request.is(Options.OVERWRITE))
-        .ifPresent(this::warnOfOtherRelease);
+    boolean divided = Options.DIVIDING.stream().anyMatch(request.settings()::has);
+    String cure =
+        divided ? CohortChecks.ARRAY_NEEDS_MODEL : "wait for it to end, or choose another output";
+    folder =
+        divided && !plan.lacksModel()
+            ? OutputFolder.shared(job.store(), output, record)
+            : OutputFolder.exclusive(job.store(), output, cure);
+    Optional<RunRecord> earlier =
+        folder.begin(
+            record,
+            inputs.stream().map(Input::id).toList(),
+            filesRead(),
+            request.is(Options.OVERWRITE));
+    Roster roster = Roster.of(cohort.inputs(), isShard());
+    if (earlier.isPresent()) {
+      warnOfOtherRelease(earlier.get());
+      warnOfVanishedInputs(earlier.get(), roster);
+    }
+    roster.write(job.store(), output);
     for (Map.Entry<String, byte[]> file : datasetFiles.entrySet()) {
       job.store().write(output.child(file.getKey()), out -> out.write(file.getValue()));
     }
@@ -103,14 +128,7 @@ public final class CohortRun implements AutoCloseable {
     TaskCounter counter = new TaskCounter(job.progress(), "training", inputs.size());
     CohortStatistics statistics = trainer.statistics(inputs, task, counter);
     Map<String, String> errors = counter.errors();
-    ReceiptTask failing = compares ? compareTask() : correctTask();
-    for (Input input : inputs) {
-      String error = errors.get(input.id());
-      if (error != null) {
-        rows.put(input.id(), failing.failed(job.store(), input, error));
-      }
-    }
-    if (errors.size() < inputs.size()) {
+    if (statistics.volumes() > 0) {
       CohortModel model = savedModel(statistics).orElseGet(() -> CohortModel.of(statistics));
       byte[] bytes = JobContext.bytesOf(model);
       job.store().write(output.child(OutputLayout.MODEL), out -> out.write(bytes));
@@ -118,11 +136,17 @@ public final class CohortRun implements AutoCloseable {
       digest += Digest.of(bytes);
       cachedFits = appliesFields ? task : null;
     }
+    ReceiptTask failing = compares ? compareTask() : correctTask();
+    List<Input> failed = inputs.stream().filter(input -> errors.containsKey(input.id())).toList();
+    Parallel.map(
+            failed,
+            input -> failing.fail(job.store(), input, errors.getOrDefault(input.id(), "")).value())
+        .forEach(failure -> outcomes.put(failure.id(), failure));
   }
 
   /** The inputs that have not failed in training. */
   public List<Input> pending() {
-    return inputs.stream().filter(input -> !rows.containsKey(input.id())).toList();
+    return inputs.stream().filter(input -> !outcomes.containsKey(input.id())).toList();
   }
 
   public CorrectTask correctTask() {
@@ -140,24 +164,45 @@ public final class CohortRun implements AutoCloseable {
   }
 
   /**
-   * Writes the tables and the report, and records the end.
+   * Checks that the results are there, and records the end with the tables and the report. In a job
+   * array those are left to the step that gathers.
    *
-   * @param results each pending input's rows, in any order
+   * @param results of each pending input, of which the last counts
    * @param counter has heard of each
    */
-  public JobResult finish(
-      List<List<MetricsRow>> results, TaskCounter counter, CohortSummary.SiteQuery sites)
+  public JobResult finish(List<Receipt> results, TaskCounter counter, CohortSummary.SiteQuery sites)
       throws IOException {
-    results.forEach(result -> rows.put(result.get(0).id(), result));
-    List<MetricsRow> ordered =
-        inputs.stream().flatMap(it -> rows.getOrDefault(it.id(), List.of()).stream()).toList();
-    CohortSummary summary = new CohortSummary(job, record, ordered);
-    summary.write(sites);
-    Objects.requireNonNull(folder, "the run has not begun").sweep(plannedNames);
+    OutputFolder held = Objects.requireNonNull(folder, "the run has not begun");
+    results.forEach(result -> outcomes.put(result.id(), result));
+    List<Receipt> verified =
+        held.verify(
+            inputs.stream()
+                .map(it -> Objects.requireNonNull(outcomes.get(it.id()), it.id()))
+                .toList());
+    verified.stream()
+        .filter(it -> !it.equals(outcomes.get(it.id())))
+        .forEach(
+            lost ->
+                job.progress().advance(TaskEvent.failure(lost.id(), lost.rows().get(0).error())));
+    new Receipts(job.store(), output).conclude(verified);
+    List<MetricsRow> rows = new ArrayList<>();
+    verified.forEach(outcome -> rows.addAll(outcome.rows()));
+    rows.addAll(UnlistedFolders.rows(job, cohort));
+    CohortSummary summary = new CohortSummary(job, record, rows);
     RunRecord.Counts counts = summary.counts(counter.reused());
-    record.finishedWith(counts).write(job.store(), output);
-    summary.tell(headline(counts));
-    return new JobResult(counts.failed(), ordered);
+    if (isShard() || !held.isAlone()) {
+      job.progress().print(headline(counts));
+      job.progress()
+          .print(
+              "When every task of the array has ended, "
+                  + (isShard() ? "report" : "the group level")
+                  + " gathers the table and the report.");
+    } else {
+      summary.write(sites);
+      record.finishedWith(counts).write(job.store(), output);
+      summary.tell(headline(counts));
+    }
+    return new JobResult(counts.failed(), rows);
   }
 
   @Override
@@ -177,6 +222,28 @@ public final class CohortRun implements AutoCloseable {
           .filter(model -> model.statistics().sameAs(statistics));
     } catch (InputException absentOrDamaged) {
       return Optional.empty();
+    }
+  }
+
+  private boolean isShard() {
+    return request.settings().has(Options.SHARD);
+  }
+
+  /** A disk that is not mounted looks like an empty folder. */
+  private void warnOfVanishedInputs(RunRecord earlier, Roster now) throws IOException {
+    if (!record.inputs().equals(earlier.inputs())
+        || !record.selection().equals(earlier.selection())) {
+      return;
+    }
+    Set<String> gone =
+        new TreeSet<>(Roster.read(job.store(), output).map(Roster::ids).orElse(List.of()));
+    now.ids().forEach(gone::remove);
+    if (!gone.isEmpty()) {
+      job.progress()
+          .warn(
+              "no longer found: "
+                  + Warnings.some(List.copyOf(gone))
+                  + "; any results are kept, but left out of the table");
     }
   }
 
@@ -207,22 +274,6 @@ public final class CohortRun implements AutoCloseable {
         model == null ? "" : Digest.of(JobContext.bytesOf(model)),
         plan.lacksModel(),
         plan.rule().landmarkNames());
-  }
-
-  /** A contrast that the model lacks fails its own scans, unless that would be all of them. */
-  private static void checkModelServesSomething(CorrectionPlan plan, List<Input> inputs) {
-    List<InputException> refusals = new ArrayList<>();
-    List<String> contrasts = inputs.stream().map(Input::contrast).distinct().toList();
-    for (String contrast : contrasts) {
-      try {
-        plan.modelOf(contrast);
-      } catch (InputException lacking) {
-        refusals.add(lacking);
-      }
-    }
-    if (refusals.size() == contrasts.size()) {
-      throw refusals.get(0);
-    }
   }
 
   /** The files that this run may write. An image's ending is known only once it has been read. */

@@ -2,7 +2,6 @@ package org.unshade.pipeline;
 
 import java.io.IOException;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Predicate;
 import org.unshade.io.store.OutputLayout;
 import org.unshade.io.store.Store;
@@ -41,7 +40,7 @@ public final class CohortSummary {
     write(OutputLayout.METRICS, metrics::writeParquet);
     RunSummary about =
         new RunSummary(run.productVersion(), Methods.underCurrentNames(run.settings()));
-    write(OutputLayout.REPORT, out -> Report.write(out, about, rows, this::preview));
+    Report.write(job.store(), job.output(), about, rows);
     if (compares()) {
       write(OutputLayout.RANKING, ranking()::writeParquet);
     }
@@ -76,15 +75,6 @@ public final class CohortSummary {
   private int inputsWith(Predicate<Flagged> test) {
     return (int)
         metrics.rows().stream().filter(test).map(row -> row.result().id()).distinct().count();
-  }
-
-  private Optional<byte[]> preview(String name) {
-    try {
-      return job.store().readIfAny(job.output().child(name));
-    } catch (IOException unreadable) {
-      // The page then says that this picture is missing.
-      return Optional.empty();
-    }
   }
 
   private void write(String name, Store.Content content) throws IOException {

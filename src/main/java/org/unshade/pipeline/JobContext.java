@@ -10,6 +10,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.unshade.dataset.Cohort;
 import org.unshade.dataset.Companion;
+import org.unshade.dataset.Input;
 import org.unshade.dataset.Inputs;
 import org.unshade.dataset.Selection;
 import org.unshade.io.Location;
@@ -19,6 +20,8 @@ import org.unshade.io.store.Store;
 import org.unshade.pipeline.request.Options;
 import org.unshade.pipeline.request.Request;
 import org.unshade.pipeline.scan.CorrectionPlan;
+import org.unshade.pipeline.scan.ErrorMessages;
+import org.unshade.pipeline.task.TaskEvent;
 import org.unshade.settings.InputException;
 import org.unshade.settings.Setting;
 import org.unshade.settings.Settings;
@@ -66,6 +69,26 @@ public record JobContext(Request request, Store store, Location workingFolder, P
     Cohort cohort = Inputs.find(store(), workingFolder, typed, selection, output);
     cohort.warnings().forEach(progress::warn);
     return cohort;
+  }
+
+  /** The inputs that this run does: all, or its shard. */
+  List<Input> share(Cohort cohort) {
+    return request
+        .settings()
+        .find(Options.SHARD)
+        .map(shard -> shard.of(cohort))
+        .orElse(cohort.inputs());
+  }
+
+  /** Tells of each folder that could not be listed as of a failed input, and counts them. */
+  int tellUnlisted(Cohort cohort) {
+    cohort
+        .unlisted()
+        .forEach(
+            (folder, fault) ->
+                progress.advance(
+                    TaskEvent.failure(folder.name() + "/", ErrorMessages.describe(fault))));
+    return cohort.unlisted().size();
   }
 
   /** The plan of correct or compare, with the user's model if one is given. */

@@ -13,4 +13,8 @@ public record JobResult(int failed, List<MetricsRow> rows) {
   public static JobResult of(int failed) {
     return new JobResult(failed, List.of());
   }
+
+  JobResult plusFailures(int more) {
+    return new JobResult(failed + more, rows);
+  }
 }

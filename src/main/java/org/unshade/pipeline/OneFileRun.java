@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.unshade.dataset.Cohort;
 import org.unshade.dataset.ImageKinds;
 import org.unshade.dataset.Input;
 import org.unshade.io.Location;
@@ -70,6 +71,7 @@ public final class OneFileRun {
     if (request.settings().get(Options.FORMAT) != Options.Format.NIFTI) {
       request.refuse(List.of(Options.FORMAT), "when the output is one image");
     }
+    request.refuse(List.of(Options.SHARD), "when the output is one image");
     CorrectionPlan plan = job.plan();
     if (plan.standardize() && plan.model() == null) {
       throw new InputException(
@@ -82,7 +84,9 @@ public final class OneFileRun {
   }
 
   private static Input onlyInput(JobContext job) throws IOException {
-    List<Input> inputs = job.cohort(job.request().inputs(), null).inputs();
+    Cohort cohort = job.cohort(job.request().inputs(), null);
+    cohort.requireComplete("an output that is one image");
+    List<Input> inputs = cohort.inputs();
     if (inputs.size() != 1) {
       throw new InputException(
           "there are " + inputs.size() + " inputs for the one output file " + job.output(),

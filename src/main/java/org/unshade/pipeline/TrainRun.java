@@ -6,11 +6,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.unshade.dataset.Cohort;
 import org.unshade.dataset.Input;
 import org.unshade.io.Digest;
+import org.unshade.io.ExplainedException;
 import org.unshade.io.Location;
 import org.unshade.io.ModelFile;
-import org.unshade.io.store.ExplainedException;
 import org.unshade.pipeline.request.Command;
 import org.unshade.pipeline.request.Options;
 import org.unshade.pipeline.request.Request;
@@ -50,9 +51,16 @@ public final class TrainRun {
       return save(job, statistics, "Merged " + models.size() + " models", 0);
     }
     CorrectionPlan plan = job.plan(rule, null);
-    List<Input> inputs = job.cohort(scans, null).inputs();
+    Cohort cohort = job.cohort(scans, null);
+    List<Input> inputs = job.share(cohort);
+    if (inputs.isEmpty()) {
+      throw new InputException(
+          "the shard is empty, as there are only " + JobContext.volumes(cohort.inputs().size()),
+          "use fewer shards");
+    }
+    int unlisted = job.tellUnlisted(cohort);
     if (job.isDryRun()) {
-      return DryRun.run(job, inputs, plan, input -> job.output().toString());
+      return DryRun.run(job, inputs, plan, input -> job.output().toString()).plusFailures(unlisted);
     }
     TaskCounter counter = new TaskCounter(job.progress(), "training", inputs.size());
     statistics = statistics.merge(trainer.statistics(inputs, new TrainTask(plan, null), counter));
@@ -63,7 +71,7 @@ public final class TrainRun {
     }
     String trained =
         "Trained on " + (inputs.size() - failed) + " of " + JobContext.volumes(inputs.size());
-    return save(job, statistics, trained, failed);
+    return save(job, statistics, trained, failed + unlisted);
   }
 
   private static void check(JobContext job) throws IOException {

@@ -17,8 +17,21 @@ public record MetricsRow(
     double seconds,
     Convergence convergence,
     ScanMetrics metrics,
-    Landmarks landmarks)
+    Landmarks landmarks,
+    KeptResult kept)
     implements Serializable {
+
+  public MetricsRow(
+      ScanInfo scan,
+      String method,
+      String error,
+      List<String> warnings,
+      double seconds,
+      Convergence convergence,
+      ScanMetrics metrics,
+      Landmarks landmarks) {
+    this(scan, method, error, warnings, seconds, convergence, metrics, landmarks, KeptResult.NONE);
+  }
 
   public static MetricsRow failed(ScanInfo scan, String method, String error) {
     return new MetricsRow(
@@ -34,7 +47,27 @@ public record MetricsRow(
 
   /** The same result under another description of its scan. */
   public MetricsRow describing(ScanInfo other) {
-    return new MetricsRow(other, method, error, warnings, seconds, convergence, metrics, landmarks);
+    return new MetricsRow(
+        other, method, error, warnings, seconds, convergence, metrics, landmarks, kept);
+  }
+
+  /** This row for an input that has failed, and whose earlier files stay. */
+  public MetricsRow keeping(KeptResult earlier, String cause) {
+    return new MetricsRow(
+        scan,
+        method,
+        earlier.appendedTo(cause),
+        warnings,
+        seconds,
+        convergence,
+        metrics,
+        landmarks,
+        earlier);
+  }
+
+  /** Whether the metrics describe files in the output. */
+  public boolean hasMetrics() {
+    return isDone() || kept == KeptResult.UNCHECKED;
   }
 
   public String id() {

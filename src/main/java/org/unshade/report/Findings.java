@@ -2,6 +2,7 @@ package org.unshade.report;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.unshade.quality.Flags;
@@ -38,17 +39,34 @@ record Findings(
     return new Findings(rows, Flags.of(rows), ranking, examples);
   }
 
+  /** Indices of the failed rows, and then of the flagged ones, those with the most flags first. */
+  IntStream troubled() {
+    return IntStream.range(0, rows.size())
+        .filter(i -> !rows.get(i).isDone() || !flags.get(i).isEmpty())
+        .boxed()
+        .sorted(
+            Comparator.comparing((Integer i) -> rows.get(i).isDone())
+                .thenComparingInt(i -> -flags.get(i).size()))
+        .mapToInt(i -> i);
+  }
+
   /** The examples, then the rows with the most flags. */
   List<MetricsRow> worthEmbedding() {
-    Stream<Integer> others =
-        IntStream.range(0, rows.size())
-            .filter(i -> rows.size() <= SMALL_COHORT || !flags.get(i).isEmpty())
-            .boxed()
-            .sorted(Comparator.comparingInt(i -> -flags.get(i).size()));
-    return Stream.concat(examples.stream(), others)
+    IntStream others = IntStream.range(0, rows.size() <= SMALL_COHORT ? rows.size() : 0);
+    return Stream.of(examples.stream(), troubled().boxed(), others.boxed())
+        .flatMap(indices -> indices)
         .distinct()
         .map(rows::get)
-        .filter(row -> row.isDone())
+        .filter(MetricsRow::isDone)
         .toList();
+  }
+
+  /** The count of scans of which some row, given by its index, passes a test. */
+  long scans(IntPredicate test) {
+    return IntStream.range(0, rows.size())
+        .filter(test)
+        .mapToObj(i -> rows.get(i).id())
+        .distinct()
+        .count();
   }
 }

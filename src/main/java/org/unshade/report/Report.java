@@ -6,36 +6,83 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
-import java.util.function.Function;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.unshade.io.Location;
+import org.unshade.io.Parallel;
+import org.unshade.io.store.OutputLayout;
+import org.unshade.io.store.Store;
 import org.unshade.quality.MetricsRow;
 
-/** Writes report.html: one page with its styles, scripts and data inside, that asks for nothing. */
+/**
+ * Writes report.html: one page with its styles, scripts and data inside, that asks for nothing.
+ * Only more pictures, and most rows of a large cohort, are in files beside it.
+ */
 public final class Report {
   /** Keeps the page small enough to mail and quick to open. */
   private static final int MOST_EMBEDDED_BYTES = 12 << 20;
 
+  /** A page that needs the folder beside it anyway. */
+  private static final int MOST_EMBEDDED_BYTES_IN_EXCERPT = 1 << 20;
+
+  private static final int MOST_PREVIEWS_READ = 1024;
+  private static final int ROWS_PER_FILE = 5000;
   private static final Pattern SLOT = Pattern.compile("<!-- insert (\\S+) -->");
   private static final Pattern PREVIEW = Pattern.compile("unshadePreview\\((\\{[^<]*\\})\\);\\s*");
 
-  private Report() {}
+  private final Store store;
+  private final Location folder;
+  private final Findings findings;
+  private final Excerpt excerpt;
+
+  private Report(Store store, Location folder, List<MetricsRow> rows) throws IOException {
+    this.store = store;
+    this.folder = folder;
+    findings = Findings.of(rows);
+    excerpt = Excerpt.of(findings);
+  }
 
   /**
-   * Rows of several methods give the report of a comparison. The stream is left open.
-   *
-   * @param previews gives the bytes stored under a {@link Preview#fileName}
+   * Into the folder that holds the previews. Rows of several methods give a comparison's report.
    */
-  public static void write(
-      OutputStream out,
-      RunSummary run,
-      List<MetricsRow> rows,
-      Function<String, Optional<byte[]>> previews)
+  public static void write(Store store, Location folder, RunSummary run, List<MetricsRow> rows)
       throws IOException {
-    Findings findings = Findings.of(rows);
+    Report report = new Report(store, folder, rows);
+    int files = report.writeOtherRows();
+    store.write(folder.child(OutputLayout.REPORT), out -> report.writePage(out, run, files));
+  }
+
+  /** As scripts, since a page opened from a file may load no data. Returns the count of files. */
+  private int writeOtherRows() throws IOException {
+    Location rows = folder.child(OutputLayout.REPORT_ROWS);
+    store.deleteFiles(store.entriesIn(Set.of(rows)).keySet());
+    int[] rest = excerpt.rest();
+    int files = (rest.length + ROWS_PER_FILE - 1) / ROWS_PER_FILE;
+    Parallel.forEach(
+        IntStream.range(0, files).boxed().toList(),
+        file ->
+            store.write(
+                rows.child(file + ".js"),
+                out -> {
+                  print(out, "unshadeRows(" + file + ",");
+                  ReportData.writeRows(
+                      out,
+                      findings,
+                      Arrays.copyOfRange(
+                          rest,
+                          file * ROWS_PER_FILE,
+                          Math.min(rest.length, (file + 1) * ROWS_PER_FILE)));
+                  print(out, ");\n");
+                }));
+    return files;
+  }
+
+  private void writePage(OutputStream out, RunSummary run, int files) throws IOException {
     String page = resource("page.html");
     Matcher slot = SLOT.matcher(page);
     int written = 0;
@@ -46,10 +93,10 @@ public final class Report {
       switch (name) {
         case "data" -> {
           print(out, "<script type=\"application/json\" id=\"data\">");
-          ReportData.write(out, run, findings);
+          ReportData.write(out, run, findings, excerpt, files);
           print(out, "</script>");
         }
-        case "previews" -> embed(out, findings.worthEmbedding(), previews);
+        case "previews" -> embedPreviews(out);
         default -> {
           String tag = name.endsWith(".css") ? "style" : "script";
           print(out, "<" + tag + ">\n" + resource(name) + "</" + tag + ">");
@@ -59,22 +106,34 @@ public final class Report {
     print(out, page.substring(written));
   }
 
-  /** A file that is missing or is no preview is left out, and the page says so when asked. */
-  private static void embed(
-      OutputStream out, List<MetricsRow> rows, Function<String, Optional<byte[]>> previews)
-      throws IOException {
-    long room = MOST_EMBEDDED_BYTES;
-    for (int i = 0; i < rows.size() && room > 0; i++) {
-      MetricsRow row = rows.get(i);
-      byte[] file = previews.apply(Preview.fileName(row.id(), row.method())).orElse(new byte[0]);
-      Matcher preview = PREVIEW.matcher(new String(file, ISO_8859_1));
-      if (preview.matches()) {
-        String id = "preview-" + Preview.key(row.id(), row.method());
-        print(out, "<script type=\"application/json\" id=\"" + id + "\">");
-        print(out, preview.group(1) + "</script>\n");
-        room -= file.length;
+  private void embedPreviews(OutputStream out) throws IOException {
+    List<MetricsRow> rows = findings.worthEmbedding().stream().limit(MOST_PREVIEWS_READ).toList();
+    long room = excerpt.isWhole() ? MOST_EMBEDDED_BYTES : MOST_EMBEDDED_BYTES_IN_EXCERPT;
+    for (int start = 0; start < rows.size() && room > 0; start += Parallel.CALLS_AT_ONCE) {
+      for (String element :
+          Parallel.map(
+              rows.subList(start, Math.min(rows.size(), start + Parallel.CALLS_AT_ONCE)),
+              this::previewElement)) {
+        if (room > 0) {
+          print(out, element);
+          room -= element.length();
+        }
       }
     }
+  }
+
+  /** Empty for a file that is missing or is no preview, which the page says when asked for it. */
+  private String previewElement(MetricsRow row) throws IOException {
+    byte[] file =
+        store.readIfAny(folder.child(Preview.fileName(row.id(), row.method()))).orElse(new byte[0]);
+    Matcher preview = PREVIEW.matcher(new String(file, ISO_8859_1));
+    return preview.matches()
+        ? "<script type=\"application/json\" id=\"preview-"
+            + Preview.key(row.id(), row.method())
+            + "\">"
+            + preview.group(1)
+            + "</script>\n"
+        : "";
   }
 
   private static String resource(String name) throws IOException {

@@ -4,11 +4,15 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.SerializableString;
 import com.fasterxml.jackson.core.io.CharacterEscapes;
+import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.IntPredicate;
+import org.apache.commons.io.output.CountingOutputStream;
 import org.jspecify.annotations.Nullable;
 import org.unshade.quality.CompactHistogram;
 import org.unshade.quality.Metric;
@@ -22,15 +26,38 @@ final class ReportData {
     this.json = json;
   }
 
-  static void write(OutputStream out, RunSummary run, Findings findings) throws IOException {
+  private interface Part {
+    void write(ReportData data) throws IOException;
+  }
+
+  /** What the page holds. The rest of the rows are in so many files. */
+  static void write(OutputStream out, RunSummary run, Findings findings, Excerpt excerpt, int files)
+      throws IOException {
+    write(out, data -> data.all(run, findings, excerpt, files));
+  }
+
+  /** A list of the rows with these indices. */
+  static void writeRows(OutputStream out, Findings findings, int[] indices) throws IOException {
+    write(out, data -> data.rows(findings, indices, new BitSet()));
+  }
+
+  static long bytesOf(Findings findings, BitSet rows) throws IOException {
+    CountingOutputStream counter = new CountingOutputStream(OutputStream.nullOutputStream());
+    writeRows(counter, findings, rows.stream().toArray());
+    return counter.getByteCount();
+  }
+
+  private static void write(OutputStream out, Part part) throws IOException {
     try (JsonGenerator json = new JsonFactory().createGenerator(out)) {
       json.disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET);
+      json.enable(JsonWriteFeature.ESCAPE_NON_ASCII.mappedFeature());
       json.setCharacterEscapes(new NoMarkup());
-      new ReportData(json).all(run, findings);
+      part.write(new ReportData(json));
     }
   }
 
-  private void all(RunSummary run, Findings findings) throws IOException {
+  private void all(RunSummary run, Findings findings, Excerpt excerpt, int files)
+      throws IOException {
     json.writeStartObject();
     json.writeStringField("version", run.version());
     pairs("settings", new TreeMap<>(run.settings()));
@@ -51,15 +78,57 @@ final class ReportData {
     json.writeEndArray();
     json.writeArrayFieldStart("examples");
     for (int index : findings.examples()) {
-      json.writeNumber(index);
+      json.writeNumber(excerpt.shown().get(0, index).cardinality());
     }
     json.writeEndArray();
-    json.writeArrayFieldStart("rows");
-    for (int i = 0; i < findings.rows().size(); i++) {
-      row(findings.rows().get(i), findings.flags().get(i));
-    }
-    json.writeEndArray();
+    totals(findings);
+    json.writeNumberField("files", files);
+    json.writeFieldName("rows");
+    rows(findings, excerpt.shown().stream().toArray(), excerpt.sample());
     json.writeEndObject();
+  }
+
+  /** Counts over the whole cohort, whatever part of it the page holds. */
+  private void totals(Findings findings) throws IOException {
+    List<MetricsRow> rows = findings.rows();
+    IntPredicate failed = i -> !rows.get(i).isDone();
+    IntPredicate flagged = i -> !findings.flags().get(i).isEmpty();
+    json.writeObjectFieldStart("totals");
+    json.writeNumberField("rows", rows.size());
+    json.writeNumberField("scans", findings.scans(i -> true));
+    json.writeNumberField("failed", findings.scans(failed));
+    json.writeNumberField("flagged", findings.scans(flagged));
+    json.writeNumberField("troubled", findings.scans(failed.or(flagged)));
+    json.writeNumberField(
+        "sites",
+        rows.stream()
+            .map(row -> row.scan().site())
+            .filter(site -> !site.isEmpty())
+            .distinct()
+            .count());
+    Map<String, Integer> kinds = new TreeMap<>();
+    findings
+        .flags()
+        .forEach(
+            flags ->
+                flags.stream()
+                    .map(flag -> flag.split(":", 2)[0])
+                    .distinct()
+                    .forEach(kind -> kinds.merge(kind, 1, Integer::sum)));
+    json.writeObjectFieldStart("kinds");
+    for (Map.Entry<String, Integer> kind : kinds.entrySet()) {
+      json.writeNumberField(kind.getKey(), kind.getValue());
+    }
+    json.writeEndObject();
+    json.writeEndObject();
+  }
+
+  private void rows(Findings findings, int[] indices, BitSet sample) throws IOException {
+    json.writeStartArray();
+    for (int i : indices) {
+      row(findings.rows().get(i), findings.flags().get(i), sample.get(i));
+    }
+    json.writeEndArray();
   }
 
   private void place(Ranking place) throws IOException {
@@ -78,8 +147,9 @@ final class ReportData {
     json.writeEndObject();
   }
 
-  private void row(MetricsRow row, List<String> flags) throws IOException {
+  private void row(MetricsRow row, List<String> flags, boolean sampled) throws IOException {
     json.writeStartObject();
+    json.writeBooleanField("sampled", sampled);
     json.writeStringField("id", row.id());
     json.writeStringField("key", Preview.key(row.id(), row.method()));
     json.writeStringField("path", row.scan().path());

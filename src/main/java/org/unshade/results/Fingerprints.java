@@ -17,7 +17,7 @@ public final class Fingerprints {
 
   /**
    * Changes with anything that decides an input's result. It rests on the files' content, since
-   * copies and restores change dates without changing scans, and the other way iteration.
+   * copies and restores change dates without changing scans, and the other way round.
    *
    * @param run the digest of the run's settings and model
    */

@@ -29,19 +29,10 @@ public record FitCache(Store store, Location output) {
     store.write(location(id), out -> FitFormat.write(fit, out));
   }
 
-  public Optional<CohortStatistics> statistics(String id, Receipts.Fingerprint fingerprint) {
-    return read(id, fingerprint, false).map(CachedFit::statistics);
-  }
-
-  public Optional<Correction> correction(String id, Receipts.Fingerprint fingerprint) {
-    return read(id, fingerprint, true).map(CachedFit::correction);
-  }
-
-  private Optional<CachedFit> read(
-      String id, Receipts.Fingerprint fingerprint, boolean withCorrection) {
+  /** An input's entry, whatever it was made from. */
+  public Optional<CachedFit> read(String id, boolean withCorrection) {
     try (InputStream file = store.open(location(id))) {
-      CachedFit fit = FitFormat.read(new BufferedInputStream(file), withCorrection);
-      return fit.fingerprint().equals(fingerprint.compute()) ? Optional.of(fit) : Optional.empty();
+      return Optional.of(FitFormat.read(new BufferedInputStream(file), withCorrection));
     } catch (IOException absentOrUnreadable) {
       return Optional.empty();
     }

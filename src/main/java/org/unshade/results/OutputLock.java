@@ -6,18 +6,19 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import org.unshade.io.Digest;
 import org.unshade.io.Location;
-import org.unshade.io.store.OutputLayout;
 import org.unshade.io.store.Store;
-import org.unshade.settings.InputException;
 
 /**
  * Keeps two runs out of one output folder, on any store, without outliving a killed run.
@@ -26,6 +27,8 @@ import org.unshade.settings.InputException;
  * 3 s under the next count. A run writes its own and then looks for others. One from this machine
  * holds while its process lives. One from elsewhere holds if its count goes up while it is watched,
  * so no two clocks are compared.
+ *
+ * <p>Runs that may work side by side start their tokens with one key, and pass over each other.
  */
 final class OutputLock implements AutoCloseable {
   static final Duration HEARTBEAT = Duration.ofSeconds(3);
@@ -33,61 +36,98 @@ final class OutputLock implements AutoCloseable {
   private static final int MISSED_BEATS = 7;
   private static final String OWNER_AND_BEAT = "[0-9a-f]+_\\d{1,18}_\\d+_[0-9a-f-]+\\.\\d+";
 
+  /**
+   * This process's own locks. One that a failing store would not delete must not outlast its run.
+   */
+  private static final Set<String> HELD = ConcurrentHashMap.newKeySet();
+
   private final Store store;
   private final Location folder;
+  private final String sharedUnder;
   private final Duration interval;
   private final String machine;
   private final String owner;
   private final ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor();
+  private Set<String> seenAtStart = Set.of();
   private long beat;
   private boolean closed;
 
-  private OutputLock(Store store, Location output, String machine, Duration interval) {
+  private OutputLock(
+      Store store, Location folder, String sharedUnder, String machine, Duration interval) {
     this.store = store;
-    this.folder = output.child(OutputLayout.LOCKS);
+    this.folder = folder;
+    this.sharedUnder = sharedUnder;
     this.interval = interval;
     this.machine = machine;
     ProcessHandle self = ProcessHandle.current();
-    owner = machine + "_" + self.pid() + "_" + started(self) + "_" + UUID.randomUUID();
+    owner =
+        machine
+            + "_"
+            + self.pid()
+            + "_"
+            + started(self)
+            + "_"
+            + sharedUnder
+            + "-"
+            + UUID.randomUUID();
   }
 
-  static OutputLock take(Store store, Location output) throws IOException {
-    return take(store, output, thisMachine(), HEARTBEAT);
+  /**
+   * Empty where another run holds the lock.
+   *
+   * @param sharedUnder a key in hexadecimal, or nothing to share with no run
+   */
+  static Optional<OutputLock> take(Store store, Location folder, String sharedUnder)
+      throws IOException {
+    return take(store, folder, sharedUnder, thisMachine(), HEARTBEAT);
   }
 
   @SuppressWarnings("FutureReturnValueIgnored") // A renewal handles its own faults.
-  static OutputLock take(Store store, Location output, String machine, Duration interval)
+  static Optional<OutputLock> take(
+      Store store, Location folder, String sharedUnder, String machine, Duration interval)
       throws IOException {
-    OutputLock lock = new OutputLock(store, output, machine, interval);
-    store.write(lock.file(0), out -> {});
-    lock.timer.scheduleWithFixedDelay(
-        lock::renew, interval.toMillis(), interval.toMillis(), TimeUnit.MILLISECONDS);
-    boolean alone = false;
+    OutputLock lock = new OutputLock(store, folder, sharedUnder, machine, interval);
+    HELD.add(lock.owner);
+    boolean held = false;
     try {
-      alone = lock.outlastsOthers();
+      store.write(lock.file(0), out -> {});
+      lock.timer.scheduleWithFixedDelay(
+          lock::renew, interval.toMillis(), interval.toMillis(), TimeUnit.MILLISECONDS);
+      held = lock.outlastsRivals();
     } finally {
-      if (!alone) {
+      if (!held) {
         lock.close();
       }
     }
-    if (!alone) {
-      throw new InputException(
-          output + " is in use by another run", "wait for it to end, or choose another output");
-    }
-    return lock;
+    return held ? Optional.of(lock) : Optional.empty();
   }
 
-  private boolean outlastsOthers() throws IOException {
-    List<String> seen = others();
+  boolean isShared() {
+    return !sharedUnder.isEmpty();
+  }
+
+  /** Whether a run that shares the lock has begun, or has renewed it, since this one took it. */
+  boolean othersAreActive() throws IOException {
+    return isShared() && !seenAtStart.containsAll(others());
+  }
+
+  private boolean outlastsRivals() throws IOException {
+    seenAtStart = Set.copyOf(others());
+    List<String> rivals = rivals(seenAtStart);
     boolean doubtful = false;
-    for (String name : seen) {
+    for (String name : rivals) {
       String[] parts = name.split("_", -1);
       if (!parts[0].equals(machine)) {
         doubtful = true;
         continue;
       }
       Optional<ProcessHandle> process =
-          ProcessHandle.of(Long.parseLong(parts[1])).filter(it -> isSame(it, parts[2]));
+          ProcessHandle.of(Long.parseLong(parts[1]))
+              .filter(it -> isSame(it, parts[2]))
+              .filter(
+                  it ->
+                      !it.equals(ProcessHandle.current())
+                          || HELD.contains(name.substring(0, name.lastIndexOf('.'))));
       // A killed process that nobody has reaped shows no command, nor may another user's.
       if (process.flatMap(it -> it.info().command()).isPresent()) {
         return false;
@@ -96,14 +136,20 @@ final class OutputLock implements AutoCloseable {
     }
     for (int look = 0; doubtful && look < 2 * MISSED_BEATS; look++) {
       LockSupport.parkNanos(interval.toNanos() / 2);
-      if (!seen.containsAll(others())) {
+      List<String> now = rivals(others());
+      if (!rivals.containsAll(now)) {
         return false;
       }
+      doubtful = !now.isEmpty() || look == 0;
     }
-    for (String name : seen) {
-      store.delete(folder.child(name));
-    }
+    store.deleteFiles(rivals.stream().map(folder::child).toList());
     return true;
+  }
+
+  private List<String> rivals(Collection<String> names) {
+    return names.stream()
+        .filter(name -> !isShared() || !name.contains("_" + sharedUnder + "-"))
+        .toList();
   }
 
   private List<String> others() throws IOException {
@@ -127,6 +173,7 @@ final class OutputLock implements AutoCloseable {
   @Override
   public synchronized void close() throws IOException {
     closed = true;
+    HELD.remove(owner);
     timer.shutdown();
     store.delete(file(beat));
   }

@@ -17,6 +17,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.unshade.method.Convergence;
 import org.unshade.quality.CompactHistogram;
+import org.unshade.quality.KeptResult;
 import org.unshade.quality.Landmarks;
 import org.unshade.quality.Metric;
 import org.unshade.quality.MetricsRow;
@@ -45,6 +46,9 @@ final class RowJson {
       json.writeStringField("method", row.method());
       json.writeStringField("status", row.isDone() ? "DONE" : "FAILED");
       json.writeStringField("error", row.error());
+      if (row.kept() != KeptResult.NONE) {
+        json.writeStringField("kept", row.kept().name());
+      }
       json.writeObjectField("warnings", row.warnings());
       json.writeNumberField("seconds", row.seconds());
       json.writeNumberField("rounds", row.convergence().iterations());
@@ -79,7 +83,8 @@ final class RowJson {
             metrics(row.required("measures")),
             new Landmarks(
                 list(row.required("landmarks"), JsonNode::asDouble),
-                list(row.required("standardized_landmarks"), JsonNode::asDouble)));
+                list(row.required("standardized_landmarks"), JsonNode::asDouble)),
+            KeptResult.valueOf(row.path("kept").asText(KeptResult.NONE.name())));
       } catch (IllegalArgumentException missing) {
         throw new IOException(missing);
       }

@@ -16,6 +16,7 @@ import org.unshade.io.store.OutputLayout;
 import org.unshade.io.store.Store;
 import org.unshade.method.registry.Methods;
 import org.unshade.settings.Product;
+import org.unshade.settings.Setting;
 
 /**
  * The content of run.json.
@@ -86,6 +87,25 @@ public record RunRecord(
         trainedModel,
         landmarks,
         total);
+  }
+
+  /** As the record of all that a job array did, which no one task's selection describes. */
+  public RunRecord without(List<Setting<?>> selecting) {
+    Map<String, String> common = new TreeMap<>(selection);
+    selecting.forEach(setting -> common.remove(setting.storedName()));
+    return new RunRecord(
+        formatVersion,
+        productVersion,
+        command,
+        started,
+        finished,
+        inputs,
+        settings,
+        common,
+        modelDigest,
+        trainedModel,
+        landmarks,
+        counts);
   }
 
   /** Empty where the folder has no run.json, or one that is damaged or someone else's. */

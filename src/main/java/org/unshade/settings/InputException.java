@@ -14,6 +14,11 @@ public class InputException extends RuntimeException {
     super(cause + "; " + cure);
   }
 
+  /** From a message that holds the cause and the cure already. */
+  public InputException(String message) {
+    super(message);
+  }
+
   /** The same fault, with the part of the input that it concerns put in front. */
   public InputException(String context, InputException fault) {
     super(context + ": " + fault.getMessage(), fault);

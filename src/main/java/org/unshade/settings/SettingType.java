@@ -19,6 +19,7 @@ public record SettingType<T>(Form form, String accepted, Function<String, @Nulla
     SWITCH,
     NUMBER,
     NUMBERS,
+    FRACTION,
     CHOICE,
     CHOICES,
     FILE,

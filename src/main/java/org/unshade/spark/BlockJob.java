@@ -10,6 +10,7 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.unshade.dataset.Input;
+import org.unshade.io.store.Store;
 import org.unshade.pipeline.task.BlockSteps;
 import org.unshade.pipeline.task.BlockSteps.Piece;
 import org.unshade.pipeline.task.ScanTask;
@@ -58,11 +59,12 @@ record BlockJob<R>(BlockSteps<R> steps, TaskRunner runner, Broadcast<float[]> di
    */
   private Iterator<Tuple2<Integer, Tuple2<Integer, Serialized<Piece>>>> split(
       int scan, Input input) {
+    Store store = runner.store();
     List<Piece> pieces =
         runner
-            .withoutWork(steps.task(), input)
+            .withoutWork(store, steps.task(), input)
             .map(result -> List.<Piece>of(new BlockSteps.Finished(result)))
-            .orElseGet(() -> steps.split(runner.store(), input));
+            .orElseGet(() -> steps.split(store, input));
     List<Tuple2<Integer, Tuple2<Integer, Serialized<Piece>>>> keyed = new ArrayList<>();
     for (Piece piece : pieces) {
       keyed.add(

@@ -17,8 +17,8 @@ import org.unshade.settings.InputException;
 public final class CommandLineRuntime implements SparkRuntime, AutoCloseable {
   private final Path localFolder;
   private final @Nullable String master;
-  private final boolean verbose;
-  private final boolean submitted = isSubmitted();
+
+  private final boolean submitted = DeployMode.current() != DeployMode.EMBEDDED;
   private @Nullable CompletableFuture<JavaSparkContext> context;
   private @Nullable HadoopStore hadoop;
 
@@ -30,16 +30,19 @@ public final class CommandLineRuntime implements SparkRuntime, AutoCloseable {
     }
     this.localFolder = localFolder;
     this.master = master;
-    this.verbose = verbose;
+
     System.setProperty("unshade.log.level", verbose ? "info" : "off");
     if (!submitted && System.getProperty("log4j2.configurationFile") == null) {
       System.setProperty("log4j2.configurationFile", "classpath:org/unshade/log4j2.properties");
     }
+    if (submitted && !verbose) {
+      SparkStart.quietenInClientMode();
+    }
   }
 
-  /** Whether spark-submit started this process, which it marks by setting the master. */
-  public static boolean isSubmitted() {
-    return System.getProperty("spark.master") != null;
+  /** Starts the context that a submitted job will use, before anything can delay or refuse it. */
+  public static void startAtOnce() {
+    SparkStart.start(true, null);
   }
 
   @Override
@@ -84,7 +87,7 @@ public final class CommandLineRuntime implements SparkRuntime, AutoCloseable {
     return context != null
         ? context
         : CompletableFuture.supplyAsync(
-            () -> SparkStart.start(submitted, master, verbose), CommandLineRuntime::inBackground);
+            () -> SparkStart.start(submitted, master), CommandLineRuntime::inBackground);
   }
 
   private static void inBackground(Runnable task) {

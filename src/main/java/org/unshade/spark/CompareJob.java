@@ -9,7 +9,7 @@ import org.unshade.pipeline.JobContext;
 import org.unshade.pipeline.JobResult;
 import org.unshade.pipeline.TaskCounter;
 import org.unshade.pipeline.task.CompareTask;
-import org.unshade.quality.MetricsRow;
+import org.unshade.results.Receipt;
 
 /** Ranks methods on a cohort. One task reads a scan once and runs every method on it. */
 public final class CompareJob {
@@ -27,17 +27,22 @@ public final class CompareJob {
       List<Input> inputs = run.pending();
       CompareTask task = run.compareTask();
       TaskCounter counter = new TaskCounter(job.progress(), "comparing", inputs.size());
-      List<Serialized<List<MetricsRow>>> rows;
+      List<List<Serialized<Receipt>>> runs;
       try (TaskEvents events = new TaskEvents(context, counter)) {
         TaskRunner runner = events.runner();
-        rows =
-            context
-                .parallelize(Serialized.each(inputs), TaskRunner.partitions(inputs))
-                .mapPartitions(scans -> runner.runEach(task, scans))
-                .collect();
+        runs =
+            events.despitePreemption(
+                inputs,
+                left ->
+                    context
+                        .parallelize(Serialized.each(left), TaskRunner.partitions(left))
+                        .mapPartitions(scans -> runner.runEach(task, scans))
+                        .collect());
       }
       return run.finish(
-          rows.stream().map(Serialized::value).toList(), counter, SiteTable.on(spark));
+          runs.stream().flatMap(List::stream).map(Serialized::value).toList(),
+          counter,
+          SiteTable.on(spark));
     }
   }
 }

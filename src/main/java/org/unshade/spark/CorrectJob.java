@@ -11,7 +11,7 @@ import org.unshade.pipeline.JobResult;
 import org.unshade.pipeline.OneFileRun;
 import org.unshade.pipeline.TaskCounter;
 import org.unshade.pipeline.task.CorrectTask;
-import org.unshade.quality.MetricsRow;
+import org.unshade.results.Receipt;
 
 /** Corrects a cohort into an output folder. Paths go out to the executors, and rows come back. */
 public final class CorrectJob {
@@ -37,23 +37,28 @@ public final class CorrectJob {
     }
   }
 
-  private static List<List<MetricsRow>> correct(
+  private static List<Receipt> correct(
       JavaSparkContext context, List<Input> inputs, CorrectTask task, TaskCounter counter) {
     try (TaskEvents events = new TaskEvents(context, counter)) {
-      TaskRunner runner = events.runner();
-      if (task.splitsIntoBlocks()) {
-        return BlockJob.run(context, inputs, task, runner, JavaRDD::collect).stream()
-            .flatMap(List::stream)
-            .map(Serialized::value)
-            .toList();
-      }
-      return context
-          .parallelize(Serialized.each(inputs), TaskRunner.partitions(inputs))
-          .mapPartitions(scans -> runner.runEach(task, scans))
-          .collect()
+      return events
+          .despitePreemption(inputs, left -> collect(context, left, task, events.runner()))
           .stream()
+          .flatMap(List::stream)
           .map(Serialized::value)
           .toList();
     }
+  }
+
+  private static List<Serialized<Receipt>> collect(
+      JavaSparkContext context, List<Input> inputs, CorrectTask task, TaskRunner runner) {
+    if (task.splitsIntoBlocks()) {
+      return BlockJob.run(context, inputs, task, runner, JavaRDD::collect).stream()
+          .flatMap(List::stream)
+          .toList();
+    }
+    return context
+        .parallelize(Serialized.each(inputs), TaskRunner.partitions(inputs))
+        .mapPartitions(scans -> runner.runEach(task, scans))
+        .collect();
   }
 }

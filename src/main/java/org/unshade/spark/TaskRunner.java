@@ -11,6 +11,7 @@ import org.apache.spark.util.CollectionAccumulator;
 import org.apache.spark.util.SerializableConfiguration;
 import org.unshade.dataset.Input;
 import org.unshade.io.store.AnyStore;
+import org.unshade.io.store.CachingStore;
 import org.unshade.io.store.HadoopStore;
 import org.unshade.io.store.Store;
 import org.unshade.pipeline.scan.FieldEstimator;
@@ -27,17 +28,22 @@ import org.unshade.pipeline.task.TaskResult;
 record TaskRunner(
     Broadcast<SerializableConfiguration> hadoop,
     CollectionAccumulator<Serialized<TaskEvent>> events,
+    CollectionAccumulator<Serialized<GivenUp>> givenUp,
     int lastAttempt)
     implements Serializable {
   private static final int MOST_PARTITIONS = 20_000;
+
+  /** An input that was failed because its task, named by stage and partition, kept being lost. */
+  record GivenUp(String task, TaskEvent event) implements Serializable {}
 
   /** One for each item up to a limit, so that a slow item holds up nothing. */
   static int partitions(List<?> items) {
     return Math.max(1, Math.min(items.size(), MOST_PARTITIONS));
   }
 
+  /** For the work on one input. */
   Store store() {
-    return new AnyStore(() -> new HadoopStore(hadoop.value().value()));
+    return new CachingStore(new AnyStore(() -> new HadoopStore(hadoop.value().value())));
   }
 
   /** The body of mapPartitions. */
@@ -49,24 +55,30 @@ record TaskRunner(
   }
 
   <R> TaskResult<R> run(ScanTask<R> task, Input input, FieldEstimator estimator) {
-    return withoutWork(task, input).orElseGet(() -> task.attempt(store(), input, estimator));
+    Store store = store();
+    return withoutWork(store, task, input).orElseGet(() -> task.attempt(store, input, estimator));
   }
 
   /**
    * The result for an input that was done before, or that has taken its executor down so often that
    * one more try would end the job.
    */
-  <R> Optional<TaskResult<R>> withoutWork(ScanTask<R> task, Input input) {
-    Optional<TaskResult<R>> earlier = task.reuse(store(), input);
-    int attempt = TaskContext.get().attemptNumber();
-    if (earlier.isPresent() || attempt < Math.max(2, lastAttempt)) {
+  <R> Optional<TaskResult<R>> withoutWork(Store store, ScanTask<R> task, Input input) {
+    Optional<TaskResult<R>> earlier = task.reuse(store, input);
+    TaskContext context = TaskContext.get();
+    if (earlier.isPresent() || context.attemptNumber() < Math.max(2, lastAttempt)) {
       return earlier;
     }
     String error =
         "its executor was lost "
-            + attempt
+            + context.attemptNumber()
             + " times; raise spark.executor.memoryOverhead and run the same command again";
-    return Optional.of(task.fail(store(), input, error));
+    TaskResult<R> failure = task.fail(store, input, error);
+    givenUp.add(
+        new Serialized<>(
+            new GivenUp(
+                PreemptedTasks.name(context.stageId(), context.partitionId()), failure.event())));
+    return Optional.of(failure.unannounced());
   }
 
   void report(TaskEvent event) {
@@ -75,7 +87,9 @@ record TaskRunner(
 
   /** Sends a result's event, and returns its value. */
   <R> Serialized<R> report(TaskResult<R> result) {
-    report(result.event());
+    if (result.announced()) {
+      report(result.event());
+    }
     return new Serialized<>(result.value());
   }
 }

@@ -24,25 +24,28 @@ public record TrainJob(SparkRuntime spark) implements TrainRun.Trainer {
   public CohortStatistics statistics(List<Input> inputs, TrainTask task, TaskCounter counter) {
     JavaSparkContext context = spark.context();
     try (TaskEvents events = new TaskEvents(context, counter)) {
-      TaskRunner runner = events.runner();
-      if (task.splitsIntoBlocks()) {
-        return BlockJob.run(
-                context,
-                inputs,
-                task,
-                runner,
-                batch -> batch.treeReduce(TrainJob::merge, TREE_DEPTH))
-            .stream()
-            .reduce(TrainJob::merge)
-            .orElseThrow()
-            .value();
-      }
-      return context
-          .parallelize(Serialized.each(inputs), TaskRunner.partitions(inputs))
-          .mapPartitions(scans -> runner.runEach(task, scans))
-          .treeReduce(TrainJob::merge, TREE_DEPTH)
+      return events
+          .despitePreemption(inputs, left -> reduce(context, left, task, events.runner()))
+          .stream()
+          .reduce(TrainJob::merge)
+          .orElseThrow()
           .value();
     }
+  }
+
+  private static Serialized<CohortStatistics> reduce(
+      JavaSparkContext context, List<Input> inputs, TrainTask task, TaskRunner runner) {
+    if (task.splitsIntoBlocks()) {
+      return BlockJob.run(
+              context, inputs, task, runner, batch -> batch.treeReduce(TrainJob::merge, TREE_DEPTH))
+          .stream()
+          .reduce(TrainJob::merge)
+          .orElseThrow();
+    }
+    return context
+        .parallelize(Serialized.each(inputs), TaskRunner.partitions(inputs))
+        .mapPartitions(scans -> runner.runEach(task, scans))
+        .treeReduce(TrainJob::merge, TREE_DEPTH);
   }
 
   private static Serialized<CohortStatistics> merge(

@@ -21,10 +21,10 @@ const Attention = (() => {
       show(pager, shown < list.length && [note(`${Numbers.text(shown)} of ${Numbers.text(list.length)}`), el("button", { onclick: () => extend(shown + MORE) }, "Show more")]);
     }
     extend(FIRST);
-    const kinds = Cohort.groups(list.flatMap((row) => [...new Set(row.flags.map(Cohort.kind))]), (kind) => kind)
-      .map(([kind, all]) => el("button", { class: "tag flagged", onclick: () => Table.find(`${kind}:`) }, `${kind} · ${Numbers.text(all.length)}`));
-    return Dom.section("attention", "To check", `${Numbers.count(Cohort.scans(list), "scan")} to check`,
-      "A flag is a reason to look; the scan was still corrected.", kinds,
+    const kinds = Object.entries(Cohort.totals.kinds)
+      .map(([kind, count]) => el("button", { class: "tag flagged", onclick: () => Table.find(`${kind}:`) }, `${kind} · ${Numbers.text(count)}`));
+    return Dom.section("attention", "To check", `${Numbers.count(Cohort.totals.troubled, "scan")} to check`,
+      `A flag is a reason to look; the scan was still corrected.${Cohort.scans(list) < Cohort.totals.troubled ? " These are the most troubled, and the table of all scans has the rest." : ""}`, kinds,
       el("div", { class: "panel scroll" }, el("table", {}, body)), pager);
   }
 

@@ -9,8 +9,24 @@ const Cohort = (() => {
   const place = new Map(data.metrics.map((metric, index) => [metric.column, index]));
   const value = (row, column) => row.values[place.get(column)] ?? NaN;
 
-  for (const row of data.rows) {
+  function classify(row) {
     row.state = row.failed ? "failed" : row.flags.length ? "flagged" : row.warnings.length ? "warned" : "done";
+  }
+  data.rows.forEach(classify);
+
+  const arrived = new Set();
+  window.unshadeRows = (file, rows) => {
+    if (arrived.has(file)) return;
+    arrived.add(file);
+    rows.forEach(classify);
+    data.rows.push(...rows);
+  };
+
+  /** Adds the rows that a large cohort keeps beside the page. */
+  async function loadAll() {
+    const files = Array.from({ length: data.files }, (_, file) => file);
+    await Promise.all(files.filter((file) => !arrived.has(file)).map((file) => Dom.run(`report/rows/${file}.js`)));
+    if (arrived.size < data.files) throw new Error("The other rows are in report/rows, which is not beside this page.");
   }
 
   /** The metrics that any scan has. Those measured before and after are one, with two columns. */
@@ -43,7 +59,10 @@ const Cohort = (() => {
 
   return {
     ...data,
-    done: data.rows.filter((row) => !row.failed),
+    /** What the charts are drawn from: of a large cohort, an even sample. */
+    done: data.rows.filter((row) => row.sampled && !row.failed),
+    isWhole: () => arrived.size === data.files,
+    loadAll,
     quantities,
     quantity: (name) => quantities.find((quantity) => quantity.name === name),
     sites,
@@ -56,7 +75,6 @@ const Cohort = (() => {
     collate,
     urgency,
     scans: (rows) => new Set(rows.map((row) => row.id)).size,
-    kind: (flag) => flag.split(":")[0],
     siteName: (site) => site || (sites.length > 1 ? "no site" : "all scans"),
     contrastName: (contrast) => contrast || "unknown contrast",
     colour,

@@ -37,6 +37,13 @@ const Dom = (() => {
     return el("label", {}, el("input", { type: "checkbox", checked, onchange }), " ", text);
   }
 
-  return { el, shape, show, note, link, terms, section, menu, checkbox };
+  /** Runs a script from the folder beside the page. Resolves whether or not it is there. */
+  const run = (src) => new Promise((resolve) => {
+    const finish = () => resolve(script.remove());
+    const script = el("script", { src, onload: finish, onerror: finish });
+    document.head.append(script);
+  });
+
+  return { run, el, shape, show, note, link, terms, section, menu, checkbox };
 })();
 const { el, shape, show, note, link } = Dom;

@@ -5,17 +5,11 @@ const Previews = (() => {
   const arrived = new Map();
   window.unshadePreview = (preview) => arrived.set(preview.key, preview);
 
-  function fromFolder(key) {
-    return new Promise((resolve, reject) => {
-      const src = `report/${key}.js`;
-      const finish = () => {
-        script.remove();
-        if (arrived.has(key)) resolve(arrived.get(key));
-        else reject(new Error(`The pictures of this scan are in ${src}, which is not beside this page.`));
-      };
-      const script = el("script", { src, onload: finish, onerror: finish });
-      document.head.append(script);
-    });
+  async function fromFolder(key) {
+    const src = `report/${key}.js`;
+    await Dom.run(src);
+    if (!arrived.has(key)) throw new Error(`The pictures of this scan are in ${src}, which is not beside this page.`);
+    return arrived.get(key);
   }
 
   const bytes = (base64) => Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));

@@ -12,8 +12,8 @@ const Summary = (() => {
   ];
 
   function outcome() {
-    const inState = (state) => Cohort.scans(Cohort.rows.filter((row) => row.state === state));
-    const all = Cohort.scans(Cohort.rows);
+    const inState = (state) => Cohort.totals[state];
+    const all = Cohort.totals.scans;
     const part = (state) => el("span", { class: inState(state) > 0 && state }, `${text(inState(state))} ${state}`);
     return card("Corrected", null, [text(all - inState("failed")), el("span", { class: "was" }, ` of ${text(all)}`)], [part("failed"), " · ", part("flagged")]);
   }
@@ -44,11 +44,11 @@ const Summary = (() => {
 
   function section() {
     const best = Cohort.done.filter((row) => row.method === Cohort.methods[0]);
-    const sites = Cohort.sites.filter(Boolean).length;
+    const { sites } = Cohort.totals;
     const automatic = best.filter((row) => !row.labelled).length;
     const spared = best.filter((row) => Cohort.lesions(row) > 0).length;
     const about = [
-      count(Cohort.scans(Cohort.rows), "scan"),
+      count(Cohort.totals.scans, "scan"),
       sites > 0 && count(sites, "site"),
       Cohort.contrasts.some(Boolean) && (Cohort.contrasts.length > 6 ? count(Cohort.contrasts.length, "contrast") : Cohort.contrasts.map(Cohort.contrastName).join(", ")),
       Cohort.compares ? count(Cohort.methods.length, "method") : Cohort.methods.map((method) => `method ${method}`)[0],
@@ -59,6 +59,7 @@ const Summary = (() => {
       el("div", { class: "heading" }, el("div", {},
         el("h1", {}, Cohort.compares ? "Comparison of methods" : "Cohort report"), note(about.filter(Boolean).join(" · ")))),
       !Cohort.compares && el("div", { class: "grid cards" }, cards),
+      Cohort.files > 0 && note(`The outcome, the flags' counts and the ranking are of the whole cohort. All other figures and the charts are of an even sample of ${count(Cohort.scans(Cohort.done), "scan")}.`),
       spared > 0 && note(`In ${count(spared, "scan")}, a compact region was kept out of the fit as a possible lesion. The table gives its volume, and the scan's pictures its outline.`),
       !Cohort.compares && automatic > 0 && note(`${count(automatic, "scan")} had no tissue labels. White and grey matter are then two classes found in the scan, so their metrics are estimates.`));
   }

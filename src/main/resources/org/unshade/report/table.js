@@ -10,7 +10,9 @@ const Table = (() => {
     type: "search", placeholder: "Find an id, site or reason", "aria-label": "Find", size: 26,
     oninput: () => update({ words: search.value.toLowerCase().split(/\s+/) }),
   });
-  const menus = [];
+  const menus = el("div", { class: "controls" });
+  const rest = el("div", { class: "controls", id: "other-rows" });
+  let loading = null;
   let listed = [];
 
   const textColumn = (title, field) => ({ title, key: (row) => row[field], cell: (row) => el("td", { title: row[field] }, row[field]) });
@@ -49,8 +51,26 @@ const Table = (() => {
     return (view.descending ? -1 : 1) * (typeof a === "string" ? Cohort.collate(a, b) : a - b);
   }
 
+  /** Searching and sorting are of the whole cohort, so they fetch the rows that the page lacks. */
   function update(changes) {
     Object.assign(view, changes);
+    list();
+    if (!Cohort.isWhole()) loading ??= loadRest();
+  }
+
+  async function loadRest() {
+    show(rest, note("Loading the other rows…"));
+    try {
+      await Cohort.loadAll();
+      show(rest);
+    } catch (error) {
+      show(rest, el("p", { class: "failed" }, error.message));
+    }
+    showMenus();
+    list();
+  }
+
+  function list() {
     listed = Cohort.rows.filter(matches).sort(order);
     columns.forEach((column, i) => head.children[i].toggleAttribute("aria-sort", column === view.column));
     head.querySelector("[aria-sort]").setAttribute("aria-sort", view.descending ? "descending" : "ascending");
@@ -71,24 +91,32 @@ const Table = (() => {
   function filter(field, all) {
     const values = Cohort.groups(Cohort.rows, (row) => row[field]).map(([value]) => [value, value || "none"]);
     if (values.length < 2) return null;
-    menus.push(Dom.menu(field, [[null, all], ...values], (value) => update({ filters: view.filters.set(field, value) })));
-    return menus.at(-1);
+    const menu = Dom.menu(field, [[null, all], ...values], (value) => update({ filters: view.filters.set(field, value) }));
+    menu.selectedIndex = 1 + values.findIndex(([value]) => value === view.filters.get(field));
+    return menu;
   }
+
+  const showMenus = () =>
+    show(menus, filter("state", "Any status"), filter("method", "All methods"), filter("site", "All sites"), filter("contrast", "All contrasts"));
 
   function section() {
     show(head, columns.map((column) => el("th", { class: column.numeric && "number", title: column.meaning, scope: "col" },
       link(column.title, () => update({ column, descending: column === view.column ? !view.descending : !!column.numeric })))));
-    update({ column: columns[0] });
-    const controls = [search, filter("state", "Any status"), filter("method", "All methods"), filter("site", "All sites"), filter("contrast", "All contrasts")];
-    return Dom.section("scans", "Scans", "All scans", "Click a heading to sort, or a row to see the scan.", controls,
+    view.column = columns[0];
+    list();
+    showMenus();
+    if (!Cohort.isWhole()) {
+      show(rest, note(`This page holds ${Numbers.text(Cohort.rows.length)} of ${Numbers.count(Cohort.totals.rows, "row")}.`), el("button", { onclick: () => update({}) }, "Load all"));
+    }
+    return Dom.section("scans", "Scans", "All scans", "Click a heading to sort, or a row to see the scan.", [search, menus], rest,
       el("div", { class: "panel scroll" }, el("table", {}, el("thead", {}, head), body)), pager);
   }
 
   /** Scrolls to the rows that hold a phrase. */
   function find(phrase) {
     search.value = phrase;
-    menus.forEach((menu) => (menu.selectedIndex = 0));
     update({ words: [phrase.toLowerCase()], filters: new Map() });
+    showMenus();
     document.getElementById("scans").scrollIntoView();
   }
 

@@ -22,7 +22,7 @@ const Viewer = (() => {
   }
 
   async function load(view) {
-    const siblings = Cohort.methods.flatMap((method) => Cohort.done.filter((it) => it.id === view.row.id && it.method === method));
+    const siblings = Cohort.methods.flatMap((method) => Cohort.rows.filter((it) => it.id === view.row.id && it.method === method && !it.failed));
     const results = await Promise.allSettled(siblings.map(Previews.load));
     const own = results[siblings.indexOf(view.row)];
     if (own?.status !== "fulfilled") throw own?.reason ?? new Error("This scan has no pictures.");

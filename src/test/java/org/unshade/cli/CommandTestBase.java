@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import org.junit.jupiter.api.BeforeEach;
@@ -33,10 +32,7 @@ abstract class CommandTestBase {
 
   /** Copies what a release stored into the test's folder. */
   void copy(Path sample) throws IOException {
-    for (String name : Outputs.files(sample)) {
-      Files.createDirectories(folder.resolve(name).getParent());
-      Files.copy(sample.resolve(name), folder.resolve(name));
-    }
+    Outputs.copy(sample, folder);
   }
 
   Printed expect(int code, Object... arguments) {
@@ -46,8 +42,8 @@ abstract class CommandTestBase {
         Main.run(
             Arrays.stream(arguments).map(Object::toString).toArray(String[]::new),
             folder,
-            new PrintStream(out, true, UTF_8),
-            new PrintStream(err, true, UTF_8));
+            new Console(
+                new PrintStream(out, true, UTF_8), new PrintStream(err, true, UTF_8), false));
     assertThat(exit).as(err.toString(UTF_8)).isEqualTo(code);
     return new Printed(out.toString(UTF_8), err.toString(UTF_8));
   }

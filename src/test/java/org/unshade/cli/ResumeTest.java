@@ -7,7 +7,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.unshade.Outputs;
 import org.unshade.Scans;
 import org.unshade.volume.Volume;
@@ -63,11 +66,69 @@ class ResumeTest extends CommandTestBase {
   }
 
   @Test
-  void anInputThatBreaksLosesItsOutdatedResult() throws IOException {
+  void anInputThatBreaksKeepsItsResultAsOutdatedUntilItIsMended() throws IOException {
     expect(0, "correct", in, out);
+    Map<String, String> images = Outputs.images(out);
     Scans.write(in.resolve("b.nii.gz"), new Volume(Scans.GRID, new float[Scans.GRID.count()]));
-    expect(3, "correct", in, out);
-    assertThat(Outputs.images(out)).containsOnlyKeys("a_corrected.nii.gz", "c_corrected.nii.gz");
+
+    assertThat(expect(3, "correct", in, out).err()).contains("kept, but is outdated");
+    expect(0, "report", out);
+
+    assertThat(Outputs.images(out)).isEqualTo(images);
+    assertThat(Outputs.column(out, "status")).containsExactly("done", "failed", "done");
+    assertThat(Outputs.column(out, "kept_result")).containsExactly(null, "outdated", null);
+    Scans.write(in.resolve("b.nii.gz"), Scans.head(1));
+    assertThat(expect(0, "correct", in, out).out()).contains("3 done by an earlier run");
+    expect(0, "report", out);
+    assertThat(Outputs.column(out, "status")).containsOnly("done");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"--save-field", "--standardize"})
+  void resultsOutliveAnOutageOfTheirInputs(String flag) throws IOException {
+    Path manifest =
+        Files.writeString(in.resolve("list.csv"), "image\na.nii.gz\nb.nii.gz\nc.nii.gz\n");
+    expect(0, "correct", manifest, out, flag);
+    List<String> ranges = Outputs.column(out, "field_range");
+    age(out);
+    Files.move(in.resolve("b.nii.gz"), folder.resolve("away"));
+
+    expect(3, "correct", manifest, out, flag);
+
+    assertThat(Outputs.column(out, "error").get(1)).contains("could not be checked");
+
+    assertThat(Outputs.column(out, "kept_result")).containsExactly(null, "unchecked", null);
+    assertThat(Outputs.column(out, "field_range")).isEqualTo(ranges);
+    Files.move(folder.resolve("away"), in.resolve("b.nii.gz"));
+    assertThat(expect(0, "correct", manifest, out, flag).out())
+        .contains("3 done by an earlier run");
+    assertThat(renewed(out, ".nii.gz")).isEmpty();
+  }
+
+  @Test
+  void inputsThatHaveLeftTheirFolderAreNamed() throws IOException {
+    expect(0, "correct", in, out);
+    Files.delete(in.resolve("b.nii.gz"));
+
+    assertThat(expect(0, "correct", in, out).err()).contains("no longer found: b;");
+    assertThat(out.resolve("b_corrected.nii.gz")).exists();
+  }
+
+  @Test
+  void anEditedSidecarReachesTheOutputAndNoImageIsWrittenAgain() throws IOException {
+    Path study = Scans.bids(folder.resolve("study"), 1);
+    Path sidecar = Files.writeString(study.resolve("T1w.json"), "{\"EchoTime\": 0.003}");
+    expect(0, "correct", study, out);
+    age(out);
+    Files.writeString(sidecar, "{\"EchoTime\": 0.00425, \"InstitutionName\": \"North\"}");
+
+    expect(0, "correct", study, out);
+    expect(0, "report", out);
+
+    assertThat(out.resolve("sub-1/anat/sub-1_desc-preproc_T1w.json")).content().contains("0.00425");
+    assertThat(Outputs.column(out, "site")).containsExactly("North");
+    assertThat(expect(0, "correct", study, out).out()).contains("1 done by an earlier run");
+    assertThat(renewed(out, ".nii.gz")).isEmpty();
   }
 
   @Test

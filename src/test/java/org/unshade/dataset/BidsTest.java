@@ -67,7 +67,8 @@ class BidsTest extends Finding {
   @Test
   void sidecarsInheritAndPointToTheLinkedDataset() throws IOException {
     Cohort cohort = find(ALL, "my b");
-    Map<String, byte[]> sidecars = cohort.inputs().get(0).sidecars(source, List.of("corrected"));
+    Map<String, byte[]> sidecars =
+        cohort.inputs().get(0).sidecars(source, List.of("corrected"), fault -> {});
     JsonNode sidecar = json(sidecars.get("sub-01/anat/sub-01_desc-preproc_T1w.json"));
     assertThat(sidecar.get("EchoTime").asInt()).isEqualTo(2);
     assertThat(sidecar.get("FlipAngle").asInt()).isEqualTo(9);

@@ -17,6 +17,8 @@ class LocationTest {
     "file:/data, /data",
     "file:///data, /data",
     "hdfs:///data, hdfs:///data",
+    "hdfs:/data, hdfs:///data",
+    "./hdfs:/data, hdfs://name:8020/user/ann/hdfs:/data",
     "s3a://bucket, s3a://bucket/"
   })
   void takesWhatIsTypedLiterally(String typed, String meant) {

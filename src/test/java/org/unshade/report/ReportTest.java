@@ -6,20 +6,20 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.unshade.field.BiasField;
+import org.unshade.io.Location;
+import org.unshade.io.store.LocalStore;
 import org.unshade.method.FitDiagnostics;
 import org.unshade.quality.Metric;
 import org.unshade.quality.MetricsRow;
@@ -73,14 +73,19 @@ class ReportTest {
     previews.put(Preview.fileName(id, method), Preview.render(scan, id, method));
   }
 
-  /** Opens the page alone, with no preview file beside it. */
+  /** Opens the page away from the folder that it was written with. */
   private void open() throws IOException {
-    Path page = folder.resolve("report.html");
-    try (OutputStream out = Files.newOutputStream(page)) {
-      RunSummary run = new RunSummary("1", Map.of(MARKUP, MARKUP));
-      Report.write(out, run, rows, name -> Optional.ofNullable(previews.get(name)));
+    Path written = folder.resolve("written");
+    Files.createDirectories(written.resolve("report"));
+    for (Map.Entry<String, byte[]> preview : previews.entrySet()) {
+      Files.write(written.resolve(preview.getKey()), preview.getValue());
     }
-    browser.open(page);
+    Report.write(
+        new LocalStore(),
+        Location.local(written),
+        new RunSummary("1", Map.of(MARKUP, MARKUP)),
+        rows);
+    browser.open(Files.move(written.resolve("report.html"), folder.resolve("report.html")));
   }
 
   private void openFirstScan() {
@@ -244,6 +249,32 @@ class ReportTest {
     browser.click("dialog .heading button:nth-child(2)");
     browser.await("dialog .missing");
     assertThat(browser.texts("dialog .missing").get(0)).contains(Preview.fileName("sub-2", "auto"));
+  }
+
+  @Test
+  void aHugeCohortHasASmallPageFromWhichEveryRowCanBeReached() throws IOException {
+    add("sub-0", "north", "auto", head(40));
+    for (int i = 1; i < 100_000; i++) {
+      rows.add(
+          i % 20 == 0
+              ? Rows.failed("sub-" + i, "auto", "it is truncated")
+              : Rows.done("sub-" + i, "north", "auto", rows.get(0).metrics(), List.of()));
+    }
+    rows.add(Rows.done(MARKUP, "south", "auto", rows.get(0).metrics(), List.of()));
+    open();
+
+    assertThat(Files.size(folder.resolve("report.html"))).isLessThan(5_000_000);
+    assertThat(browser.texts("#summary .big")).first().isEqualTo("95,002 of 100,001");
+    assertThat(browser.texts("#attention h2")).containsExactly("4,999 scans to check");
+    Files.move(folder.resolve("written/report"), folder.resolve("report"));
+    browser.click("#other-rows button");
+    browser.await("#other-rows:empty");
+    assertThat(browser.texts("#scans .pager .note")).containsExactly("1–25 of 100,001");
+    browser.click("#scans select[aria-label=site] option:last-child");
+    assertThat(browser.texts(IDS)).containsExactly(MARKUP);
+    assertThat(browser.console())
+        .as("only made-up rows lack previews")
+        .allMatch(line -> line.matches(".*/report/[0-9a-f]+\\.js .*"));
   }
 
   @Test

@@ -1,45 +1,62 @@
 package org.unshade.results;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Optional;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.unshade.io.Location;
 import org.unshade.io.store.LocalStore;
-import org.unshade.io.store.OutputLayout;
 
 class OutputLockTest {
   private static final String HERE = "aa";
   private static final String ELSEWHERE = "bb";
-  @TempDir Path output;
+  @TempDir Path locks;
 
   @ParameterizedTest
   @ValueSource(strings = {HERE, ELSEWHERE})
   void aLivingRunKeepsOthersOutUntilItEnds(String machine) throws IOException {
-    OutputLock first = take(machine, 20);
-    assertThatThrownBy(() -> take(HERE, 1000)).hasMessageContaining("in use by another run");
+    OutputLock first = take("", machine, 20).orElseThrow();
+
+    assertThat(take("", HERE, 1000)).isEmpty();
+    assertThat(take("c1", HERE, 1000)).isEmpty();
+
     first.close();
-    take(HERE, 20).close();
-    assertThat(output.resolve(OutputLayout.LOCKS)).isEmptyDirectory();
+    take("", HERE, 20).orElseThrow().close();
+    assertThat(locks).isEmptyDirectory();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {HERE, ELSEWHERE})
+  void onlyRunsWithOneKeyShareIt(String machine) throws IOException {
+    try (OutputLock first = take("c1", machine, 20).orElseThrow()) {
+      assertThat(first.othersAreActive()).isFalse();
+      try (OutputLock second = take("c1", HERE, 1000).orElseThrow()) {
+        assertThat(second.isShared()).isTrue();
+        assertThat(first.othersAreActive()).isTrue();
+      }
+      assertThat(take("c2", HERE, 1000)).isEmpty();
+      assertThat(take("", HERE, 1000)).isEmpty();
+    }
   }
 
   @ParameterizedTest
   @ValueSource(strings = {HERE, ELSEWHERE})
   void aKilledRunBlocksNothingEvenIfItsProcessIdIsReused(String machine) throws IOException {
-    Path locks = Files.createDirectories(output.resolve(OutputLayout.LOCKS));
     Files.createFile(locks.resolve(machine + "_" + ProcessHandle.current().pid() + "_1000_abc.7"));
-    take(HERE, 10).close();
+
+    take("", HERE, 10).orElseThrow().close();
+
     assertThat(locks).isEmptyDirectory();
   }
 
-  private OutputLock take(String machine, int beatMillis) throws IOException {
+  private Optional<OutputLock> take(String key, String machine, int beatMillis) throws IOException {
     return OutputLock.take(
-        new LocalStore(), Location.local(output), machine, Duration.ofMillis(beatMillis));
+        new LocalStore(), Location.local(locks), key, machine, Duration.ofMillis(beatMillis));
   }
 }

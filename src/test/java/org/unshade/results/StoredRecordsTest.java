@@ -50,7 +50,7 @@ class StoredRecordsTest {
   }
 
   @Test
-  void aCachedFitComesBackWholeAndOnlyUnderItsFingerprint() throws IOException {
+  void aCachedFitComesBackWholeWithItsFingerprint() throws IOException {
     Correction correction =
         new Correction(
             Observations.field(HEAD.field()),
@@ -64,13 +64,13 @@ class StoredRecordsTest {
     FitCache cache = new FitCache(new LocalStore(), Location.local(output));
     cache.put("a", new CachedFit("abc", statistics, correction));
 
-    assertThat(cache.statistics("a", () -> "abc").orElseThrow().sameAs(statistics)).isTrue();
-    assertThat(cache.correction("a", () -> "abc").orElseThrow())
+    assertThat(cache.read("a", false).orElseThrow().statistics().sameAs(statistics)).isTrue();
+    assertThat(cache.read("a", true).orElseThrow().correction())
         .usingRecursiveComparison()
         .withEqualsForType(Arrays::equals, float[].class)
         .withEqualsForType(Arrays::equals, byte[].class)
         .isEqualTo(correction);
-    assertThat(cache.correction("a", () -> "other")).isEmpty();
+    assertThat(cache.read("a", false).orElseThrow().fingerprint()).isEqualTo("abc");
   }
 
   @Test
@@ -82,9 +82,6 @@ class StoredRecordsTest {
 
     assertThat(fit.statistics().volumes()).isOne();
     assertThat(fit.correction().foreground().count()).isEqualTo(722);
-    assertThat(
-            new FitCache(new LocalStore(), Location.local(output))
-                .correction("a", fit::fingerprint))
-        .isEmpty();
+    assertThat(new FitCache(new LocalStore(), Location.local(output)).read("a", true)).isEmpty();
   }
 }

@@ -3,6 +3,8 @@ package org.unshade.system;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -11,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
+import org.unshade.settings.Product;
 
 /** A process that a test started, with its output in a file. Closing it kills it and its own. */
 record Child(Process process, Path logFile) implements AutoCloseable {
@@ -43,6 +46,19 @@ record Child(Process process, Path logFile) implements AutoCloseable {
     List<Object> words = new ArrayList<>(head);
     words.addAll(List.of(tail));
     return words;
+  }
+
+  /** Unpacks the release archive in a folder, and gives its root. */
+  static Path release(Path folder) throws IOException, InterruptedException {
+    String name = "unshade-" + Product.version();
+    start(folder, Map.of(), List.of("tar", "xzf", TARGET.resolve(name + ".tar.gz"))).expect(0);
+    return folder.resolve(name);
+  }
+
+  static int freePort() throws IOException {
+    try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      return socket.getLocalPort();
+    }
   }
 
   String log() throws IOException {

@@ -3,8 +3,6 @@ package org.unshade.system;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,6 +16,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.unshade.Outputs;
+import org.unshade.Scans;
 
 /** A standalone Master, two Workers and HDFS, each a process on loopback, beside local runs. */
 class ClusterIT {
@@ -32,13 +31,13 @@ class ClusterIT {
 
   @BeforeAll
   static void start() throws Exception {
-    spark = SparkHome.install(folder.resolve("spark"), Child.TARGET.resolve("lib"), "2.13");
-    int hdfsPort = freePort();
-    int masterPort = freePort();
+    spark = SparkHome.install(folder.resolve("spark"), "2.13", Child.TARGET.resolve("lib"));
+    int hdfsPort = Child.freePort();
+    int masterPort = Child.freePort();
     hdfsUri = "hdfs://127.0.0.1:" + hdfsPort;
     master = "spark://127.0.0.1:" + masterPort;
     String hdfsPath =
-        Child.TARGET.resolve("test-hdfs") + "/*:" + Child.TARGET.resolve("test-classes");
+        Child.TARGET.resolve("test-hadoop") + "/*:" + Child.TARGET.resolve("test-classes");
     Child storage = serve(hdfsPath, HdfsServer.class.getName(), folder.resolve("dfs"), hdfsPort);
     Path quiet =
         Files.writeString(folder.resolve("master.conf"), "spark.master.rest.enabled false\n");
@@ -133,19 +132,64 @@ class ClusterIT {
         .isEqualTo(Outputs.images(folder.resolve("local-csi")));
   }
 
+  @Test
+  void aSupervisedDriverIsNotStartedAgainAfterAVolumeHasFailed() throws Exception {
+    Scans.write(folder.resolve("mixed/good.nii"), Scans.head(0));
+    Files.writeString(folder.resolve("mixed/bad.nii"), "not a scan");
+
+    String log =
+        submit(
+                "--deploy-mode",
+                "cluster",
+                "--supervise",
+                "--driver-memory",
+                "768m",
+                "--driver-java-options",
+                SparkHome.QUICK,
+                "--conf",
+                "spark.standalone.submit.waitAppCompletion=true",
+                "--conf",
+                "spark.master.rest.enabled=false",
+                "--conf",
+                "spark.cores.max=1",
+                "correct",
+                "file:" + folder.resolve("mixed"),
+                "/supervised")
+            .expect(0);
+
+    assertThat(log).contains("the exit code is not the job's");
+    assertThat(Outputs.column(fetch("/supervised"), "status")).containsExactly("failed", "done");
+  }
+
   private static Child submit(Object... arguments) throws IOException {
     List<String> flags =
         List.of(
-            "--properties-file", Child.PROJECT.resolve("conf/standalone.conf").toString(),
-            "--master", master,
-            "--executor-cores", "1",
-            "--executor-memory", "768m",
-            "--conf", "spark.ui.enabled=false",
-            "--conf", "spark.serializer=org.apache.spark.serializer.KryoSerializer",
-            "--conf", "spark.executor.extraJavaOptions=" + SparkHome.QUICK,
-            "--conf", "spark.scheduler.minRegisteredResourcesRatio=1",
-            "--conf", "spark.cores.max=2",
-            "--conf", "spark.hadoop.fs.defaultFS=" + hdfsUri);
+            "--properties-file",
+            Child.PROJECT.resolve("conf/standalone.conf").toString(),
+            "--master",
+            master,
+            "--executor-cores",
+            "1",
+            "--executor-memory",
+            "768m",
+            "--conf",
+            "spark.ui.enabled=false",
+            "--conf",
+            "spark.speculation=true",
+            "--conf",
+            "spark.speculation.quantile=0.1",
+            "--conf",
+            "spark.speculation.multiplier=0.1",
+            "--conf",
+            "spark.serializer=org.apache.spark.serializer.KryoSerializer",
+            "--conf",
+            "spark.executor.extraJavaOptions=" + SparkHome.QUICK,
+            "--conf",
+            "spark.scheduler.minRegisteredResourcesRatio=1",
+            "--conf",
+            "spark.cores.max=2",
+            "--conf",
+            "spark.hadoop.fs.defaultFS=" + hdfsUri);
     Child job = spark.submit(Child.join(flags, arguments));
     SERVERS.add(job);
     return job;
@@ -174,11 +218,5 @@ class ClusterIT {
 
   private static org.apache.hadoop.fs.Path hadoop(Object path) {
     return new org.apache.hadoop.fs.Path(path.toString());
-  }
-
-  private static int freePort() throws IOException {
-    try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-      return socket.getLocalPort();
-    }
   }
 }

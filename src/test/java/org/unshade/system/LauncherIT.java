@@ -5,13 +5,16 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.unshade.Outputs;
 import org.unshade.Scans;
-import org.unshade.settings.Product;
 import org.unshade.volume.Grid;
 
 /** The product as users start it: whole processes. */
@@ -60,13 +63,9 @@ class LauncherIT {
 
   @Test
   void theReleaseRunsAnywhereThroughALinkAndInTheCLocale() throws Exception {
-    Path place = Files.createDirectory(folder.resolve("my tools"));
-    String release = "unshade-" + Product.version();
-    Child.start(place, Map.of(), List.of("tar", "xzf", Child.TARGET.resolve(release + ".tar.gz")))
-        .expect(0);
+    Path release = Child.release(Files.createDirectory(folder.resolve("my tools")));
     Path link =
-        Files.createSymbolicLink(
-            folder.resolve("unshade"), place.resolve(release + "/jobs/unshade"));
+        Files.createSymbolicLink(folder.resolve("unshade"), release.resolve("jobs/unshade"));
     Scans.write(folder.resolve("in/Müller [2] 50%: a.nii"), Scans.head(1));
 
     String log =
@@ -78,10 +77,115 @@ class LauncherIT {
   }
 
   @Test
+  void participantsThatStartTogetherOnANewInstallationShareOneOutput() throws Exception {
+    Path release = Child.release(folder);
+    List<Object> app =
+        List.of(release.resolve("jobs/unshade"), Scans.bids(folder.resolve("study"), 3), "out");
+    List<Child> tasks = new ArrayList<>();
+    try {
+      for (int subject = 1; subject <= 3; subject++) {
+        tasks.add(
+            Child.start(
+                folder,
+                Map.of("SLURM_CPUS_PER_TASK", "1"),
+                Child.join(app, "participant", "--participant-label", subject)));
+      }
+      for (Child task : tasks) {
+        task.expect(0);
+      }
+    } finally {
+      tasks.forEach(Child::close);
+    }
+    Child.start(folder, Map.of(), Child.join(app, "group")).expect(0);
+
+    assertThat(Outputs.column(folder.resolve("out"), "status")).hasSize(3).containsOnly("done");
+    assertThat(folder.resolve("out/run.json")).content().contains("\"done\" : 3");
+    assertThat(release.resolve("cache").toFile().listFiles())
+        .singleElement()
+        .matches(archive -> archive.length() > 0);
+    assertRunsAsAUserWithNoName(release);
+  }
+
+  /** That user cannot write to the installation, and must still find its class archive. */
+  private void assertRunsAsAUserWithNoName(Path release) throws Exception {
+    assumeTrue("root".equals(System.getProperty("user.name")), "only root can take another uid");
+    Files.setPosixFilePermissions(folder, PosixFilePermissions.fromString("rwxrwxrwx"));
+    Map<String, String> environment =
+        Map.of("HOME", "/nonexistent", "UNSHADE_JAVA_OPTS", "-XX:+PrintCommandLineFlags");
+    List<Object> command =
+        List.of(
+            "setpriv",
+            "--reuid=54321",
+            "--regid=54321",
+            "--clear-groups",
+            release.resolve("jobs/unshade"),
+            "correct",
+            "study",
+            "nameless",
+            "--standardize");
+
+    assertThat(Child.start(folder, environment, command).expect(0))
+        .contains("SharedArchiveFile=" + release.resolve("cache"), "Corrected 3 of 3");
+  }
+
+  /** Nor may anything need a native library, which a noexec temporary folder could not hold. */
+  @Test
+  void theSlurmScriptDoesItsShardWithinItsAllocation() throws Exception {
+    Scans.bids(folder.resolve("study"), 3);
+    Map<String, String> environment =
+        Map.of(
+            "SLURM_ARRAY_TASK_ID",
+            "2",
+            "SLURM_ARRAY_TASK_COUNT",
+            "3",
+            "SLURM_CPUS_PER_TASK",
+            "1",
+            "SLURM_MEM_PER_CPU",
+            "1000",
+            "UNSHADE_JAVA_OPTS",
+            "-XX:+PrintCommandLineFlags -Dorg.xerial.snappy.use.systemlib=true -Djava.library.path=none");
+    List<Object> task =
+        List.of(
+            Child.PROJECT.resolve("conf/slurm.sh"),
+            Child.PROJECT.resolve("jobs/unshade"),
+            "study",
+            "out",
+            "--format=both");
+
+    String log = Child.start(folder, environment, task).expect(0);
+    Child.unshade(folder, environment, "report", "out").expect(3);
+
+    assertThat(log).contains("ActiveProcessorCount=1 ", "MaxHeapSize=" + (600 << 20));
+    assertThat(Outputs.column(folder.resolve("out"), "id")).containsExactly("sub-2/anat/sub-2_T1w");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "0::/job/step, '', memory.max, max",
+    "4:memory:/job/step, memory/, memory.limit_in_bytes, 9223372036854771712"
+  })
+  void theLimitOfACgroupAboveItsOwnCounts(String line, String tree, String file, String unlimited)
+      throws Exception {
+    Path step = Files.createDirectories(folder.resolve(tree + "job/step"));
+    Files.writeString(step.resolve(file), unlimited + "\n");
+    Files.writeString(step.resolveSibling(file), "2147483648\n");
+    Files.writeString(folder.resolve("own"), "3:cpu:/other\n" + line + "\n");
+    String script = ". \"$0\"; limit_memory_by_cgroups own .; echo $memory";
+
+    assertThat(
+            Child.start(
+                    folder,
+                    Map.of(),
+                    List.of("bash", "-c", script, Child.PROJECT.resolve("jobs/allocation.sh")))
+                .expect(0))
+        .isEqualTo("2147483648\n");
+  }
+
+  @Test
   void theSameJarGivesTheSameVolumesOnSpark35() throws Exception {
     String jars = System.getenv("UNSHADE_OLDEST_SPARK");
     assumeTrue(jars != null, "UNSHADE_OLDEST_SPARK does not name a folder of Spark 3.5's jars");
-    SparkHome spark = SparkHome.install(folder.resolve("spark"), Path.of(jars), "2.12");
+    SparkHome spark = SparkHome.install(folder.resolve("spark"), "2.12", Path.of(jars));
     List<String> flags = List.of("--master", "local[2]", "--conf", "spark.ui.enabled=false");
     Path old = folder.resolve("old");
     spark

@@ -5,22 +5,29 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.unshade.Outputs;
 
 /** A Spark installation made of Maven's jars, whose spark-submit is Spark's own SparkSubmit. */
 record SparkHome(Path home, String scalaVersion) {
-  private static final Path JAVA = Path.of(System.getProperty("java.home"), "bin", "java");
+  static final Path JAVA = Path.of(System.getProperty("java.home"), "bin", "java");
 
   /** Short-lived JVMs on few cores start far sooner without the optimizing compiler. */
   static final String QUICK = "-XX:TieredStopAtLevel=1";
 
-  static SparkHome install(Path home, Path jars, String scalaVersion) throws IOException {
+  static SparkHome install(Path home, String scalaVersion, Path... folders) throws IOException {
     Files.createDirectories(home.resolve("bin"));
-    Files.createSymbolicLink(home.resolve("jars"), jars);
+    Files.createDirectories(home.resolve("conf"));
+    Path jars = Files.createDirectories(home.resolve("jars"));
+    for (Path folder : folders) {
+      for (String jar : Outputs.files(folder)) {
+        Files.createSymbolicLink(jars.resolve(jar), folder.resolve(jar));
+      }
+    }
     Files.createFile(home.resolve("RELEASE"));
     String script =
         """
         #!/bin/sh
-        exec "$JAVA_HOME/bin/java" %s -Xmx1g -cp "$SPARK_HOME/jars/*" \\
+        exec "$JAVA_HOME/bin/java" %s -Xmx1g -cp "$SPARK_HOME/jars/*:$HADOOP_CONF_DIR" \\
           --add-opens=java.base/java.lang.invoke=ALL-UNNAMED --add-opens=java.base/java.nio=ALL-UNNAMED \\
           --add-opens=java.base/java.util=ALL-UNNAMED --add-opens=java.base/sun.nio.ch=ALL-UNNAMED \\
           org.apache.spark.deploy.SparkSubmit "$@"
@@ -53,8 +60,12 @@ record SparkHome(Path home, String scalaVersion) {
     return Child.start(home, environment(), Child.join(java, arguments));
   }
 
-  private Map<String, String> environment() {
+  Map<String, String> environment() {
     return Map.of(
+        "HADOOP_CONF_DIR",
+        home.resolve("conf").toString(),
+        "AWS_EC2_METADATA_DISABLED",
+        "true",
         "SPARK_HOME",
         home.toString(),
         "SPARK_SCALA_VERSION",

@@ -31,7 +31,8 @@ public final class Metadata {
    * Merges sidecars, of which later ones win. One that cannot be read does not stop a correction:
    * it is reported and left out.
    */
-  public static Metadata read(Source source, List<Location> sidecars, Consumer<String> faults) {
+  public static Metadata read(
+      Source source, List<Location> sidecars, Consumer<InputException> faults) {
     ObjectNode merged = JSON.createObjectNode();
     for (Location file : sidecars) {
       try {
@@ -39,9 +40,11 @@ public final class Metadata {
           merged.setAll(fields);
         }
       } catch (JsonProcessingException malformed) {
-        faults.accept(file + " is not valid JSON, so its fields are not used");
+        faults.accept(
+            new InputException(
+                file + " is not valid JSON, so its fields are not used", "mend it and run again"));
       } catch (InputException unreadable) {
-        faults.accept(String.valueOf(unreadable.getMessage()));
+        faults.accept(unreadable);
       }
     }
     return new Metadata(merged);

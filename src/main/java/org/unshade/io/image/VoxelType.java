@@ -56,7 +56,7 @@ enum VoxelType {
     }
   }
 
-  /** Converts the buffer's first values, and iterations only once they are scaled. */
+  /** Converts the buffer's first values, and rounds only once they are scaled. */
   void decodeScaled(
       ByteBuffer from, double slope, double intercept, float[] to, int start, int count) {
     if (bytes > Short.BYTES && this != FLOAT32) {
@@ -69,9 +69,7 @@ enum VoxelType {
     }
   }
 
-  /**
-   * Iterations values for an 8- or 16-bit type, NaN to its least, and counts those it had to clip.
-   */
+  /** Rounds values for an 8- or 16-bit type, NaN to its least, and counts those it had to clip. */
   int round(float[] values) {
     if (this == FLOAT32) {
       return 0;

@@ -1,5 +1,7 @@
 package org.unshade.io.store;
 
+import static org.unshade.io.store.HadoopPaths.path;
+
 import java.io.BufferedOutputStream;
 import java.io.FileNotFoundException;
 import java.io.IOException;
@@ -7,17 +9,23 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.net.URI;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.ChecksumFileSystem;
 import org.apache.hadoop.fs.CommonPathCapabilities;
 import org.apache.hadoop.fs.FSDataOutputStream;
+import org.apache.hadoop.fs.FSDataOutputStreamBuilder;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Options.Rename;
 import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.hdfs.DistributedFileSystem;
+import org.apache.hadoop.util.functional.FutureIO;
 import org.unshade.io.Location;
+import org.unshade.io.Parallel;
 
 /** Files at any Hadoop URI. */
 public final class HadoopStore implements Store {
@@ -59,11 +67,53 @@ public final class HadoopStore implements Store {
   }
 
   @Override
+  public InputStream open(Entry file) throws IOException {
+    FileSystem system = system(file.location());
+    if (!isObjectStore(system, file.location())) {
+      return open(file.location());
+    }
+    return FutureIO.awaitFuture(
+        system
+            .openFile(path(file.location()))
+            .opt("fs.option.openfile.length", Long.toString(file.size()))
+            .opt("fs.option.openfile.read.policy", "whole-file, sequential")
+            .build());
+  }
+
+  @Override
+  public Optional<byte[]> readIfAny(Location file) throws IOException {
+    try (InputStream in = open(file)) {
+      return Optional.of(in.readAllBytes());
+    } catch (FileNotFoundException absent) {
+      return Optional.empty();
+    }
+  }
+
+  /** The folders are all on one store. */
+  @Override
+  public Map<Location, List<Entry>> listEach(Collection<Location> folders) {
+    try {
+      if (folders.size() > Parallel.CALLS_AT_ONCE) {
+        Location any = folders.iterator().next();
+        if (isObjectStore(system(any), any)) {
+          return BulkCalls.listRecursively(system(any), folders);
+        }
+      }
+    } catch (IOException refused) {
+      // Single folders may still be listed, and one that cannot is then known by name.
+    }
+    return Store.super.listEach(folders);
+  }
+
+  @Override
   public void write(Location file, Content content) throws IOException {
     FileSystem system = system(file);
-    Path target = path(file);
-    if (system.hasPathCapability(target, CommonPathCapabilities.ABORTABLE_STREAM)) {
-      upload(system.create(target, true), content);
+    if (isObjectStore(system, file)) {
+      // The option saves S3A the request that asks whether the name is a folder's.
+      FSDataOutputStreamBuilder<?, ?> request = system.createFile(path(file));
+      upload(
+          request.recursive().overwrite(true).opt("fs.s3a.create.performance", "true").build(),
+          content);
       return;
     }
     Path partial = path(PartialFiles.beside(file));
@@ -72,15 +122,59 @@ public final class HadoopStore implements Store {
       try (FSDataOutputStream out = system.create(partial, false)) {
         fill(out, content);
       }
-      system.delete(target, false);
-      renamed = system.rename(partial, target);
-      if (!renamed) {
-        throw new IOException("the store refused to rename a finished file to this name");
-      }
+      replace(system, partial, file);
+      renamed = true;
     } finally {
       if (!renamed) {
         system.delete(partial, false);
       }
+    }
+  }
+
+  /** In one step where the store can, and else so that a failure puts the earlier file back. */
+  private static void replace(FileSystem system, Path whole, Location file) throws IOException {
+    Path target = path(file);
+    if (system instanceof DistributedFileSystem hdfs) {
+      hdfs.rename(whole, target, Rename.OVERWRITE);
+      return;
+    }
+    if (renames(system, whole, target)) {
+      return;
+    }
+    Path earlier = path(PartialFiles.beside(file));
+    boolean movedAside = system.rename(target, earlier);
+    boolean replaced = false;
+    try {
+      replaced = renames(system, whole, target);
+    } finally {
+      if (movedAside && !replaced) {
+        system.rename(earlier, target);
+      }
+    }
+    if (!replaced) {
+      throw new IOException("the store refused to rename a finished file to this name");
+    }
+    system.delete(earlier, false);
+  }
+
+  private static boolean renames(FileSystem system, Path from, Path to) throws IOException {
+    try {
+      return system.rename(from, to);
+    } catch (org.apache.hadoop.fs.FileAlreadyExistsException taken) {
+      return false;
+    }
+  }
+
+  /** The files are all on one store. */
+  @Override
+  public void deleteFiles(Collection<Location> files) throws IOException {
+    if (files.isEmpty()) {
+      return;
+    }
+    Location any = files.iterator().next();
+    FileSystem system = system(any);
+    if (!isObjectStore(system, any) || !BulkCalls.delete(system, files)) {
+      Parallel.forEach(files, file -> system.delete(path(file), false));
     }
   }
 
@@ -114,18 +208,11 @@ public final class HadoopStore implements Store {
   }
 
   private FileSystem system(Location location) throws IOException {
-    try {
-      FileSystem system = path(location).getFileSystem(configuration);
-      return system instanceof ChecksumFileSystem summing ? summing.getRawFileSystem() : system;
-    } catch (RuntimeException unusable) {
-      // Hadoop reports an unknown host or a missing connector this way.
-      throw new IOException("cannot reach " + location.store() + ": " + unusable, unusable);
-    }
+    return HadoopPaths.system(location, configuration);
   }
 
-  private static Path path(Location location) {
-    String[] parts = location.store().split("://", 2);
-    return new Path(parts[0], parts[1].isEmpty() ? null : parts[1], location.path());
+  private static boolean isObjectStore(FileSystem system, Location location) throws IOException {
+    return system.hasPathCapability(path(location), CommonPathCapabilities.ABORTABLE_STREAM);
   }
 
   private static Entry entry(Location location, FileStatus status) {

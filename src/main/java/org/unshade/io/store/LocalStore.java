@@ -4,11 +4,14 @@ import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryNotEmptyException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.BasicFileAttributes;
@@ -23,6 +26,7 @@ import org.unshade.io.Location;
  * hides dangling links and leaves checksum files.
  */
 public final class LocalStore implements Store {
+  private static final int LONGEST_NAME = 255;
 
   @Override
   public Optional<Entry> find(Location location) throws IOException {
@@ -37,10 +41,14 @@ public final class LocalStore implements Store {
               facts.size()));
     } catch (AccessDeniedException denied) {
       throw denied;
-    } catch (FileSystemException unreachable) {
-      return Files.isSymbolicLink(path)
-          ? Optional.of(new Entry(location, location, Kind.DANGLING_LINK, 0))
-          : Optional.empty();
+    } catch (FileSystemException fault) {
+      if (Files.isSymbolicLink(path)) {
+        return Optional.of(danglingLink(location));
+      }
+      if (fault instanceof NoSuchFileException || cannotExist(path)) {
+        return Optional.empty();
+      }
+      throw fault;
     }
   }
 
@@ -49,11 +57,35 @@ public final class LocalStore implements Store {
     List<Entry> entries = new ArrayList<>();
     try (DirectoryStream<Path> children = Files.newDirectoryStream(Path.of(folder.path()))) {
       for (Path child : children) {
-        find(Location.local(child)).ifPresent(entries::add);
+        try {
+          find(Location.local(child)).ifPresent(entries::add);
+        } catch (AccessDeniedException denied) {
+          if (!Files.isSymbolicLink(child)) {
+            throw denied;
+          }
+          entries.add(danglingLink(Location.local(child)));
+        }
       }
+    } catch (DirectoryIteratorException fault) {
+      throw fault.getCause();
     }
     entries.sort(Comparator.comparing(Entry::location));
     return entries;
+  }
+
+  private static Entry danglingLink(Location link) {
+    return new Entry(link, link, Kind.DANGLING_LINK, 0);
+  }
+
+  /** Java has no types for these two faults, and a failing disk must not pass for either. */
+  private static boolean cannotExist(Path path) {
+    for (Path at = path; at.getParent() != null; at = at.getParent()) {
+      if (at.getFileName().toString().getBytes(StandardCharsets.UTF_8).length > LONGEST_NAME
+          || Files.isRegularFile(at.getParent())) {
+        return true;
+      }
+    }
+    return false;
   }
 
   @Override

@@ -7,6 +7,7 @@ public final class OutputLayout {
   public static final String RUN = "run.json";
   public static final String REPORT = "report.html";
   public static final String PREVIEWS = "report";
+  public static final String REPORT_ROWS = PREVIEWS + "/rows";
   public static final String MODEL = "model.json";
   public static final String TABLES = "tables";
   public static final String METRICS = TABLES + "/metrics/part-0.parquet";
@@ -18,6 +19,9 @@ public final class OutputLayout {
   public static final String STATE = ".unshade";
 
   public static final String RECEIPTS = STATE + "/receipts";
+  public static final String PENDING = STATE + "/pending";
+  public static final String FAILURES = STATE + "/failures";
+  public static final String CLEARING_LOCKS = STATE + "/clearing";
   public static final String FITS = STATE + "/fits";
   public static final String LOCKS = STATE + "/claims";
   public static final String ROSTER = STATE + "/roster.json";

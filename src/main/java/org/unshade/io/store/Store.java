@@ -3,9 +3,14 @@ package org.unshade.io.store;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.unshade.io.Location;
+import org.unshade.io.Parallel;
 import org.unshade.io.Source;
 
 /** Files to read and write. */
@@ -17,13 +22,29 @@ public interface Store extends Source {
   }
 
   /**
-   * Writes or replaces a file, making its folders. It appears under its name only when whole, and a
-   * failure leaves nothing behind.
+   * Writes or replaces a file, making its folders. It appears under its name only when whole. A
+   * failure leaves the earlier file, and writers of one name do not disturb each other.
    */
   void write(Location file, Content content) throws IOException;
 
   /** Removes a file or an empty folder, and leaves anything else as it is. */
   void delete(Location location) throws IOException;
+
+  /** Removes many files in few round trips. Those that are not there are no fault. */
+  default void deleteFiles(Collection<Location> files) throws IOException {
+    Parallel.forEach(files, this::delete);
+  }
+
+  /** All that some folders hold, by location. A folder that is not there holds nothing. */
+  default Map<Location, Entry> entriesIn(Set<Location> folders) throws IOException {
+    Map<Location, List<Entry>> listings = listEach(folders);
+    Map<Location, Entry> entries = new HashMap<>();
+    for (Location folder : folders) {
+      List<Entry> listing = listings.get(folder);
+      (listing == null ? listIfAny(folder) : listing).forEach(it -> entries.put(it.location(), it));
+    }
+    return entries;
+  }
 
   /** A folder's entries, or none where there is no such folder. */
   default List<Entry> listIfAny(Location folder) throws IOException {

@@ -5,6 +5,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.util.Locale;
+import org.unshade.io.ExplainedException;
 import org.unshade.io.Location;
 
 /** A file could not be written. */
@@ -21,6 +22,9 @@ final class WriteException extends ExplainedException {
         fault instanceof FileSystemException local && local.getReason() != null
             ? local.getReason()
             : String.valueOf(fault.getMessage()).lines().findFirst().orElse("");
+    if (fault instanceof ExplainedException) {
+      return reason;
+    }
     String words = reason.toLowerCase(Locale.ROOT);
     if (words.contains("no space") || words.contains("quota") || words.contains("too large")) {
       return "the disk is full or a quota is reached ("

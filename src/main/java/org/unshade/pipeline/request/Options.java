@@ -1,6 +1,7 @@
 package org.unshade.pipeline.request;
 
 import java.util.List;
+import org.unshade.dataset.Shard;
 import org.unshade.settings.Setting;
 import org.unshade.settings.SettingType;
 
@@ -44,6 +45,12 @@ public final class Options {
           SettingType.names(SettingType.LABEL),
           null,
           "Takes only these participants of a BIDS dataset.");
+  public static final Setting<Shard> SHARD =
+      Setting.of(
+          "shard",
+          Shard.TYPE,
+          null,
+          "Takes only part K of N, for a job array. report then gathers the parts.");
   public static final Setting<String> MODEL = file("model", "A cohort model made by train.");
   public static final Setting<Boolean> STANDARDIZE =
       Setting.toggle(
@@ -63,7 +70,10 @@ public final class Options {
           "dry-run", false, "Lists the work and checks every header and mask. Writes nothing.");
 
   /** Those that choose inputs without changing what becomes of any one. */
-  public static final List<Setting<?>> SELECTING = List.of(CONTRAST, PARTICIPANT_LABEL);
+  public static final List<Setting<?>> SELECTING = List.of(CONTRAST, PARTICIPANT_LABEL, SHARD);
+
+  /** Those by which the tasks of a job array divide a cohort. */
+  public static final List<Setting<?>> DIVIDING = List.of(PARTICIPANT_LABEL, SHARD);
 
   /** Those that say how a run behaves without changing its results. */
   static final List<Setting<?>> CONDUCTING = List.of(OVERWRITE, DRY_RUN);

@@ -3,7 +3,7 @@ package org.unshade.pipeline.scan;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import org.slf4j.LoggerFactory;
-import org.unshade.io.store.ExplainedException;
+import org.unshade.io.ExplainedException;
 import org.unshade.settings.InputException;
 
 /** Puts any failure into one line with its cause and its cure. */

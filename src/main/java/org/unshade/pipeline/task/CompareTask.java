@@ -20,6 +20,7 @@ import org.unshade.quality.MetricsRow;
 import org.unshade.quality.Observation;
 import org.unshade.quality.ScanMetrics;
 import org.unshade.report.Preview;
+import org.unshade.results.Receipt;
 import org.unshade.results.Receipts;
 
 /** Runs every method on one scan, read once, and measures them all on the same voxels. */
@@ -29,21 +30,35 @@ public record CompareTask(CorrectionPlan plan, Location output, String runDigest
   private record TimedScan(String method, CorrectedScan scan, double seconds) {}
 
   @Override
-  public TaskResult<List<MetricsRow>> process(Store store, Input input, FieldEstimator estimator)
+  public TaskResult<Receipt> process(Store store, Input input, FieldEstimator estimator)
       throws IOException {
     ScanLoader loader = new ScanLoader(store, input, plan);
     String fingerprint = fingerprint(store, input);
     return loader.load(loaded -> compare(store, loaded, estimator, fingerprint));
   }
 
-  private TaskResult<List<MetricsRow>> compare(
+  private TaskResult<Receipt> compare(
       Store store, LoadedScan loaded, FieldEstimator estimator, String fingerprint)
       throws IOException {
     Input input = loaded.input();
-    Receipts receipts = new Receipts(store, output);
-    receipts.begin(
-        input.id(),
-        plan.methods().stream().map(it -> Preview.fileName(input.id(), it.name())).toList());
+    List<String> previews =
+        plan.methods().stream().map(it -> Preview.fileName(input.id(), it.name())).toList();
+    Receipt receipt =
+        new Receipts(store, output)
+            .replace(input.id(), fingerprint, previews, "", () -> rows(store, loaded, estimator));
+    List<String> errors =
+        receipt.rows().stream()
+            .filter(row -> !row.isDone())
+            .map(row -> row.method() + ": " + row.error())
+            .toList();
+    return errors.isEmpty()
+        ? TaskResult.done(input, receipt, loaded.warnings())
+        : TaskResult.failed(input, receipt, String.join(". ", errors));
+  }
+
+  private List<MetricsRow> rows(Store store, LoadedScan loaded, FieldEstimator estimator)
+      throws IOException {
+    Input input = loaded.input();
     Map<String, MetricsRow> byMethod = new HashMap<>();
     List<TimedScan> fits = new ArrayList<>();
     for (MethodChoice choice : plan.methods()) {
@@ -58,18 +73,7 @@ public record CompareTask(CorrectionPlan plan, Location output, String runDigest
       }
     }
     byMethod.putAll(measure(store, loaded, fits));
-    List<MetricsRow> rows = plan.methods().stream().map(it -> byMethod.get(it.name())).toList();
-    List<String> previews =
-        fits.stream().map(it -> Preview.fileName(input.id(), it.method())).toList();
-    List<String> errors =
-        rows.stream()
-            .filter(row -> !row.isDone())
-            .map(row -> row.method() + ": " + row.error())
-            .toList();
-    receipts.finish(input.id(), errors.isEmpty() ? fingerprint : "", previews, rows);
-    return errors.isEmpty()
-        ? TaskResult.done(input, rows, loaded.warnings())
-        : TaskResult.failed(input, rows, String.join(". ", errors));
+    return plan.methods().stream().map(it -> byMethod.get(it.name())).toList();
   }
 
   /** Writes each fit's preview, and gives its row by method. */

@@ -1,14 +1,19 @@
 package org.unshade.pipeline.task;
 
 import java.io.IOException;
+import java.nio.file.AccessDeniedException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.unshade.dataset.ImageKinds;
 import org.unshade.dataset.Input;
+import org.unshade.io.Digest;
 import org.unshade.io.Location;
 import org.unshade.io.image.ImageHeader;
 import org.unshade.io.image.ImageRole;
@@ -24,12 +29,13 @@ import org.unshade.pipeline.scan.CorrectionPlan;
 import org.unshade.pipeline.scan.FieldEstimator;
 import org.unshade.pipeline.scan.LoadedScan;
 import org.unshade.pipeline.scan.ScanLoader;
-import org.unshade.quality.MetricsRow;
 import org.unshade.quality.Observation;
 import org.unshade.quality.ScanMetrics;
 import org.unshade.report.Preview;
+import org.unshade.results.Receipt;
 import org.unshade.results.Receipts;
 import org.unshade.results.table.VolumeTable;
+import org.unshade.settings.InputException;
 
 /**
  * Corrects one scan of a cohort and writes all that belongs to it.
@@ -66,7 +72,7 @@ public record CorrectTask(
   }
 
   @Override
-  public TaskResult<List<MetricsRow>> process(Store store, Input input, FieldEstimator estimator)
+  public TaskResult<Receipt> process(Store store, Input input, FieldEstimator estimator)
       throws IOException {
     ScanLoader loader = new ScanLoader(store, input, plan);
     String fingerprint = fingerprint(store, input);
@@ -75,7 +81,7 @@ public record CorrectTask(
     return loader.load(loaded -> finish(store, loaded, fitting, fingerprint));
   }
 
-  private TaskResult<List<MetricsRow>> finish(
+  private TaskResult<Receipt> finish(
       Store store, LoadedScan loaded, FieldEstimator estimator, String fingerprint)
       throws IOException {
     Input input = loaded.input();
@@ -86,16 +92,26 @@ public record CorrectTask(
 
     ImageHeader header = loaded.stored().header();
     Map<String, Location> images = new LinkedHashMap<>();
-    for (String kind : kinds) {
-      if (format != Format.PARQUET || !kind.equals(ImageKinds.CORRECTED)) {
-        String extension = header.extension(ImageKinds.role(kind));
-        images.put(kind, output.child(input.outputName(kind, extension)));
-      }
+    for (String kind : imageKinds()) {
+      images.put(
+          kind, output.child(input.outputName(kind, header.extension(ImageKinds.role(kind)))));
     }
+    List<String> faults = new ArrayList<>();
+    Map<String, byte[]> sidecars =
+        input.sidecars(
+            store,
+            imageKinds(),
+            fault -> {
+              // A sidecar that lacks fields must not replace a whole one, as it would after a
+              // passing fault.
+              if (fault.getCause() instanceof IOException cause
+                  && !(cause instanceof AccessDeniedException)) {
+                throw fault;
+              }
+              faults.add(String.valueOf(fault.getMessage()));
+            });
     Map<String, Store.Content> others = new LinkedHashMap<>();
-    input
-        .sidecars(store, List.copyOf(images.keySet()))
-        .forEach((name, bytes) -> others.put(name, out -> out.write(bytes)));
+    sidecars.forEach((name, bytes) -> others.put(name, out -> out.write(bytes)));
     others.put(
         Preview.fileName(input.id(), method),
         out -> out.write(Preview.render(observation, input.id(), method)));
@@ -109,15 +125,49 @@ public record CorrectTask(
 
     List<String> names = new ArrayList<>(others.keySet());
     images.values().forEach(file -> names.add(file.relativeTo(output)));
-    Receipts receipts = new Receipts(store, output);
-    receipts.begin(input.id(), names);
-    List<String> warnings = scan.write(store, images);
-    for (Map.Entry<String, Store.Content> file : others.entrySet()) {
-      store.write(output.child(file.getKey()), file.getValue());
+    Receipts.Writing writing =
+        () -> {
+          List<String> warnings = scan.write(store, images);
+          for (Map.Entry<String, Store.Content> file : others.entrySet()) {
+            store.write(output.child(file.getKey()), file.getValue());
+          }
+          double seconds = loaded.secondsSinceStart() + estimator.secondsElsewhere();
+          return List.of(scan.row(metrics, warnings, seconds));
+        };
+    Receipt receipt =
+        new Receipts(store, output)
+            .replace(input.id(), fingerprint, names, digest(sidecars), writing);
+    return TaskResult.done(
+        input,
+        receipt,
+        Stream.concat(receipt.rows().get(0).warnings().stream(), faults.stream()).toList());
+  }
+
+  /** Writes the sidecars again if the input's have been edited, unless one cannot be read now. */
+  @Override
+  public Receipt refresh(Store store, Input input, Receipt receipt) throws IOException {
+    List<InputException> faults = new ArrayList<>();
+    Map<String, byte[]> sidecars = input.sidecars(store, imageKinds(), faults::add);
+    String digest = digest(sidecars);
+    if (digest.equals(Objects.requireNonNullElse(receipt.sidecars(), ""))
+        || faults.stream().anyMatch(fault -> fault.getCause() instanceof IOException)) {
+      return ReceiptTask.super.refresh(store, input, receipt);
     }
-    double seconds = loaded.secondsSinceStart() + estimator.secondsElsewhere();
-    List<MetricsRow> rows = List.of(scan.row(metrics, warnings, seconds));
-    receipts.finish(input.id(), fingerprint, names, rows);
-    return TaskResult.done(input, rows, warnings);
+    for (Map.Entry<String, byte[]> file : sidecars.entrySet()) {
+      store.write(output.child(file.getKey()), out -> out.write(file.getValue()));
+    }
+    return new Receipts(store, output).amend(receipt.describing(input.info()), digest);
+  }
+
+  private List<String> imageKinds() {
+    return kinds.stream()
+        .filter(kind -> format != Format.PARQUET || !kind.equals(ImageKinds.CORRECTED))
+        .toList();
+  }
+
+  private static String digest(Map<String, byte[]> files) {
+    return files.isEmpty()
+        ? ""
+        : Digest.of(files.values().stream().map(Digest::of).collect(Collectors.joining()));
   }
 }

@@ -52,6 +52,11 @@ public record ExportTask(Location folder, boolean overwrite) implements Serializ
       return TaskEvent.done(id, List.of());
     } catch (IOException | RuntimeException fault) {
       return TaskEvent.failure(id, ErrorMessages.describe(fault));
+    } catch (LinkageError snappy) {
+      return TaskEvent.failure(
+          id,
+          file
+              + " needs Snappy's native library, which cannot be loaded; set the Java property org.xerial.snappy.tempdir to a folder that is not mounted noexec");
     }
   }
 }

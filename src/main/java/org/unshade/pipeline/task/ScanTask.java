@@ -10,7 +10,7 @@ import org.unshade.pipeline.scan.CorrectionPlan;
 import org.unshade.pipeline.scan.ErrorMessages;
 import org.unshade.pipeline.scan.FieldEstimator;
 
-/** What a job does with each scan. It is idempotent, since Spark may retry it. */
+/** What a job does with each scan. Spark may retry it, or run two attempts at once. */
 public interface ScanTask<R> extends Serializable {
 
   CorrectionPlan plan();
@@ -26,8 +26,10 @@ public interface ScanTask<R> extends Serializable {
   /** Loads the input and does the work. */
   TaskResult<R> process(Store store, Input input, FieldEstimator estimator) throws IOException;
 
-  /** Clears away what the input left and gives the result that stands for its failure. */
-  R failed(Store store, Input input, String error);
+  /**
+   * The result that stands for a failure. It writes nothing: another attempt may have succeeded.
+   */
+  TaskResult<R> fail(Store store, Input input, String error);
 
   default Optional<TaskResult<R>> reuse(Store store, Input input) {
     try {
@@ -45,9 +47,5 @@ public interface ScanTask<R> extends Serializable {
     } catch (IOException | RuntimeException | OutOfMemoryError fault) {
       return fail(store, input, ErrorMessages.describe(fault));
     }
-  }
-
-  default TaskResult<R> fail(Store store, Input input, String error) {
-    return TaskResult.failed(input, failed(store, input, error), error);
   }
 }

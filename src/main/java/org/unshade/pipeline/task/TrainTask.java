@@ -15,6 +15,8 @@ import org.unshade.pipeline.scan.FieldEstimator;
 import org.unshade.pipeline.scan.ScanLoader;
 import org.unshade.results.Fingerprints;
 import org.unshade.results.FitCache;
+import org.unshade.results.FitCache.CachedFit;
+import org.unshade.settings.InputException;
 import org.unshade.standardize.CohortStatistics;
 
 /**
@@ -38,21 +40,29 @@ public record TrainTask(CorrectionPlan plan, @Nullable Cache cache)
   }
 
   @Override
-  public Optional<CohortStatistics> earlier(Store store, Input input) {
-    Cache kept = cache;
-    return kept == null
-        ? Optional.empty()
-        : new FitCache(store, kept.output())
-            .statistics(input.id(), () -> kept.fingerprint(store, input));
+  public Optional<CohortStatistics> earlier(Store store, Input input) throws IOException {
+    return current(store, input, false).map(CachedFit::statistics);
   }
 
   /** The field that this pass fitted for an input, if it is still there and still holds. */
-  Optional<Correction> kept(Store store, Input input) {
-    Cache kept = cache;
-    return kept == null
+  Optional<Correction> kept(Store store, Input input) throws IOException {
+    return current(store, input, true).map(CachedFit::correction);
+  }
+
+  private Optional<CachedFit> current(Store store, Input input, boolean withCorrection)
+      throws IOException {
+    Optional<CachedFit> fit = cached(store, input, withCorrection);
+    return cache != null
+            && fit.isPresent()
+            && fit.get().fingerprint().equals(cache.fingerprint(store, input))
+        ? fit
+        : Optional.empty();
+  }
+
+  private Optional<CachedFit> cached(Store store, Input input, boolean withCorrection) {
+    return cache == null
         ? Optional.empty()
-        : new FitCache(store, kept.output())
-            .correction(input.id(), () -> kept.fingerprint(store, input));
+        : new FitCache(store, cache.output()).read(input.id(), withCorrection);
   }
 
   @Override
@@ -70,15 +80,26 @@ public record TrainTask(CorrectionPlan plan, @Nullable Cache cache)
           new FitCache(store, cache.output())
               .put(
                   input.id(),
-                  new FitCache.CachedFit(
+                  new CachedFit(
                       fingerprint, statistics, cache.fields() ? scan.correction() : null));
           // The second pass gives the warnings.
           return TaskResult.done(input, statistics, List.of());
         });
   }
 
+  /**
+   * An input that cannot be read now keeps its part in the model, on which the others' results
+   * rest.
+   */
   @Override
-  public CohortStatistics failed(Store store, Input input, String error) {
-    return CohortStatistics.empty(plan.rule());
+  public TaskResult<CohortStatistics> fail(Store store, Input input, String error) {
+    Optional<CohortStatistics> kept;
+    try {
+      kept = earlier(store, input);
+    } catch (IOException | InputException unreadable) {
+      kept = cached(store, input, false).map(CachedFit::statistics);
+    }
+    return TaskResult.failed(
+        input, kept.orElseGet(() -> CohortStatistics.empty(plan.rule())), error);
   }
 }

@@ -9,10 +9,12 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.unshade.quality.Flags;
+import org.unshade.quality.KeptResult;
 import org.unshade.quality.Metric;
 import org.unshade.quality.MetricsRow;
 import org.unshade.results.table.Table.Column;
 import org.unshade.results.table.Table.ColumnType;
+import org.unshade.settings.Setting;
 
 /** The columns of tables/metrics. What a row does not have is null. */
 public final class MetricsTable {
@@ -33,15 +35,17 @@ public final class MetricsTable {
     columns.add(text("warnings", row -> String.join("\n", row.warnings())));
     columns.add(
         new Column<>("flags", ColumnType.TEXT, row -> orNull(String.join("\n", row.flags()))));
-    columns.add(ifDone("seconds", ColumnType.NUMBER, MetricsRow::seconds));
-    columns.add(ifDone("rounds", ColumnType.COUNT, row -> row.convergence().iterations()));
-    columns.add(ifDone("converged", ColumnType.BOOLEAN, row -> row.convergence().converged()));
+    columns.add(measured("seconds", ColumnType.NUMBER, MetricsRow::seconds));
+    columns.add(measured("rounds", ColumnType.COUNT, row -> row.convergence().iterations()));
+    columns.add(measured("converged", ColumnType.BOOLEAN, row -> row.convergence().converged()));
     for (Metric metric : Metric.values()) {
       columns.add(
-          ifDone(metric.column(), ColumnType.NUMBER, row -> row.metrics().values().get(metric)));
+          measured(metric.column(), ColumnType.NUMBER, row -> row.metrics().values().get(metric)));
     }
     columns.add(numbers("landmarks", row -> row.landmarks().own()));
     columns.add(numbers("standardized_landmarks", row -> row.landmarks().standardized()));
+    columns.add(
+        text("kept_result", row -> row.kept() == KeptResult.NONE ? "" : Setting.word(row.kept())));
     addManifestColumns(columns, rows);
     List<List<String>> flags = Flags.of(rows);
     return new Table<>(
@@ -70,14 +74,14 @@ public final class MetricsTable {
   }
 
   private static Column<Flagged> numbers(String name, Function<MetricsRow, List<Double>> value) {
-    return ifDone(
+    return measured(
         name, ColumnType.NUMBERS, row -> value.apply(row).isEmpty() ? null : value.apply(row));
   }
 
-  private static Column<Flagged> ifDone(
+  private static Column<Flagged> measured(
       String name, ColumnType type, Function<MetricsRow, @Nullable Object> value) {
     return new Column<>(
-        name, type, row -> row.result().isDone() ? value.apply(row.result()) : null);
+        name, type, row -> row.result().hasMetrics() ? value.apply(row.result()) : null);
   }
 
   private static @Nullable String orNull(String text) {

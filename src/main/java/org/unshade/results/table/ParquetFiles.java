@@ -27,9 +27,12 @@ final class ParquetFiles {
   /** A writer whose rows each emit their own fields. Closing it leaves the stream open. */
   static ParquetWriter<Consumer<RecordConsumer>> writer(
       OutputStream out, MessageType schema, int formatVersion) throws IOException {
+    // Snappy unpacks a native library, which cannot load from a temporary folder that is noexec.
+    Configuration settings = new Configuration(false);
+    settings.set("zlib.compress.level", "BEST_SPEED");
     return new RowsBuilder(new StreamFile(out), new Rows(schema, formatVersion))
-        .withConf(new Configuration(false))
-        .withCompressionCodec(CompressionCodecName.SNAPPY)
+        .withConf(settings)
+        .withCompressionCodec(CompressionCodecName.GZIP)
         .withDictionaryEncoding(false)
         .withRowGroupSize(ROW_GROUP_BYTES)
         .withMinRowCountForPageSizeCheck(4)

@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.Set;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.LocalFileSystem;
 import org.apache.hadoop.fs.RawLocalFileSystem;
@@ -13,7 +15,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.unshade.Outputs;
 import org.unshade.io.Location;
+import org.unshade.io.Parallel;
 import org.unshade.io.Source;
 
 @ParameterizedClass
@@ -68,6 +72,23 @@ class StoresTest {
         .hasMessageContainingAll("scan.nii", "disk is full", "free some space");
     assertThat(store.readIfAny(file)).contains(new byte[] {1});
     assertThat(folder.toFile().list()).containsExactly("scan.nii");
+  }
+
+  @Test
+  void listsAndDeletesManyFoldersAtOnce() throws IOException {
+    Location root = new Location(prefix, folder.toString());
+    Set<Location> files = new HashSet<>();
+    Set<Location> folders = new HashSet<>(Set.of(root.child("absent")));
+    for (int i = 0; i < 2 * Parallel.CALLS_AT_ONCE; i++) {
+      Location file = root.child("sub " + i + "/anat/scan.nii");
+      store.write(file, out -> out.write(1));
+      files.add(file);
+      folders.add(file.parent());
+    }
+
+    assertThat(store.entriesIn(folders).keySet()).isEqualTo(files);
+    store.deleteFiles(files);
+    assertThat(Outputs.files(folder)).isEmpty();
   }
 
   @Test

@@ -1,8 +1,8 @@
-package org.unshade.io.store;
+package org.unshade.io;
 
 import java.io.IOException;
 
-/** A failure after work has begun, whose message already gives the cause and the cure. */
+/** A failure that is no fault of usage, and whose message already gives the cause and the cure. */
 public class ExplainedException extends IOException {
   private static final long serialVersionUID = 1;
 
