@@ -3,6 +3,7 @@ package org.unshade;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.FloatBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -21,6 +22,7 @@ import org.unshade.volume.Volume;
 public final class Scans {
   public static final Grid GRID = new Grid(36, 40, 32, 5, 5, 5);
 
+  private static final int DIM = 40;
   private static final int SFORM_CODE = 254;
   private static final int SFORM = 280;
 
@@ -68,6 +70,19 @@ public final class Scans {
                         System.arraycopy(
                             volume.voxels(), z * slice.length, slice, 0, slice.length)));
     return file;
+  }
+
+  /** Writes a plain .nii file of several volumes. */
+  public static Path writeSeries(Path file, Volume... frames) throws IOException {
+    byte[] first = Files.readAllBytes(write(file, frames[0]));
+    int header = first.length - Float.BYTES * frames[0].voxels().length;
+    ByteBuffer bytes =
+        ByteBuffer.allocate(header + frames.length * (first.length - header))
+            .order(ByteOrder.LITTLE_ENDIAN);
+    bytes.put(first, 0, header).putShort(DIM, (short) 4).putShort(DIM + 8, (short) frames.length);
+    FloatBuffer voxels = bytes.asFloatBuffer();
+    Arrays.stream(frames).forEach(frame -> voxels.put(frame.voxels()));
+    return Files.write(file, bytes.array());
   }
 
   /** A BIDS dataset with a T1w head for each of sub-1, sub-2 and so on. */

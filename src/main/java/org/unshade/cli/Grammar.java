@@ -151,9 +151,9 @@ final class Grammar {
 
   private static OptionSpec flag(Setting<?> setting, String name) {
     OptionSpec.Builder flag = OptionSpec.builder("--" + name).paramLabel("VALUE");
-    if (name.equals(Options.PARTICIPANT_LABEL.name())) {
-      // BIDS Apps spell it with an underscore, and list the labels with spaces.
-      flag.names("--" + name, "--participant_label")
+    if (setting.equals(Options.PARTICIPANT_LABEL) || setting.equals(Options.SESSION_LABEL)) {
+      // BIDS Apps spell these with an underscore, and list the labels with spaces.
+      flag.names("--" + name, "--" + name.replace('-', '_'))
           .type(String[].class)
           .parameterConsumer(Grammar::consumeLabels);
     } else if (setting.type().form() == SettingType.Form.SWITCH) {

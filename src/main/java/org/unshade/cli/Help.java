@@ -5,8 +5,10 @@ import java.util.List;
 import org.unshade.method.Method;
 import org.unshade.method.registry.Methods;
 import org.unshade.pipeline.request.Command;
+import org.unshade.pipeline.request.Options;
 import org.unshade.settings.Setting;
 import org.unshade.settings.SettingType;
+import org.unshade.standardize.ScaleRule;
 
 /** The pages of --help. Flags, ranges and defaults come from the settings' own declarations. */
 final class Help {
@@ -15,6 +17,21 @@ final class Help {
 
   private static final String INPUTS =
       "INPUT is a volume, a folder, a glob, a BIDS dataset or a manifest, at any Hadoop URI.";
+
+  private static final List<Setting<?>> RARER =
+      List.of(
+          Options.WEIGHTS,
+          Options.FRAME,
+          Options.CHANNELS,
+          Options.SESSION_LABEL,
+          Options.BIDS_FILTER_FILE,
+          Options.FIELD_COLUMN,
+          Options.ACQUISITION_COLUMN,
+          Options.SUBJECT_COLUMN,
+          Options.FIT_UNIT1,
+          ScaleRule.LANDMARKS,
+          ScaleRule.PERCENTILES,
+          ScaleRule.RANGE);
 
   private record Page(String arguments, String purpose, String details, List<String> examples) {}
 
@@ -42,7 +59,8 @@ final class Help {
     return help.lines;
   }
 
-  static List<String> of(Command command) {
+  /** The rarer flags are only named, unless the page is to be whole. */
+  static List<String> of(Command command, boolean whole) {
     Page page = page(command);
     Help help = new Help();
     help.add(
@@ -51,10 +69,21 @@ final class Help {
     help.add("");
     help.wrap("", page.purpose() + " " + page.details(), 0);
     help.add("");
-    command.settings().forEach(help::flag);
+    List<Setting<?>> rarer =
+        command.settings().stream().filter(it -> !whole && RARER.contains(it)).toList();
+    command.settings().stream().filter(it -> !rarer.contains(it)).forEach(help::flag);
     Grammar.generalFlags(command)
         .forEach(flag -> help.entry((flag.name() + " " + flag.value()).strip(), flag.help()));
     if (command.runsMethods()) {
+      if (!rarer.isEmpty()) {
+        help.add("");
+        help.wrap(
+            "",
+            "--help --verbose also explains "
+                + String.join(", ", rarer.stream().map(it -> "--" + it.name()).toList())
+                + ".",
+            0);
+      }
       help.add(
           "",
           "Methods: " + String.join(", ", Methods.all().stream().map(Method::name).toList()) + ".",

@@ -105,9 +105,11 @@ public final class Main {
       return Help.of(Methods.named(Options.METHOD.parse(method)));
     }
     if (top.hasSubcommand()) {
-      return Help.of(Invocation.command(parsed));
+      return Help.of(Invocation.command(parsed), parsed.hasMatchedOption(Grammar.VERBOSE));
     }
-    return top.matchedPositionals().isEmpty() ? Help.overview() : Help.of(Command.CORRECT);
+    return top.matchedPositionals().isEmpty()
+        ? Help.overview()
+        : Help.of(Command.CORRECT, top.hasMatchedOption(Grammar.VERBOSE));
   }
 
   private static int execute(Invocation invocation, Path folder, Console console) {

@@ -120,7 +120,16 @@ final class BidsDataset {
     String site = sites.getOrDefault(path.substring(0, path.indexOf('/')), "");
     String id = Input.under(root.location(), image).id();
     BidsScan scan = new BidsScan(link, root.location(), path, sidecars);
-    return new Input(id, image, Map.of(), site, Contrasts.normalize(name.suffix()), Map.of(), scan);
+    return new Input(
+        id,
+        image,
+        Map.of(),
+        site,
+        Contrasts.normalize(name.suffix()),
+        "",
+        Map.of(),
+        scan,
+        Relations.NONE);
   }
 
   /** By the principle of inheritance: those from the root down to the scan's own folder. */

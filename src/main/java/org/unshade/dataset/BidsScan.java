@@ -22,14 +22,19 @@ import org.unshade.settings.InputException;
 public record BidsScan(String link, Location root, String path, List<Location> sidecars)
     implements Serializable {
 
+  BidsName name() {
+    return BidsName.of(Images.stem(path.substring(path.lastIndexOf('/') + 1)));
+  }
+
   String outputStem(String kind) {
     int slash = path.lastIndexOf('/') + 1;
-    BidsName name = BidsName.of(Images.stem(path.substring(slash)));
+    BidsName name = name();
     return path.substring(0, slash)
         + (kind.equals(ImageKinds.CORRECTED) ? name.preprocessed() : name.map(kind));
   }
 
-  Map<String, byte[]> outputSidecars(
+  /** The sidecars of the outputs of these kinds, by their paths in the output folder. */
+  public Map<String, byte[]> outputSidecars(
       Source source, List<String> kinds, Consumer<InputException> faults) {
     String uri = "bids:" + link + ":" + path;
     Map<String, byte[]> files = new LinkedHashMap<>();

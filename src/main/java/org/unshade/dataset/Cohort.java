@@ -19,6 +19,10 @@ import org.unshade.settings.InputException;
 public record Cohort(
     List<Input> inputs, List<String> warnings, NavigableMap<Location, InputException> unlisted) {
 
+  public Cohort with(List<Input> changed) {
+    return new Cohort(changed, warnings, unlisted);
+  }
+
   /** Refuses a cohort that may lack scans, for work that rests on all of them. */
   public void requireComplete(String work) {
     if (!unlisted.isEmpty()) {

@@ -1,5 +1,6 @@
 package org.unshade.dataset;
 
+import java.util.List;
 import java.util.Locale;
 
 /** A volume that goes with a scan. */
@@ -8,7 +9,12 @@ public enum Companion {
   WEIGHTS,
   EXCLUDE,
   LABELS,
-  TRUE_FIELD;
+  TRUE_FIELD,
+  /** A saved bias field to apply. A manifest gives it only in a column that a flag names. */
+  FIELD;
+
+  /** Those that a manifest gives in their own columns. */
+  static final List<Companion> IN_MANIFESTS = List.of(MASK, WEIGHTS, EXCLUDE, LABELS, TRUE_FIELD);
 
   /** The manifest's column for it. */
   public String column() {

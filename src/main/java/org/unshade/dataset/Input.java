@@ -2,23 +2,24 @@ package org.unshade.dataset;
 
 import java.io.Serializable;
 import java.util.EnumMap;
-import java.util.List;
+import java.util.LinkedHashMap;
+import java.util.Locale;
 import java.util.Map;
-import java.util.function.Consumer;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.unshade.io.Location;
-import org.unshade.io.Source;
 import org.unshade.io.bids.Contrasts;
+import org.unshade.io.bids.ProtocolNames;
 import org.unshade.io.image.Images;
 import org.unshade.quality.ScanInfo;
-import org.unshade.settings.InputException;
 
 /**
  * One scan to work on. Its files have not been opened, and may not exist.
  *
  * @param id unique in its cohort, and a safe relative path
  * @param site empty where unknown
- * @param contrast empty where unknown
+ * @param namedContrast as a manifest, a flag or a suffix names it; else empty
+ * @param protocolContrast as a protocol's name suggests it; else empty
  * @param columns the manifest's other columns, in order
  * @param bids null outside a BIDS dataset
  */
@@ -27,9 +28,11 @@ public record Input(
     Location image,
     Map<Companion, Location> companions,
     String site,
-    String contrast,
+    String namedContrast,
+    String protocolContrast,
     Map<String, String> columns,
-    @Nullable BidsScan bids)
+    @Nullable BidsScan bids,
+    Relations relations)
     implements Serializable {
 
   /** A lone volume. */
@@ -39,9 +42,22 @@ public record Input(
 
   /** A volume named by its path from a folder. */
   static Input under(Location folder, Location image) {
-    String id = Images.stem(image.relativeTo(folder));
-    String contrast = Contrasts.guess(Images.stem(image.name()));
-    return new Input(id, image, Map.of(), "", contrast, Map.of(), null);
+    String stem = Images.stem(image.name());
+    return new Input(
+        Images.stem(image.relativeTo(folder)),
+        image,
+        Map.of(),
+        "",
+        Contrasts.guess(stem),
+        ProtocolNames.contrast(stem),
+        Map.of(),
+        null,
+        Relations.NONE);
+  }
+
+  /** Empty where unknown. */
+  public String contrast() {
+    return namedContrast.isEmpty() ? protocolContrast : namedContrast;
   }
 
   /**
@@ -53,23 +69,60 @@ public record Input(
     return (bids == null ? id + "_" + kind : bids.outputStem(kind)) + extension;
   }
 
-  /** The files that go beside the outputs of these kinds, by relative path; none outside BIDS. */
-  public Map<String, byte[]> sidecars(
-      Source source, List<String> kinds, Consumer<InputException> faults) {
-    return bids == null ? Map.of() : bids.outputSidecars(source, kinds, faults);
-  }
-
   /** What the metrics table says of it. */
   public ScanInfo info() {
-    return new ScanInfo(id, image.toString(), site, contrast, columns);
+    Map<String, String> all = new LinkedHashMap<>(columns);
+    Location field = companions.get(Companion.FIELD);
+    Input leader = relations.leader();
+    Input scale = leader != null ? leader : relations.baseline();
+    if (field != null || leader != null || relations.ratioImage()) {
+      all.putIfAbsent("field_from", leader != null ? leader.id : Objects.toString(field, "none"));
+    }
+    if (scale != null) {
+      all.putIfAbsent("scale_from", scale.id);
+    }
+    return new ScanInfo(id, image.toString(), site, contrast(), all);
+  }
+
+  /** Whether its bias field is fitted on its own voxels. */
+  public boolean fitsItsField() {
+    return !companions.containsKey(Companion.FIELD)
+        && !relations.follows()
+        && !relations.ratioImage();
+  }
+
+  /** As it is for a model that was trained when its protocol's name told nothing. */
+  public Input withoutProtocolContrast() {
+    return new Input(id, image, companions, site, namedContrast, "", columns, bids, relations);
   }
 
   Input withSite(String named) {
-    return new Input(id, image, companions, named, contrast, columns, bids);
+    return new Input(
+        id, image, companions, named, namedContrast, protocolContrast, columns, bids, relations);
   }
 
   Input withContrast(String named) {
-    return new Input(id, image, companions, site, named, columns, bids);
+    return new Input(
+        id, image, companions, site, named, protocolContrast, columns, bids, relations);
+  }
+
+  Input with(Relations changed) {
+    return new Input(
+        id, image, companions, site, namedContrast, protocolContrast, columns, bids, changed);
+  }
+
+  /** One volume of its file as a scan of its own, which BIDS has no name for. */
+  Input channel(int number, String contrast) {
+    return new Input(
+        id + String.format(Locale.ROOT, "_%04d", number),
+        image,
+        companions,
+        site,
+        contrast,
+        "",
+        columns,
+        null,
+        relations.asChannel(number));
   }
 
   /** Adds the companions of kinds that it lacks. */
@@ -77,6 +130,7 @@ public record Input(
     Map<Companion, Location> all = new EnumMap<>(Companion.class);
     all.putAll(defaults);
     all.putAll(companions);
-    return new Input(id, image, all, site, contrast, columns, bids);
+    return new Input(
+        id, image, all, site, namedContrast, protocolContrast, columns, bids, relations);
   }
 }

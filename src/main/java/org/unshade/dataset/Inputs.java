@@ -87,7 +87,7 @@ public final class Inputs {
     }
     if (entry.kind() != Kind.FOLDER) {
       return ManifestInputs.isManifestName(location.name())
-          ? ManifestInputs.read(source, folders, warnings, location)
+          ? ManifestInputs.read(source, folders, warnings, location, selection)
           : List.of(Input.of(location));
     }
     if (folders.holds(location, BidsDataset.DESCRIPTION)) {
@@ -127,6 +127,8 @@ public final class Inputs {
 
   private List<Input> select(List<Input> found) {
     List<Input> inputs = Selector.participants(found, selection.participants());
+    inputs = Selector.filtered(Selector.sessions(inputs, selection.sessions()), selection.filter());
+    inputs = selection.channels() ? Channels.of(source, inputs) : inputs;
     inputs = Selector.contrasts(inputs, selection.contrasts(), warnings);
     Location maskDir = selection.maskDir();
     if (maskDir != null) {

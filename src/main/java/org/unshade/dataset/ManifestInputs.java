@@ -1,7 +1,7 @@
 package org.unshade.dataset;
 
 import java.text.Normalizer;
-import java.util.Arrays;
+import java.util.Collection;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.unshade.io.Location;
 import org.unshade.io.Parallel;
 import org.unshade.io.Source;
@@ -23,7 +24,7 @@ final class ManifestInputs {
   private static final List<String> COLUMNS =
       Stream.concat(
               Stream.of("image", "id", "site", "contrast"),
-              Arrays.stream(Companion.values()).map(Companion::column))
+              Companion.IN_MANIFESTS.stream().map(Companion::column))
           .toList();
 
   private static final Pattern NAME = Pattern.compile("(?is).*\\.(?:csv|tsv|tab|txt|xlsx?|ods)");
@@ -38,16 +39,24 @@ final class ManifestInputs {
   private final Folders folders;
   private final Location folder;
 
-  private ManifestInputs(Folders folders, Location folder) {
+  private final @Nullable String fieldColumn;
+
+  private ManifestInputs(Folders folders, Location folder, @Nullable String fieldColumn) {
+    this.fieldColumn = fieldColumn;
     this.folders = folders;
     this.folder = folder;
+  }
+
+  static boolean isBlank(String cell) {
+    return NO_FILE.contains(cell) || cell.matches("(?i)#?n/a");
   }
 
   static boolean isManifestName(String name) {
     return NAME.matcher(name).matches();
   }
 
-  static List<Input> read(Source source, Folders folders, Warnings warnings, Location file) {
+  static List<Input> read(
+      Source source, Folders folders, Warnings warnings, Location file, Selection selection) {
     Text text = Sources.text(source, file);
     if (text.guessed()) {
       warnings.add("read as Windows-1252 (if letters come out wrong, save as UTF-8)", file);
@@ -61,7 +70,12 @@ final class ManifestInputs {
         warnings.add("only a column named mask gives masks, so this one is just copied", column);
       }
     }
-    ManifestInputs manifest = new ManifestInputs(folders, file.parent());
+    String fields = selection.fieldColumn();
+    ManifestInputs manifest =
+        new ManifestInputs(
+            folders,
+            file.parent(),
+            fields == null ? null : column(rows.get(0).cells().keySet(), fields, "--field-column"));
     List<Input> inputs = Parallel.mapUnchecked(rows, manifest::input);
     Ids ids = new Ids();
     for (int i = 0; i < rows.size(); i++) {
@@ -70,16 +84,31 @@ final class ManifestInputs {
     return inputs;
   }
 
+  /** The column that a flag names, as the manifest spells it. */
+  static String column(Collection<String> columns, String typed, String flag) {
+    return columns.stream()
+        .filter(typed::equalsIgnoreCase)
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new InputException(
+                    flag + " " + typed + " is no column of a manifest among the inputs",
+                    "check its header"));
+  }
+
   private Input input(TextTable.Row row) {
     if (NO_FILE.contains(row.get("image"))) {
       throw new InputException(row.where() + ": the row has no image", "name one or remove it");
     }
     Location image = path(row, "image");
     Map<Companion, Location> companions = new EnumMap<>(Companion.class);
-    for (Companion kind : Companion.values()) {
+    for (Companion kind : Companion.IN_MANIFESTS) {
       if (!NO_FILE.contains(row.get(kind.column()))) {
         companions.put(kind, path(row, kind.column()));
       }
+    }
+    if (fieldColumn != null && !NO_FILE.contains(row.get(fieldColumn))) {
+      companions.put(Companion.FIELD, path(row, fieldColumn));
     }
     Map<String, String> others = new LinkedHashMap<>(row.cells());
     others.keySet().removeAll(COLUMNS);
@@ -88,9 +117,18 @@ final class ManifestInputs {
     String id = row.get("id").isEmpty() ? byName.id() : row.get("id").replace('\\', '/');
     String contrast =
         row.get("contrast").isEmpty()
-            ? byName.contrast()
+            ? byName.namedContrast()
             : Contrasts.normalize(row.get("contrast"));
-    return new Input(id, image, companions, row.get("site"), contrast, others, null);
+    return new Input(
+        id,
+        image,
+        companions,
+        row.get("site"),
+        contrast,
+        byName.protocolContrast(),
+        others,
+        null,
+        Relations.NONE);
   }
 
   private Location path(TextTable.Row row, String column) {

@@ -6,31 +6,76 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.unshade.io.bids.BidsFilter;
+import org.unshade.io.bids.BidsName;
 import org.unshade.io.bids.Contrasts;
+import org.unshade.io.bids.ProtocolNames;
 import org.unshade.settings.InputException;
 
 /**
- * Keeps the inputs of the chosen participants and contrasts. A choice that finds none is a fault.
+ * Keeps the inputs of the chosen participants, sessions and contrasts. A choice that finds none is
+ * a fault.
  */
 final class Selector {
   private Selector() {}
 
   static List<Input> participants(List<Input> inputs, List<String> labels) {
-    List<String> wanted = labels.stream().map(BidsDataset::folderName).toList();
-    return keep(inputs, wanted, Selector::participant, "--participant-label");
+    return labelled(inputs, labels, BidsDataset.SUBJECT, "--participant-label");
+  }
+
+  static List<Input> sessions(List<Input> inputs, List<String> labels) {
+    return labelled(inputs, labels, "ses-", "--session-label");
+  }
+
+  static List<Input> filtered(List<Input> inputs, @Nullable BidsFilter filter) {
+    if (filter == null) {
+      return inputs;
+    }
+    List<Input> kept =
+        inputs.stream()
+            .filter(
+                input -> {
+                  String stem = ScanSearch.stem(input.image());
+                  return filter.keeps(
+                      BidsName.of(stem), input.image().name().substring(stem.length()));
+                })
+            .toList();
+    if (kept.isEmpty()) {
+      throw new InputException(
+          "--bids-filter-file matches no scan", "check it against the inputs' names");
+    }
+    return kept;
   }
 
   static List<Input> contrasts(List<Input> inputs, List<String> typed, Warnings warnings) {
     List<String> wanted = typed.stream().map(Contrasts::normalize).distinct().toList();
     List<Input> named = new ArrayList<>();
     for (Input input : inputs) {
-      boolean unknown = input.contrast().isEmpty();
-      named.add(unknown && wanted.size() == 1 ? input.withContrast(wanted.get(0)) : input);
-      if (unknown && wanted.size() > 1) {
-        warnings.add("--contrast leaves out scans whose contrast is unknown", input.id());
+      boolean unnamed = input.namedContrast().isEmpty();
+      boolean takesName =
+          unnamed
+              && wanted.size() == 1
+              && (input.contrast().isEmpty()
+                  || wanted.contains(input.contrast())
+                  || !ProtocolNames.knows(wanted.get(0)));
+      named.add(takesName ? input.withContrast(wanted.get(0)) : input);
+      if (unnamed && !takesName && !wanted.isEmpty() && !wanted.contains(input.contrast())) {
+        warnings.add(
+            input.contrast().isEmpty()
+                ? "--contrast leaves out scans whose contrast is unknown"
+                : "--contrast leaves out scans whose protocols have other contrasts",
+            input.id());
       }
     }
     return keep(named, wanted, Input::contrast, "--contrast");
+  }
+
+  private static List<Input> labelled(
+      List<Input> inputs, List<String> labels, String prefix, String option) {
+    List<String> wanted =
+        labels.stream().map(it -> it.startsWith(prefix) ? it : prefix + it).toList();
+    return keep(inputs, wanted, input -> entity(input, prefix), option);
   }
 
   private static List<Input> keep(
@@ -52,10 +97,10 @@ final class Selector {
     return inputs.stream().filter(input -> kept.contains(property.apply(input))).toList();
   }
 
-  /** The first word of the id, or else of the file's name, that is like sub-01. */
-  private static String participant(Input input) {
+  /** The first word of the id, or else of the file's name, that starts so, as sub-01 does. */
+  static String entity(Input input, String prefix) {
     return Stream.of((input.id() + "/" + ScanSearch.stem(input.image())).split("[/_]", -1))
-        .filter(word -> word.startsWith(BidsDataset.SUBJECT))
+        .filter(word -> word.startsWith(prefix))
         .findFirst()
         .orElse("");
   }

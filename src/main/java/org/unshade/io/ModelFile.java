@@ -22,11 +22,13 @@ import java.util.TreeMap;
 import org.unshade.settings.InputException;
 import org.unshade.settings.Setting;
 import org.unshade.settings.Settings;
+import org.unshade.standardize.AnchoredScale;
 import org.unshade.standardize.CohortModel;
 import org.unshade.standardize.CohortStatistics;
 import org.unshade.standardize.ContrastModel;
 import org.unshade.standardize.ContrastModel.Interval;
 import org.unshade.standardize.ContrastStatistics;
+import org.unshade.standardize.LevelSums;
 import org.unshade.standardize.ScaleRule;
 import org.unshade.stats.GaussianMixture;
 import org.unshade.stats.GeneralizedGaussian;
@@ -37,7 +39,10 @@ import org.unshade.stats.GeneralizedGaussian;
  */
 public final class ModelFile {
   private static final String FORMAT = "unshade-model";
-  private static final int VERSION = 1;
+
+  /** Adds the anchors. A model of another rule is still written as version 1, byte for byte. */
+  private static final int VERSION = 2;
+
   private static final String TAILS = "proportional";
 
   private static final ObjectMapper JSON =
@@ -51,7 +56,10 @@ public final class ModelFile {
 
   /** Equal models give equal bytes. */
   public static void write(CohortModel model, OutputStream out) throws IOException {
-    ObjectNode root = JSON.createObjectNode().put("format", FORMAT).put("format_version", VERSION);
+    ObjectNode root =
+        JSON.createObjectNode()
+            .put("format", FORMAT)
+            .put("format_version", model.rule().isAnchored() ? VERSION : 1);
     ObjectNode rule = root.putObject("rule");
     model.rule().settings().given().forEach(rule::put);
     rule.put("foreground", foreground(model.rule())).put("tails", TAILS);
@@ -103,7 +111,9 @@ public final class ModelFile {
   }
 
   private static String foreground(ScaleRule rule) {
-    return rule.kind() == ScaleRule.LandmarkSet.TISSUE ? "tissue-core" : "mask-or-above-mean";
+    return rule.kind() == ScaleRule.LandmarkSet.TISSUE || rule.isAnchored()
+        ? "tissue-core"
+        : "mask-or-above-mean";
   }
 
   private static void describe(ContrastModel model, ContrastStatistics sums, ObjectNode node) {
@@ -126,6 +136,17 @@ public final class ModelFile {
     Arrays.stream(sums.ratios()).forEach(stored.putArray("ratios")::add);
     Arrays.stream(sums.intensities()).forEach(stored.putArray("intensities")::add);
     Arrays.stream(sums.gradients()).forEach(stored.putArray("gradients")::add);
+    AnchoredScale anchors = model.anchors();
+    if (anchors != null) {
+      put(node, "anchors", new double[] {anchors.darker(), anchors.brighter()});
+      ObjectNode levels =
+          stored
+              .putObject("levels")
+              .put("volumes", sums.levels().volumes())
+              .put("gaps", sums.levels().gaps());
+      Arrays.stream(sums.levels().shape()).forEach(levels.putArray("shape")::add);
+      Arrays.stream(sums.levels().traits()).forEach(levels.putArray("traits")::add);
+    }
   }
 
   private static void put(ObjectNode node, String name, double[] values) {
@@ -142,7 +163,7 @@ public final class ModelFile {
             (name, entry) -> {
               ContrastStatistics sums = sums(entry, rule);
               statistics.put(name, sums);
-              models.put(name, contrast(entry, rule, (double) sums.masked() / sums.volumes()));
+              models.put(name, contrast(entry, rule, sums));
             });
     root.get("contrasts").require(!models.isEmpty());
     return new CohortModel(new CohortStatistics(rule, statistics), models);
@@ -167,6 +188,7 @@ public final class ModelFile {
     Map<String, Long> sites = new TreeMap<>();
     entry.get("sites").members().forEach((site, count) -> sites.put(site, count.whole()));
     ModelEntry stored = entry.get("sums");
+    ModelEntry levels = stored.get("levels");
     ContrastStatistics sums =
         new ContrastStatistics(
             sites,
@@ -174,13 +196,20 @@ public final class ModelFile {
             stored.get("places").wholes(),
             stored.get("ratios").wholes(),
             stored.get("intensities").wholes(),
-            stored.get("gradients").wholes());
+            stored.get("gradients").wholes(),
+            rule.isAnchored()
+                ? new LevelSums(
+                    levels.get("volumes").whole(),
+                    levels.get("gaps").whole(),
+                    levels.get("shape").wholes(),
+                    levels.get("traits").wholes())
+                : LevelSums.NONE);
     entry.get("volumes").require(entry.get("volumes").whole() == sums.volumes());
     stored.require(sums.possibleUnder(rule));
     return sums;
   }
 
-  private static ContrastModel contrast(ModelEntry entry, ScaleRule rule, double maskedShare) {
+  private static ContrastModel contrast(ModelEntry entry, ScaleRule rule, ContrastStatistics sums) {
     int landmarks = rule.landmarkNames().size();
     double[] scale = entry.get("standard_scale").rising(landmarks);
     entry.get("standard_scale").require(scale[0] >= 0 && scale[landmarks - 1] > 0);
@@ -207,6 +236,13 @@ public final class ModelFile {
             law.get("alpha").positive(),
             law.get("scale").positive(),
             law.get("bin_width").positive()),
-        maskedShare);
+        (double) sums.masked() / sums.volumes(),
+        rule.isAnchored() ? anchors(entry.get("anchors"), sums) : null);
+  }
+
+  private static AnchoredScale anchors(ModelEntry entry, ContrastStatistics sums) {
+    double[] levels = entry.rising(2);
+    entry.require(levels[0] > 0);
+    return new AnchoredScale(levels[0], levels[1], sums.levels());
   }
 }

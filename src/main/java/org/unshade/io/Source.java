@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Files to read, wherever they are kept. */
 public interface Source {
@@ -25,8 +26,13 @@ public interface Source {
    * A file or folder.
    *
    * @param target where it really is, with links followed; two names of one file share it
+   * @param status the store's own record of it, if that helps to open it
    */
-  record Entry(Location location, Location target, Kind kind, long size) {}
+  record Entry(Location location, Location target, Kind kind, long size, @Nullable Object status) {
+    public Entry(Location location, Location target, Kind kind, long size) {
+      this(location, target, kind, size, null);
+    }
+  }
 
   /** Empty where nothing has that name. */
   Optional<Entry> find(Location location) throws IOException;

@@ -7,12 +7,15 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.unshade.dataset.Cohort;
 import org.unshade.dataset.Input;
+import org.unshade.dataset.Warnings;
 import org.unshade.pipeline.request.Options;
+import org.unshade.pipeline.request.Request;
 import org.unshade.pipeline.scan.CorrectionPlan;
 import org.unshade.results.Receipts;
 import org.unshade.results.RunRecord;
 import org.unshade.settings.InputException;
 import org.unshade.settings.Settings;
+import org.unshade.standardize.ImportedScale;
 
 /** What makes a run of correct or compare bad usage, though each of its settings is in order. */
 final class CohortChecks {
@@ -24,7 +27,12 @@ final class CohortChecks {
   /** A contrast that the model lacks fails its own scans, unless that would be all of them. */
   static void checkModelServesSomething(CorrectionPlan plan, List<Input> inputs) {
     List<InputException> refusals = new ArrayList<>();
-    List<String> contrasts = inputs.stream().map(Input::contrast).distinct().toList();
+    List<String> contrasts =
+        inputs.stream()
+            .filter(it -> !it.relations().follows())
+            .map(Input::contrast)
+            .distinct()
+            .toList();
     for (String contrast : contrasts) {
       try {
         plan.modelOf(contrast);
@@ -34,6 +42,27 @@ final class CohortChecks {
     }
     if (refusals.size() == contrasts.size()) {
       throw refusals.get(0);
+    }
+  }
+
+  /** A reference, and another tool's landmarks, are of one contrast. */
+  static void checkOneContrastForOneScale(
+      Request request, CorrectionPlan plan, List<Input> inputs) {
+    List<String> contrasts =
+        inputs.stream()
+            .filter(it -> !it.relations().follows())
+            .map(Input::contrast)
+            .filter(it -> !it.isEmpty())
+            .distinct()
+            .sorted()
+            .toList();
+    boolean referenced = request.settings().has(Options.REFERENCE);
+    if (contrasts.size() > 1 && (referenced || plan.normalization() instanceof ImportedScale)) {
+      throw new InputException(
+          (referenced ? "--reference" : "a landmark file")
+              + " is of one contrast, and the inputs are "
+              + Warnings.some(contrasts),
+          "choose one with --contrast");
     }
   }
 

@@ -37,7 +37,6 @@ import org.unshade.results.Receipt;
 import org.unshade.results.Receipts;
 import org.unshade.results.Roster;
 import org.unshade.results.RunRecord;
-import org.unshade.settings.InputException;
 import org.unshade.settings.Product;
 import org.unshade.standardize.CohortModel;
 import org.unshade.standardize.CohortStatistics;
@@ -73,15 +72,16 @@ public final class CohortRun implements AutoCloseable {
     request = job.request();
     output = job.output();
     compares = request.command() == Command.COMPARE;
-    plan = job.plan();
-    cohort = job.cohort(request.inputs(), output);
+    plan = new PlanChoice(job).plan();
+    cohort = job.related(job.cohort(request.inputs(), output), plan);
     inputs = job.share(cohort);
     datasetFiles = compares ? Map.of() : cohort.datasetFiles(Product.version());
     CohortChecks.checkModelServesSomething(plan, cohort.inputs());
+    CohortChecks.checkOneContrastForOneScale(request, plan, cohort.inputs());
     if (plan.lacksModel()) {
       CohortChecks.checkTrainsOnAll(job, cohort);
     }
-    record = recordOf(request, plan);
+    record = recordOf(job, plan);
     digest = record.digest();
     OutputFolder.admit(job.store(), output, record, plannedNames(), request.is(Options.OVERWRITE));
     job.tellUnlisted(cohort);
@@ -127,6 +127,7 @@ public final class CohortRun implements AutoCloseable {
         new TrainTask(plan.forTraining(), new TrainTask.Cache(output, digest, appliesFields));
     TaskCounter counter = new TaskCounter(job.progress(), "training", inputs.size());
     CohortStatistics statistics = trainer.statistics(inputs, task, counter);
+    ScanKinds.warnings(inputs, counter.traitsById()).forEach(job.progress()::warn);
     Map<String, String> errors = counter.errors();
     if (statistics.volumes() > 0) {
       CohortModel model = savedModel(statistics).orElseGet(() -> CohortModel.of(statistics));
@@ -217,12 +218,7 @@ public final class CohortRun implements AutoCloseable {
    * little differently, and a model that differs in any digit has every volume written again.
    */
   private Optional<CohortModel> savedModel(CohortStatistics statistics) throws IOException {
-    try {
-      return Optional.of(job.readModel(output.child(OutputLayout.MODEL)))
-          .filter(model -> model.statistics().sameAs(statistics));
-    } catch (InputException absentOrDamaged) {
-      return Optional.empty();
-    }
+    return job.savedModel().filter(model -> model.statistics().sameAs(statistics));
   }
 
   private boolean isShard() {
@@ -260,18 +256,16 @@ public final class CohortRun implements AutoCloseable {
     }
   }
 
-  private static RunRecord recordOf(Request request, CorrectionPlan plan) throws IOException {
+  private static RunRecord recordOf(JobContext job, CorrectionPlan plan) throws IOException {
+    Request request = job.request();
     Map<String, String> settings = request.shapingSettings();
-    CohortModel model = plan.model();
-    if (model != null) {
-      settings.putAll(model.rule().settings().given());
-    }
+    settings.putAll(plan.rule().settings().given());
     return RunRecord.starting(
         request.command().word(),
         request.inputs(),
         settings,
         request.settings().resolve(Options.SELECTING),
-        model == null ? "" : Digest.of(JobContext.bytesOf(model)),
+        new PlanChoice(job).digest(plan),
         plan.lacksModel(),
         plan.rule().landmarkNames());
   }
@@ -298,6 +292,7 @@ public final class CohortRun implements AutoCloseable {
   private Set<Location> filesRead() {
     Set<Location> files = new HashSet<>();
     job.location(Options.MODEL).ifPresent(files::add);
+    job.location(Options.REFERENCE).ifPresent(files::add);
     for (Input input : inputs) {
       files.add(input.image());
       files.addAll(input.companions().values());

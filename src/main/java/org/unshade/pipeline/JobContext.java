@@ -10,13 +10,18 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.unshade.dataset.Cohort;
 import org.unshade.dataset.Companion;
+import org.unshade.dataset.Grouping;
 import org.unshade.dataset.Input;
 import org.unshade.dataset.Inputs;
 import org.unshade.dataset.Selection;
+import org.unshade.io.LandmarkFile;
 import org.unshade.io.Location;
 import org.unshade.io.ModelFile;
 import org.unshade.io.Source;
+import org.unshade.io.bids.BidsFilter;
+import org.unshade.io.store.OutputLayout;
 import org.unshade.io.store.Store;
+import org.unshade.pipeline.request.Command;
 import org.unshade.pipeline.request.Options;
 import org.unshade.pipeline.request.Request;
 import org.unshade.pipeline.scan.CorrectionPlan;
@@ -26,16 +31,21 @@ import org.unshade.settings.InputException;
 import org.unshade.settings.Setting;
 import org.unshade.settings.Settings;
 import org.unshade.standardize.CohortModel;
-import org.unshade.standardize.ScaleRule;
 
 /** A request where it runs: turns what the user typed into locations, inputs and a plan. */
 public record JobContext(Request request, Store store, Location workingFolder, Progress progress) {
   private static final Map<Companion, Setting<String>> COMPANIONS =
       Map.of(
-          Companion.MASK, Options.MASK,
-          Companion.WEIGHTS, Options.WEIGHTS,
-          Companion.EXCLUDE, Options.EXCLUDE,
-          Companion.LABELS, Options.LABELS);
+          Companion.MASK,
+          Options.MASK,
+          Companion.WEIGHTS,
+          Options.WEIGHTS,
+          Companion.EXCLUDE,
+          Options.EXCLUDE,
+          Companion.LABELS,
+          Options.LABELS,
+          Companion.FIELD,
+          Options.FIELD);
 
   public boolean isDryRun() {
     return request.is(Options.DRY_RUN);
@@ -60,15 +70,42 @@ public record JobContext(Request request, Store store, Location workingFolder, P
       }
     }
     Settings settings = request.settings();
+    if (!request.is(Options.LONGITUDINAL)) {
+      request.refuse(List.of(Options.SUBJECT_COLUMN), "without --longitudinal");
+    }
     Selection selection =
         new Selection(
             settings.find(Options.PARTICIPANT_LABEL).orElse(List.of()),
+            settings.find(Options.SESSION_LABEL).orElse(List.of()),
+            location(Options.BIDS_FILTER_FILE)
+                .map(file -> BidsFilter.read(store, file))
+                .orElse(null),
             settings.find(Options.CONTRAST).orElse(List.of()),
             location(Options.MASK_DIR).orElse(null),
-            companions);
+            companions,
+            settings.find(Options.FIELD_COLUMN).orElse(null),
+            request.is(Options.CHANNELS));
     Cohort cohort = Inputs.find(store(), workingFolder, typed, selection, output);
     cohort.warnings().forEach(progress::warn);
+    if (cohort.inputs().stream()
+        .noneMatch(input -> input.companions().containsKey(Companion.FIELD))) {
+      request.refuse(List.of(Options.FIELD_COLUMN), "as no manifest's row has a field there");
+    }
     return cohort;
+  }
+
+  /** The same cohort, with its contrasts as the plan's model knows them and its volumes related. */
+  Cohort related(Cohort cohort, CorrectionPlan plan) throws IOException {
+    Settings settings = request.settings();
+    Grouping grouping =
+        new Grouping(
+            settings.find(Options.ACQUISITION_COLUMN).orElse(null),
+            request.is(Options.LONGITUDINAL),
+            settings.find(Options.SUBJECT_COLUMN).orElse(null),
+            request.is(Options.FIT_UNIT1));
+    List<Input> inputs = new PlanChoice(this).suit(cohort.inputs(), plan);
+    // A comparison is of what each method makes of each volume.
+    return cohort.with(request.command() == Command.COMPARE ? inputs : grouping.relate(inputs));
   }
 
   /** The inputs that this run does: all, or its shard. */
@@ -91,34 +128,23 @@ public record JobContext(Request request, Store store, Location workingFolder, P
     return cohort.unlisted().size();
   }
 
-  /** The plan of correct or compare, with the user's model if one is given. */
-  CorrectionPlan plan() throws IOException {
-    boolean standardize = request.is(Options.STANDARDIZE);
-    if (!standardize && request.methods().stream().noneMatch(it -> it.method().usesModel())) {
-      request.refuse(List.of(Options.MODEL), "without --standardize or a method that reads it");
-    }
-    Optional<Location> file = location(Options.MODEL);
-    if (file.isEmpty()) {
-      return plan(ScaleRule.of(request.settings()), null);
-    }
-    request.refuse(ScaleRule.SETTINGS, "with --model, which has its own rule");
-    CohortModel model = readModel(file.get());
-    return plan(model.rule(), model);
-  }
-
-  CorrectionPlan plan(ScaleRule rule, @Nullable CohortModel model) {
-    return new CorrectionPlan(
-        request.methods(),
-        request.settings().find(Options.FRAME).orElse(null),
-        rule,
-        model,
-        model != null,
-        request.is(Options.STANDARDIZE));
-  }
-
   CohortModel readModel(Location file) throws IOException {
+    if (LandmarkFile.isNamed(file.name())) {
+      throw new InputException(
+          file + " holds another tool's landmarks, which cannot be merged or serve a method",
+          "give it to correct with --standardize");
+    }
     try (InputStream in = store().open(existing(file, "the model"))) {
       return ModelFile.read(in, file.toString());
+    }
+  }
+
+  /** The one that an earlier run trained in the output folder, unless it is absent or damaged. */
+  Optional<CohortModel> savedModel() throws IOException {
+    try {
+      return Optional.of(readModel(output().child(OutputLayout.MODEL)));
+    } catch (InputException absentOrDamaged) {
+      return Optional.empty();
     }
   }
 

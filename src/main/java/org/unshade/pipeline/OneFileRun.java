@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.unshade.dataset.Cohort;
 import org.unshade.dataset.ImageKinds;
@@ -24,6 +25,7 @@ import org.unshade.pipeline.scan.FieldEstimator;
 import org.unshade.pipeline.scan.LoadedScan;
 import org.unshade.pipeline.scan.ScanLoader;
 import org.unshade.pipeline.task.CorrectTask;
+import org.unshade.pipeline.task.Sidecars;
 import org.unshade.pipeline.task.TaskEvent;
 import org.unshade.quality.Flags;
 import org.unshade.quality.Metric;
@@ -45,7 +47,7 @@ public final class OneFileRun {
 
   public static JobResult run(JobContext job) throws IOException {
     CorrectionPlan plan = plan(job);
-    Input input = onlyInput(job);
+    Input input = onlyInput(job, plan);
     plan.modelOf(input.contrast());
     ScanLoader loader;
     try {
@@ -59,6 +61,7 @@ public final class OneFileRun {
     }
     try {
       tell(job.progress(), loader.load(loaded -> correct(job, plan, loaded, files)));
+      copySidecars(job, input);
     } catch (IOException | RuntimeException | OutOfMemoryError fault) {
       return failed(job, input, fault);
     }
@@ -71,22 +74,22 @@ public final class OneFileRun {
     if (request.settings().get(Options.FORMAT) != Options.Format.NIFTI) {
       request.refuse(List.of(Options.FORMAT), "when the output is one image");
     }
-    request.refuse(List.of(Options.SHARD), "when the output is one image");
-    CorrectionPlan plan = job.plan();
+    request.refuse(List.of(Options.SHARD, Options.LONGITUDINAL), "when the output is one image");
+    CorrectionPlan plan = new PlanChoice(job).plan();
     if (plan.standardize() && plan.model() == null) {
       throw new InputException(
           "--standardize has no cohort to learn from when the output is one image", "give --model");
     }
-    if (!plan.lacksModel()) {
+    if (!plan.lacksModel() && !request.settings().has(Options.REFERENCE)) {
       request.refuse(ScaleRule.SETTINGS, "when the output is one image");
     }
     return plan;
   }
 
-  private static Input onlyInput(JobContext job) throws IOException {
+  private static Input onlyInput(JobContext job, CorrectionPlan plan) throws IOException {
     Cohort cohort = job.cohort(job.request().inputs(), null);
     cohort.requireComplete("an output that is one image");
-    List<Input> inputs = cohort.inputs();
+    List<Input> inputs = job.related(cohort, plan).inputs();
     if (inputs.size() != 1) {
       throw new InputException(
           "there are " + inputs.size() + " inputs for the one output file " + job.output(),
@@ -140,6 +143,20 @@ public final class OneFileRun {
     }
     CorrectedScan scan = CorrectedScan.of(loaded, plan, plan.method(), FieldEstimator.LOCAL);
     return scan.row(ScanMetrics.of(scan.observation()), scan.write(job.store(), files), 0);
+  }
+
+  private static void copySidecars(JobContext job, Input input) throws IOException {
+    Location folder = job.output().parent();
+    Sidecars all = Sidecars.copies(job.store(), input, Images.stem(job.output().name()));
+    Sidecars copies =
+        all.sparing(
+            job.store(),
+            folder,
+            job.request().is(Options.OVERWRITE) ? all.files().keySet() : Set.of());
+    if (!Images.stem(job.output().toString()).equals(Images.stem(input.image().toString()))) {
+      copies.write(job.store(), folder);
+    }
+    copies.warnings().forEach(job.progress()::warn);
   }
 
   /** There is no report, so its flags become warnings. */

@@ -1,5 +1,6 @@
 package org.unshade.pipeline;
 
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -9,6 +10,7 @@ import org.unshade.pipeline.task.TaskEvent;
 public final class TaskCounter implements Consumer<TaskEvent> {
   private final Progress progress;
   private final Map<String, String> errors = new LinkedHashMap<>();
+  private final Map<String, double[]> traitsById = new HashMap<>();
   private int reused;
 
   public TaskCounter(Progress progress, String stage, int inputs) {
@@ -21,6 +23,10 @@ public final class TaskCounter implements Consumer<TaskEvent> {
     if (event.failed()) {
       errors.put(event.id(), event.error());
     }
+    double[] traits = event.traits();
+    if (traits != null) {
+      traitsById.put(event.id(), traits);
+    }
     reused += event.reused() ? 1 : 0;
     progress.advance(event);
   }
@@ -28,6 +34,10 @@ public final class TaskCounter implements Consumer<TaskEvent> {
   /** Each failed input's error, by its id. */
   public synchronized Map<String, String> errors() {
     return Map.copyOf(errors);
+  }
+
+  synchronized Map<String, double[]> traitsById() {
+    return Map.copyOf(traitsById);
   }
 
   synchronized int reused() {

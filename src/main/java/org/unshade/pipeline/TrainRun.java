@@ -10,6 +10,7 @@ import org.unshade.dataset.Cohort;
 import org.unshade.dataset.Input;
 import org.unshade.io.Digest;
 import org.unshade.io.ExplainedException;
+import org.unshade.io.LandmarkFile;
 import org.unshade.io.Location;
 import org.unshade.io.ModelFile;
 import org.unshade.pipeline.request.Command;
@@ -39,7 +40,9 @@ public final class TrainRun {
     List<CohortModel> models = models(job);
     boolean ruleGiven = ScaleRule.SETTINGS.stream().anyMatch(request.settings()::has);
     ScaleRule rule =
-        ruleGiven || models.isEmpty() ? ScaleRule.of(request.settings()) : models.get(0).rule();
+        ruleGiven || models.isEmpty()
+            ? ScaleRule.forNewScale(request.settings())
+            : models.get(0).rule();
     CohortStatistics statistics = CohortStatistics.empty(rule);
     for (CohortModel model : models) {
       statistics = statistics.merge(model.statistics());
@@ -50,8 +53,8 @@ public final class TrainRun {
       request.refuse(idle, "when only models are merged");
       return save(job, statistics, "Merged " + models.size() + " models", 0);
     }
-    CorrectionPlan plan = job.plan(rule, null);
-    Cohort cohort = job.cohort(scans, null);
+    CorrectionPlan plan = new PlanChoice(job).plan(rule, null, false, null);
+    Cohort cohort = job.related(job.cohort(scans, null), plan);
     List<Input> inputs = job.share(cohort);
     if (inputs.isEmpty()) {
       throw new InputException(
@@ -64,6 +67,7 @@ public final class TrainRun {
     }
     TaskCounter counter = new TaskCounter(job.progress(), "training", inputs.size());
     statistics = statistics.merge(trainer.statistics(inputs, new TrainTask(plan, null), counter));
+    ScanKinds.warnings(inputs, counter.traitsById()).forEach(job.progress()::warn);
     int failed = counter.errors().size();
     if (failed == inputs.size() && models.isEmpty()) {
       throw new ExplainedException(
@@ -75,7 +79,7 @@ public final class TrainRun {
   }
 
   private static void check(JobContext job) throws IOException {
-    if (!isModel(job.request().output())) {
+    if (!job.request().output().toLowerCase(Locale.ROOT).endsWith(".json")) {
       throw new InputException(
           "the model's name " + job.output() + " does not end in .json",
           "end the command with the model file to write");
@@ -121,6 +125,6 @@ public final class TrainRun {
   }
 
   private static boolean isModel(String path) {
-    return path.toLowerCase(Locale.ROOT).endsWith(".json");
+    return path.toLowerCase(Locale.ROOT).endsWith(".json") || LandmarkFile.isNamed(path);
   }
 }

@@ -21,6 +21,8 @@ public final class Flags {
   private static final double MOST_TREND = 20;
   private static final double BARELY_LESS = 0.75;
   private static final double MOST_UNCERTAINTY = 3.5;
+  private static final double MOST_MISFIT = 28;
+  private static final double MOST_EXPONENT = 2.2;
   private static final MathContext DIGITS = new MathContext(3);
 
   private Flags() {}
@@ -113,12 +115,34 @@ public final class Flags {
               "Weakly determined: the bias field is uncertain by %s%%, as the scan has little even tissue; look at it, and give a mask of the organ or a higher --stiffness",
               uncertainty));
     }
+    badFit(row).ifPresent(reasons::add);
     if (!row.convergence().converged()) {
       reasons.add(
           "Did not converge: the field was still changing after iteration "
               + row.convergence().iterations());
     }
     return reasons;
+  }
+
+  private static Optional<String> badFit(MetricsRow row) {
+    double misfit = row.metric(Metric.SCALE_MISFIT);
+    double exponent = row.metric(Metric.SCALE_EXPONENT);
+    if (row.metric(Metric.SCALE_DEPARTURE) > 1) {
+      return Optional.of(
+          "Fits its model badly: it seems of another contrast or body part than the model's scans");
+    }
+    if (Math.max(exponent, 1 / exponent) > MOST_EXPONENT) {
+      return Optional.of(
+          format(
+              "Fits its model badly: its tissue contrast had to be raised to the power %s",
+              exponent));
+    }
+    return misfit > MOST_MISFIT
+        ? Optional.of(
+            format(
+                "Fits its model badly: %s%% of its standardized histogram differs from the model's",
+                misfit))
+        : Optional.empty();
   }
 
   /** Judged by the best evidence there is. An automatic CJV counts only if the entropy agrees. */

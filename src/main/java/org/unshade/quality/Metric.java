@@ -30,7 +30,17 @@ public enum Metric {
   TREND_AFTER(Quantity.TREND),
   FIELD_UNCERTAINTY(
       "Field uncertainty", "%", "The standard error of the bias field over the foreground."),
-  POSSIBLE_LESION_ML("Possible lesions", "ml", "The volume that the method kept out of its fit.");
+  POSSIBLE_LESION_ML("Possible lesions", "ml", "The volume that the method kept out of its fit."),
+  SCALE_MISFIT(
+      "Misfit to the model",
+      "%",
+      "The share of the standardized histogram that differs from the model's. The map does not force it."),
+  SCALE_EXPONENT(
+      "Contrast exponent", "", "The power that brought the scan's tissue contrast to the model's."),
+  SCALE_DEPARTURE(
+      "Departure from the model",
+      "",
+      "Above 1 where the scan seems of another contrast or body part than the model's scans.");
 
   /** What a metric and its twin on the other side of the correction have in common. */
   private record Quantity(String label, String unit, String meaning) {

@@ -26,6 +26,13 @@ public record ScanMetrics(
     values = Collections.unmodifiableMap(finite);
   }
 
+  public ScanMetrics with(Map<Metric, Double> more) {
+    Map<Metric, Double> all = new EnumMap<>(Metric.class);
+    all.putAll(values);
+    all.putAll(more);
+    return new ScanMetrics(all, labelled, before, after);
+  }
+
   public static ScanMetrics of(Observation observation) {
     return of(observation, observation);
   }

@@ -2,10 +2,12 @@ package org.unshade.results;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.Arrays;
 import java.util.TreeMap;
 import java.util.zip.CRC32;
 import java.util.zip.CRC32C;
 import org.unshade.dataset.Input;
+import org.unshade.dataset.Relations;
 import org.unshade.io.Digest;
 import org.unshade.io.Location;
 import org.unshade.io.Source;
@@ -22,10 +24,21 @@ public final class Fingerprints {
    * @param run the digest of the run's settings and model
    */
   public static String of(Source source, Input input, String run) throws IOException {
-    StringBuilder facts = new StringBuilder(run).append('\n').append(input.contrast());
+    StringBuilder facts = new StringBuilder(run).append('\n').append(input.namedContrast());
     appendChecksums(facts, source, input.image());
     for (var companion : new TreeMap<>(input.companions()).entrySet()) {
       appendChecksums(facts.append('\n').append(companion.getKey()), source, companion.getValue());
+    }
+    Relations relations = input.relations();
+    if (!relations.equals(Relations.NONE)) {
+      facts
+          .append('\n')
+          .append(relations.channel())
+          .append(relations.inAcquisition())
+          .append(relations.ratioImage());
+      for (Input other : Arrays.asList(relations.leader(), relations.baseline())) {
+        facts.append('\n').append(other == null ? "" : of(source, other, ""));
+      }
     }
     return Digest.of(facts.toString());
   }

@@ -16,6 +16,7 @@ import org.unshade.method.FitDiagnostics;
 import org.unshade.results.FitCache.CachedFit;
 import org.unshade.standardize.CohortStatistics;
 import org.unshade.standardize.ContrastStatistics;
+import org.unshade.standardize.LevelSums;
 import org.unshade.standardize.ScaleRule;
 import org.unshade.volume.Grid;
 import org.unshade.volume.Mask;
@@ -60,7 +61,8 @@ final class FitFormatV1 {
       long[] gradients)
       implements Serializable {
     ContrastStatistics migrated() {
-      return new ContrastStatistics(sites, masked, places, ratios, intensities, gradients);
+      return new ContrastStatistics(
+          sites, masked, places, ratios, intensities, gradients, LevelSums.NONE);
     }
   }
 

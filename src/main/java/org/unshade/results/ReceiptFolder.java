@@ -1,7 +1,6 @@
 package org.unshade.results;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
@@ -21,21 +20,22 @@ record ReceiptFolder(Store store, Location folder) {
   }
 
   Optional<Receipt> read(String id) throws IOException {
-    return store.readIfAny(file(id)).flatMap(bytes -> parse(bytes, file(id)));
+    return read(file(id));
   }
 
   void write(Receipt receipt) throws IOException {
     store.write(file(receipt.id()), out -> out.write(Json.MAPPER.writeValueAsBytes(receipt)));
   }
 
-  List<Source.Entry> entries() throws IOException {
+  private List<Location> files() throws IOException {
     return store.listIfAny(folder).stream()
-        .filter(entry -> entry.location().name().endsWith(".json"))
+        .map(Source.Entry::location)
+        .filter(file -> file.name().endsWith(".json"))
         .toList();
   }
 
   List<Receipt> readAll() throws IOException {
-    return Parallel.map(entries(), this::read).stream().flatMap(Optional::stream).toList();
+    return Parallel.map(files(), this::read).stream().flatMap(Optional::stream).toList();
   }
 
   List<Receipt> readEach(Collection<String> ids) throws IOException {
@@ -45,14 +45,11 @@ record ReceiptFolder(Store store, Location folder) {
   /** Removes those of some inputs, of which few may have one. */
   void remove(Collection<String> ids) throws IOException {
     Set<Location> unwanted = ids.stream().map(this::file).collect(Collectors.toSet());
-    store.deleteFiles(
-        entries().stream().map(Source.Entry::location).filter(unwanted::contains).toList());
+    store.deleteFiles(files().stream().filter(unwanted::contains).toList());
   }
 
-  private Optional<Receipt> read(Source.Entry entry) throws IOException {
-    try (InputStream in = store.open(entry)) {
-      return parse(in.readAllBytes(), entry.location());
-    }
+  private Optional<Receipt> read(Location file) throws IOException {
+    return store.readIfAny(file).flatMap(bytes -> parse(bytes, file));
   }
 
   private static Optional<Receipt> parse(byte[] bytes, Location file) {

@@ -101,10 +101,14 @@ public final class Receipts {
     return receipt;
   }
 
-  /** Records new rows or sidecars of a result whose images stay. */
-  public Receipt amend(Receipt receipt, String sidecars) throws IOException {
-    return record(
-        receipt.id(), receipt.fingerprint(), receipt.files().keySet(), receipt.rows(), sidecars);
+  /** Records new rows or sidecars of a result whose images stay, and removes its other files. */
+  public Receipt amend(Receipt receipt, Set<String> names, String sidecars) throws IOException {
+    Receipt amended = record(receipt.id(), receipt.fingerprint(), names, receipt.rows(), sidecars);
+    store.deleteFiles(
+        receipt.locations(output).stream()
+            .filter(file -> !names.contains(file.relativeTo(output)))
+            .toList());
+    return amended;
   }
 
   /** Records how a run's inputs ended, once its tasks are over. */

@@ -18,7 +18,11 @@ public final class SiteTable {
              100 * try_divide(stddev(own), abs(avg(own))) AS cv_before,
              avg(standardized_landmarks[position]) AS mean_after,
              100 * try_divide(stddev(standardized_landmarks[position]),
-                              abs(avg(standardized_landmarks[position]))) AS cv_after
+                              abs(avg(standardized_landmarks[position]))) AS cv_after,
+             avg(mean_white_after) AS white_mean_after,
+             100 * try_divide(stddev(mean_white_before), abs(avg(mean_white_before))) AS white_cv_before,
+             100 * try_divide(stddev(mean_white_after), abs(avg(mean_white_after))) AS white_cv_after,
+             avg(scale_misfit) AS misfit
       FROM %s LATERAL VIEW posexplode(landmarks) AS position, own
       GROUP BY contrast, position, site GROUPING SETS ((contrast, position, site), (contrast, position))
       ORDER BY contrast, all_sites, site, position
@@ -34,7 +38,14 @@ public final class SiteTable {
   private static Table<Row> of(SparkSession session, Table<?> metrics, List<String> landmarks) {
     String view = "unshade_" + Long.toHexString(System.nanoTime());
     Datasets.of(session, metrics)
-        .select("contrast", "site", "landmarks", "standardized_landmarks")
+        .select(
+            "contrast",
+            "site",
+            "landmarks",
+            "standardized_landmarks",
+            "mean_white_before",
+            "mean_white_after",
+            "scale_misfit")
         .createOrReplaceTempView(view);
     try {
       return new Table<>(
@@ -50,7 +61,11 @@ public final class SiteTable {
               column("mean_before", ColumnType.NUMBER),
               column("cv_before", ColumnType.NUMBER),
               column("mean_after", ColumnType.NUMBER),
-              column("cv_after", ColumnType.NUMBER)),
+              column("cv_after", ColumnType.NUMBER),
+              column("white_mean_after", ColumnType.NUMBER),
+              column("white_cv_before", ColumnType.NUMBER),
+              column("white_cv_after", ColumnType.NUMBER),
+              column("misfit", ColumnType.NUMBER)),
           session.sql(QUERY.formatted(view)).collectAsList());
     } finally {
       session.catalog().dropTempView(view);

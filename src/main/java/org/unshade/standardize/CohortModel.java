@@ -3,13 +3,19 @@ package org.unshade.standardize;
 import java.io.Serializable;
 import java.util.Collections;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.unshade.settings.InputException;
+import org.unshade.volume.Mask;
+import org.unshade.volume.Volume;
 
 /** What was learnt about each contrast, and the sums behind it, which can be merged with more. */
 public record CohortModel(CohortStatistics statistics, Map<String, ContrastModel> contrasts)
     implements Serializable {
+
+  /** No user's contrast has this name, since theirs are in upper case. */
+  private static final String ANY_CONTRAST = "any";
 
   public CohortModel {
     contrasts = Collections.unmodifiableSortedMap(new TreeMap<>(contrasts));
@@ -27,6 +33,19 @@ public record CohortModel(CohortStatistics statistics, Map<String, ContrastModel
     return new CohortModel(statistics, fitted);
   }
 
+  /** The scale of one corrected image in its own unit, for scans of any contrast. */
+  public static CohortModel ofReference(ScaleRule rule, Volume corrected, Mask foreground) {
+    CohortStatistics statistics =
+        CohortStatistics.of(rule, ANY_CONTRAST, "", corrected, foreground, false);
+    ContrastModel model =
+        ContrastModel.fit(
+            rule,
+            Objects.requireNonNull(statistics.contrasts().get(ANY_CONTRAST)),
+            rule.landmarks(corrected, foreground, false),
+            TissueLevels.of(corrected).brighter());
+    return new CohortModel(statistics, Map.of(ANY_CONTRAST, model));
+  }
+
   public ScaleRule rule() {
     return statistics.rule();
   }
@@ -36,7 +55,7 @@ public record CohortModel(CohortStatistics statistics, Map<String, ContrastModel
    * such scans, or else the only one. A named contrast never gets another's.
    */
   public ContrastModel contrast(String name) {
-    ContrastModel found = contrasts.get(name);
+    ContrastModel found = contrasts.getOrDefault(name, contrasts.get(ANY_CONTRAST));
     if (found != null) {
       return found;
     }

@@ -56,7 +56,7 @@ public record CohortStatistics(ScaleRule rule, Map<String, ContrastStatistics> c
             .allMatch(
                 theirs -> {
                   ContrastStatistics own = contrasts.get(theirs.getKey());
-                  return own != null && own.sameAs(theirs.getValue());
+                  return own != null && own.sameAs(theirs.getValue(), rule);
                 });
   }
 

@@ -6,6 +6,7 @@ import java.math.MathContext;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.unshade.stats.GaussianMixture;
 import org.unshade.stats.GeneralizedGaussian;
 import org.unshade.stats.Histogram;
@@ -20,6 +21,7 @@ import org.unshade.volume.Volume;
  * @param classes the tissue classes on the standard scale, darkest first
  * @param tissues the stretches of the standard scale in which SBC samples tissues, darkest first
  * @param maskedShare the share of the training volumes that came with a mask
+ * @param anchors the scale itself, under that rule; the rest then serves only the methods
  */
 public record ContrastModel(
     ScaleRule rule,
@@ -28,8 +30,9 @@ public record ContrastModel(
     GaussianMixture classes,
     List<Interval> tissues,
     GeneralizedGaussian gradients,
-    double maskedShare)
-    implements Serializable {
+    double maskedShare,
+    @Nullable AnchoredScale anchors)
+    implements Normalization {
 
   /** From low up to, but without, high. */
   public record Interval(double low, double high) implements Serializable {
@@ -44,14 +47,27 @@ public record ContrastModel(
     tissues = List.copyOf(tissues);
   }
 
-  /** Values are rounded, so that the model's file is readable and still holds them exactly. */
   static ContrastModel fit(ScaleRule rule, ContrastStatistics sums) {
-    double whole = ContrastStatistics.ONE * sums.volumes();
     double span = rule.top() - rule.bottom();
-    double[] scale =
+    double whole = ContrastStatistics.ONE * sums.volumes();
+    return fit(
+        rule,
+        sums,
         Arrays.stream(sums.places())
             .mapToDouble(sum -> rule.bottom() + span * sum / whole)
-            .toArray();
+            .toArray(),
+        rule.top());
+  }
+
+  /**
+   * Values are rounded, so that the model's file is readable and still holds them exactly.
+   *
+   * @param scale where the percentiles go
+   * @param brighter where the brighter tissue goes, under the rule anchors
+   */
+  static ContrastModel fit(
+      ScaleRule rule, ContrastStatistics sums, double[] scale, double brighter) {
+    double whole = ContrastStatistics.ONE * sums.volumes();
     double[] profile = Arrays.stream(sums.ratios()).mapToDouble(sum -> sum / whole).toArray();
     Histogram histogram = TissueHistogram.onScale(sums.intensities(), scale);
     List<Interval> tissues = TissueClasses.intervals(histogram);
@@ -68,7 +84,13 @@ public record ContrastModel(
             .toList(),
         new GeneralizedGaussian(
             rounded(law.alpha()), rounded(law.scale()), rounded(law.binWidth())),
-        (double) sums.masked() / sums.volumes());
+        (double) sums.masked() / sums.volumes(),
+        rule.isAnchored()
+            ? new AnchoredScale(
+                rounded(brighter * Math.exp(-sums.levels().meanGap())),
+                rounded(brighter),
+                sums.levels())
+            : null);
   }
 
   /** The exponent of the gradients' distribution. */
@@ -76,6 +98,24 @@ public record ContrastModel(
     return gradients.alpha();
   }
 
+  @Override
+  public Scaling scale(Volume corrected, Mask foreground, boolean maskGiven, String contrast) {
+    if (anchors != null) {
+      return anchors.scale(TissueLevels.of(corrected));
+    }
+    double[] landmarks = rule.landmarks(corrected, foreground, maskGiven);
+    Standardizer straight =
+        Standardizer.linear(
+            ContrastStatistics.level(standardScale) / ContrastStatistics.level(landmarks), 0);
+    Scaling scaling =
+        Scaling.of(standardizer(landmarks), straight, caution(maskGiven).stream().toList());
+    return maskGiven && rule.spanOneTissue(landmarks, corrected)
+        ? scaling.warning(
+            "its mask seems to hold one tissue, whose percentiles now set the scale; give a mask of the whole organ, or train with --landmarks anchors")
+        : scaling;
+  }
+
+  /** The map by percentiles, on whose scale the classes and intervals lie. */
   public Standardizer standardizer(Volume corrected, Mask foreground, boolean maskGiven) {
     return standardizer(rule.landmarks(corrected, foreground, maskGiven));
   }

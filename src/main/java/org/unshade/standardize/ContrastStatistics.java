@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import org.unshade.stats.GeneralizedGaussian;
 import org.unshade.tissue.Flatness;
@@ -21,6 +22,8 @@ import org.unshade.volume.Volume;
  * @param ratios each landmark over the scan's level, in parts of {@link #ONE}
  * @param intensities the histogram of {@link TissueHistogram}
  * @param gradients the histogram of {@link GeneralizedGaussian}
+ * @param levels under any rule, since they tell kinds of scan apart; only anchored models store
+ *     them
  */
 public record ContrastStatistics(
     Map<String, Long> sites,
@@ -28,7 +31,8 @@ public record ContrastStatistics(
     long[] places,
     long[] ratios,
     long[] intensities,
-    long[] gradients)
+    long[] gradients,
+    LevelSums levels)
     implements Serializable {
 
   static final double ONE = 1e6;
@@ -41,10 +45,13 @@ public record ContrastStatistics(
 
   public ContrastStatistics {
     sites = Collections.unmodifiableSortedMap(new TreeMap<>(sites));
+    // Fits that release 1.1 cached have none.
+    levels = Objects.requireNonNullElse(levels, LevelSums.NONE);
   }
 
   static ContrastStatistics of(
-      ScaleRule rule, String site, Volume corrected, Mask foreground, boolean maskGiven) {
+      ScaleRule rule, String site, Volume corrected, Mask foreground, boolean userMask) {
+    boolean maskGiven = userMask && !rule.isAnchored();
     double[] landmarks = rule.landmarks(corrected, foreground, maskGiven);
     Standardizer.requireFound(landmarks);
     int last = landmarks.length - 1;
@@ -68,7 +75,8 @@ public record ContrastStatistics(
         places,
         ratios,
         TissueHistogram.count(samples.values(), Flatness.favourFlat(coarse, weights), landmarks),
-        GeneralizedGaussian.count(coarse, weights));
+        GeneralizedGaussian.count(coarse, weights),
+        LevelSums.of(TissueLevels.of(corrected)));
   }
 
   public long volumes() {
@@ -88,11 +96,13 @@ public record ContrastStatistics(
         && rising(ratios, landmarks)
         && ratios[0] > 0
         && counts(intensities, TissueHistogram.BINS)
-        && counts(gradients, GeneralizedGaussian.BINS);
+        && counts(gradients, GeneralizedGaussian.BINS)
+        && levels.possibleAmong(volumes());
   }
 
-  boolean sameAs(ContrastStatistics other) {
-    return sites.equals(other.sites)
+  boolean sameAs(ContrastStatistics other, ScaleRule rule) {
+    return (!rule.isAnchored() || levels.sameAs(other.levels))
+        && sites.equals(other.sites)
         && masked == other.masked
         && Arrays.equals(places, other.places)
         && Arrays.equals(ratios, other.ratios)
@@ -109,7 +119,8 @@ public record ContrastStatistics(
         sum(places, other.places),
         sum(ratios, other.ratios),
         sum(intensities, other.intensities),
-        sum(gradients, other.gradients));
+        sum(gradients, other.gradients),
+        levels.merge(other.levels));
   }
 
   /** A scan's brightness: the mean of its inner landmarks, which a bias field hardly moves. */
@@ -122,11 +133,11 @@ public record ContrastStatistics(
         && Arrays.equals(values, Arrays.stream(values).sorted().toArray());
   }
 
-  private static boolean counts(long[] values, int length) {
+  static boolean counts(long[] values, int length) {
     return values.length == length && Arrays.stream(values).allMatch(count -> count >= 0);
   }
 
-  private static long[] sum(long[] one, long[] other) {
+  static long[] sum(long[] one, long[] other) {
     long[] sum = new long[one.length];
     Arrays.setAll(sum, i -> Math.addExact(one[i], other[i]));
     return sum;

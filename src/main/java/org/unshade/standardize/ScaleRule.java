@@ -8,6 +8,7 @@ import java.util.stream.DoubleStream;
 import org.unshade.settings.InputException;
 import org.unshade.settings.Numbers;
 import org.unshade.settings.Setting;
+import org.unshade.settings.SettingType;
 import org.unshade.settings.Settings;
 import org.unshade.stats.Histogram;
 import org.unshade.stats.Quantiles;
@@ -31,6 +32,10 @@ public record ScaleRule(
 
   /** Which voxels count, and which landmarks lie between the outer two. */
   public enum LandmarkSet {
+    /**
+     * The scale rests on {@link TissueLevels}. The percentiles serve the tables and the methods.
+     */
+    ANCHORS,
     TISSUE,
     DECILES,
     QUARTILES,
@@ -40,7 +45,7 @@ public record ScaleRule(
     /** The mode stands in the median's place. */
     private DoubleStream percentiles() {
       return switch (this) {
-        case TISSUE, DECILES -> DoubleStream.of(10, 20, 30, 40, 50, 60, 70, 80, 90);
+        case ANCHORS, TISSUE, DECILES -> DoubleStream.of(10, 20, 30, 40, 50, 60, 70, 80, 90);
         case QUARTILES -> DoubleStream.of(25, 50, 75);
         case MEDIAN, MODE -> DoubleStream.of(50);
       };
@@ -48,10 +53,11 @@ public record ScaleRule(
   }
 
   public static final Setting<LandmarkSet> LANDMARKS =
-      Setting.choice(
+      Setting.of(
           "landmarks",
-          LandmarkSet.TISSUE,
-          "The standard scale's landmarks. All but tissue are Nyul and Udupa's.");
+          SettingType.choice(List.of(LandmarkSet.values()), Setting::word),
+          null,
+          "What the scale rests on. Default: anchors, two tissues' levels; or tissue, with either flag below. The rest are Nyul and Udupa's.");
   public static final Setting<double[]> PERCENTILES =
       Setting.numbers("percentiles", "1,99", 0, 100, "Those of the first and the last landmark.");
   public static final Setting<double[]> RANGE =
@@ -61,6 +67,11 @@ public record ScaleRule(
 
   /** A brain mask is not this much larger than the brain that the rule finds; a whole head is. */
   private static final double MASK_EXCESS = 1.4;
+
+  /**
+   * In log intensity, a brain mask spans more than this share of what the brain that is found does.
+   */
+  private static final double ONE_TISSUE = 0.35;
 
   public ScaleRule {
     double first = kind.percentiles().min().orElseThrow();
@@ -80,7 +91,30 @@ public record ScaleRule(
     double[] percentiles = pair(settings, PERCENTILES);
     double[] range = pair(settings, RANGE);
     return new ScaleRule(
-        settings.get(LANDMARKS), percentiles[0], percentiles[1], range[0], range[1]);
+        settings.find(LANDMARKS).orElse(LandmarkSet.TISSUE),
+        percentiles[0],
+        percentiles[1],
+        range[0],
+        range[1]);
+  }
+
+  /**
+   * For a scale that is about to be trained. Settings of percentiles ask for a rule that has them.
+   */
+  public static ScaleRule forNewScale(Settings settings) {
+    return of(
+        SETTINGS.stream().anyMatch(settings::has)
+            ? settings
+            : settings.with(LANDMARKS.name(), Setting.word(LandmarkSet.ANCHORS)));
+  }
+
+  public boolean isAnchored() {
+    return kind == LandmarkSet.ANCHORS;
+  }
+
+  /** From 0 to 1 for each voxel: the largest body of even tissue. */
+  static float[] brain(Volume corrected) {
+    return of(Settings.DEFAULTS).foreground(corrected);
   }
 
   /** The settings that give this rule. */
@@ -110,9 +144,20 @@ public record ScaleRule(
    */
   public double[] landmarks(Volume corrected, Mask foreground, boolean maskGiven) {
     return landmarks(
-        maskGiven
-            ? LandmarkSamples.inside(corrected, foreground, kind == LandmarkSet.TISSUE)
+        maskGiven && !isAnchored()
+            ? LandmarkSamples.inside(corrected, foreground, findsBrain())
             : samplesWithoutMask(corrected));
+  }
+
+  /** Whether landmarks from a mask span far less than the brain's, as those of one tissue do. */
+  boolean spanOneTissue(double[] landmarks, Volume corrected) {
+    double[] whole = landmarks(samplesWithoutMask(corrected));
+    int last = landmarks.length - 1;
+    return Math.log(landmarks[last] / landmarks[0]) < ONE_TISSUE * Math.log(whole[last] / whole[0]);
+  }
+
+  private boolean findsBrain() {
+    return kind == LandmarkSet.TISSUE || isAnchored();
   }
 
   /** The rule as the flags that give it. */
@@ -135,15 +180,14 @@ public record ScaleRule(
    */
   double[] landmarksWithin(Volume image, Mask foreground, boolean othersMasked) {
     LandmarkSamples found = samplesWithoutMask(image);
-    LandmarkSamples given = LandmarkSamples.inside(image, foreground, kind == LandmarkSet.TISSUE);
+    LandmarkSamples given = LandmarkSamples.inside(image, foreground, findsBrain());
     return landmarks(othersMasked && given.volume() < MASK_EXCESS * found.volume() ? given : found);
   }
 
   private LandmarkSamples samplesWithoutMask(Volume corrected) {
-    LandmarkSamples all = LandmarkSamples.of(corrected, kind == LandmarkSet.TISSUE);
+    LandmarkSamples all = LandmarkSamples.of(corrected, findsBrain());
     Volume points = new Volume(all.grid(), all.values());
-    float[] weights =
-        kind == LandmarkSet.TISSUE ? BrainCore.weights(points) : aboveMean(all.values());
+    float[] weights = findsBrain() ? BrainCore.weights(points) : aboveMean(all.values());
     return new LandmarkSamples(all.grid(), all.values(), weights);
   }
 

@@ -1,6 +1,6 @@
 package org.unshade.volume;
 
-/** Carries masks and labels from one grid to another. */
+/** Carries masks, labels and fields from one grid to another. */
 public final class Resampling {
   private Resampling() {}
 
@@ -31,5 +31,40 @@ public final class Resampling {
       }
     }
     return new Volume(target, result);
+  }
+
+  /** As {@link #nearest}, but interpolates linearly, and continues the source's edge beyond it. */
+  public static Volume linear(Volume source, Grid target, Affine toSource) {
+    float[] result = new float[target.count()];
+    double[] m = toSource.entries();
+    for (int z = 0, at = 0; z < target.nz(); z++) {
+      for (int y = 0; y < target.ny(); y++) {
+        for (int x = 0; x < target.nx(); x++) {
+          result[at++] =
+              between(
+                  source,
+                  m[0] * x + m[1] * y + m[2] * z + m[3],
+                  m[4] * x + m[5] * y + m[6] * z + m[7],
+                  m[8] * x + m[9] * y + m[10] * z + m[11]);
+        }
+      }
+    }
+    return new Volume(target, result);
+  }
+
+  private static float between(Volume source, double x, double y, double z) {
+    Grid grid = source.grid();
+    double i = Math.max(0, Math.min(grid.nx() - 1, x));
+    double j = Math.max(0, Math.min(grid.ny() - 1, y));
+    double k = Math.max(0, Math.min(grid.nz() - 1, z));
+    double sum = 0;
+    for (int corner = 0; corner < 8; corner++) {
+      int a = (int) i + (corner & 1);
+      int b = (int) j + (corner >> 1 & 1);
+      int c = (int) k + (corner >> 2);
+      double weight = (1 - Math.abs(a - i)) * (1 - Math.abs(b - j)) * (1 - Math.abs(c - k));
+      sum += weight > 0 ? weight * source.voxels()[grid.index(a, b, c)] : 0;
+    }
+    return (float) sum;
   }
 }

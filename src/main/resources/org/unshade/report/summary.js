@@ -42,6 +42,14 @@ const Summary = (() => {
       standardized ? "CV of white matter's intensity" : "use --standardize to lower it");
   }
 
+  /** Unlike the anchors, the histogram between and beyond them is not forced to agree. */
+  function misfit(rows) {
+    const bySite = Cohort.groups(rows, (row) => row.site).map(([, members]) => median(members.map((row) => Cohort.value(row, "scale_misfit"))));
+    const worst = Numbers.quantile(Numbers.sorted(bySite), 1);
+    return Number.isFinite(worst) && card("Misfit to the model", Cohort.quantity("scale_misfit").meaning, padded(worst, "%"),
+      bySite.length > 1 ? "median of the site that fits worst" : "median of the scans");
+  }
+
   function section() {
     const best = Cohort.done.filter((row) => row.method === Cohort.methods[0]);
     const { sites } = Cohort.totals;
@@ -54,7 +62,7 @@ const Summary = (() => {
       Cohort.compares ? count(Cohort.methods.length, "method") : Cohort.methods.map((method) => `method ${method}`)[0],
       best.some((row) => row.standardized) && "standardized",
     ];
-    const cards = [outcome(), ["ratio_cv", "cjv", "cv_white", "entropy"].map((name) => improvement(name, best)).filter(Boolean).slice(0, 3), agreement(best)];
+    const cards = [outcome(), ["ratio_cv", "cjv", "cv_white", "entropy"].map((name) => improvement(name, best)).filter(Boolean).slice(0, misfit(best) ? 2 : 3), agreement(best), misfit(best)];
     return el("section", { id: "summary", "data-menu": "Summary" },
       el("div", { class: "heading" }, el("div", {},
         el("h1", {}, Cohort.compares ? "Comparison of methods" : "Cohort report"), note(about.filter(Boolean).join(" · ")))),

@@ -81,7 +81,7 @@ class CorrectTest extends CommandTestBase {
 
     Printed printed = expect(3, "correct", in, out, flag);
 
-    assertThat(printed.err().lines().sorted())
+    assertThat(printed.err().lines().filter(line -> !line.startsWith("warning: a: ")).sorted())
         .satisfiesExactly(
             line -> assertThat(line).startsWith("failed: b: ").contains("NIfTI"),
             line -> assertThat(line).startsWith("failed: c: ").contains("foreground"));

@@ -68,6 +68,8 @@ class UsageTest extends CommandTestBase {
     assertThat(help).startsWith("Usage: unshade " + command.word());
     for (Setting<?> setting : command.settings()) {
       assertThat(help).contains("--" + setting.name());
+      assertThat(expect(0, command.word(), "--help", "--verbose").out())
+          .containsPattern("\n  --" + setting.name() + "[ \\[]");
     }
   }
 

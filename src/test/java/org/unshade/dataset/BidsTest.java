@@ -50,10 +50,9 @@ class BidsTest extends Finding {
 
   @Test
   void selectsParticipantsAndContrasts() {
-    assertThat(ids(find(new Selection(List.of("02"), List.of("t1w"), null, Map.of()), "my b")))
+    assertThat(ids(find(selection(List.of("02"), List.of("t1w"), null, Map.of()), "my b")))
         .containsExactly(SECOND + "T1w");
-    assertRefused(
-        new Selection(List.of("sub-01", "03"), List.of(), null, Map.of()), "my b", "sub-03");
+    assertRefused(selection(List.of("sub-01", "03"), List.of(), null, Map.of()), "my b", "sub-03");
   }
 
   @Test
@@ -68,7 +67,7 @@ class BidsTest extends Finding {
   void sidecarsInheritAndPointToTheLinkedDataset() throws IOException {
     Cohort cohort = find(ALL, "my b");
     Map<String, byte[]> sidecars =
-        cohort.inputs().get(0).sidecars(source, List.of("corrected"), fault -> {});
+        cohort.inputs().get(0).bids().outputSidecars(source, List.of("corrected"), fault -> {});
     JsonNode sidecar = json(sidecars.get("sub-01/anat/sub-01_desc-preproc_T1w.json"));
     assertThat(sidecar.get("EchoTime").asInt()).isEqualTo(2);
     assertThat(sidecar.get("FlipAngle").asInt()).isEqualTo(9);

@@ -5,14 +5,24 @@ import static org.unshade.io.MemorySource.ROOT;
 
 import java.util.List;
 import java.util.Map;
+import org.unshade.io.Location;
 import org.unshade.io.MemorySource;
 import org.unshade.settings.InputException;
 
 /** A store to fill with files, and short ways to search it. */
 abstract class Finding {
-  static final Selection ALL = new Selection(List.of(), List.of(), null, Map.of());
+  static final Selection ALL = selection(List.of(), List.of(), null, Map.of());
 
   final MemorySource source = new MemorySource();
+
+  static Selection selection(
+      List<String> participants,
+      List<String> contrasts,
+      Location maskDir,
+      Map<Companion, Location> companions) {
+    return new Selection(
+        participants, List.of(), null, contrasts, maskDir, companions, null, false);
+  }
 
   Cohort find(Selection selection, String... typed) {
     return Inputs.find(source, ROOT, List.of(typed), selection, ROOT.child("out"));
@@ -34,7 +44,7 @@ abstract class Finding {
 
   /** Each input's mask, by its path from the root. */
   List<String> masks(String typed, String maskDir) {
-    Selection selection = new Selection(List.of(), List.of(), ROOT.child(maskDir), Map.of());
+    Selection selection = selection(List.of(), List.of(), ROOT.child(maskDir), Map.of());
     return find(selection, typed).inputs().stream()
         .map(input -> input.companions().getOrDefault(Companion.MASK, ROOT).relativeTo(ROOT))
         .toList();

@@ -112,11 +112,11 @@ class FolderTest extends Finding {
     assertThat(find(ALL, "d").inputs())
         .extracting(Input::contrast)
         .containsExactly("T1w", "FLAIR", "");
-    Cohort chosen = find(new Selection(List.of(), List.of("t1w"), null, Map.of()), "d");
+    Cohort chosen = find(selection(List.of(), List.of("t1w"), null, Map.of()), "d");
     assertThat(ids(chosen)).containsExactly("a_T1W", "pd_07");
     assertThat(chosen.inputs()).extracting(Input::contrast).containsOnly("T1w");
     assertRefused(
-        new Selection(List.of(), List.of("T1w", "T2w"), null, Map.of()), "d", "--contrast", "T2w");
+        selection(List.of(), List.of("T1w", "T2w"), null, Map.of()), "d", "--contrast", "T2w");
   }
 
   @Test

@@ -23,15 +23,25 @@ class ManifestTest extends Finding {
   private static final List<Input> EXPECTED =
       List.of(
           new Input(
-              "007", ROOT.child("d/s/a.nii"), Map.of(), "Zürich", "", Map.of("Age", "61"), null),
+              "007",
+              ROOT.child("d/s/a.nii"),
+              Map.of(),
+              "Zürich",
+              "",
+              "",
+              Map.of("Age", "61"),
+              null,
+              Relations.NONE),
           new Input(
               "b",
               ROOT.child("d/s/b.nii"),
               Map.of(Companion.MASK, ROOT.child("d/m/b.nii")),
               "Oslo",
               "",
+              "",
               Map.of("Age", ""),
-              null));
+              null,
+              Relations.NONE));
 
   private Cohort read(byte[] manifest) {
     source.put("d/m.csv", manifest);
@@ -124,7 +134,7 @@ class ManifestTest extends Finding {
     source.put("d/m.tsv", "image\tcontrast\tmask\ns/a, b_T2w.nii\n/far/c.nii\tflair\town.nii\n");
     Location shared = ROOT.child("shared.nii");
     Cohort cohort =
-        find(new Selection(List.of(), List.of(), null, Map.of(Companion.MASK, shared)), "d/m.tsv");
+        find(selection(List.of(), List.of(), null, Map.of(Companion.MASK, shared)), "d/m.tsv");
     assertThat(ids(cohort)).containsExactly("s/a, b_T2w", "c");
     assertThat(cohort.inputs()).extracting(Input::contrast).containsExactly("T2w", "FLAIR");
     assertThat(cohort.inputs())

@@ -57,7 +57,10 @@ class ModelFileTest {
     for (Volume image : List.of(Scans.head(0), Scans.ball(0.9), voxel)) {
       CohortModel model =
           CohortModel.of(CohortStatistics.of(rule, "", "", image, Mask.positive(image), true));
-      assertThat(read(text(model))).usingRecursiveComparison().isEqualTo(model);
+      assertThat(read(text(model)))
+          .usingRecursiveComparison()
+          .ignoringFieldsMatchingRegexes(rule.isAnchored() ? "" : ".*\\.levels")
+          .isEqualTo(model);
     }
   }
 
@@ -71,11 +74,22 @@ class ModelFileTest {
     assertThat(model.statistics().merge(volume(0)).volumes()).isEqualTo(3);
   }
 
+  @Test
+  void version1IsWrittenAsItWasAndVersion2IsReadAsStored() throws IOException {
+    assertThat(text(read(version1()))).isEqualTo(version1());
+    try (InputStream in = ModelFileTest.class.getResourceAsStream("model-v2.json")) {
+      String stored = new String(in.readAllBytes(), UTF_8);
+
+      assertThat(text(read(stored))).isEqualTo(stored).contains("\"format_version\" : 2");
+      assertThat(read(stored).contrast("T1w").anchors().brighter()).isEqualTo(1000);
+    }
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
       value = {
-        "\"format_version\" : 1|\"format_version\" : 2|format version 2, and this Unshade reads up to 1",
+        "\"format_version\" : 1|\"format_version\" : 3|format version 3, and this Unshade reads up to 2",
         "unshade-model|other|is not a cohort model",
         "\"format_version\" : 1|\"format_version\" : \"1\"|/format_version is not valid",
         "\"alpha\"|\"beta\"|/contrasts/T1w/gradients/alpha is missing",

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.unshade.Scans;
@@ -16,6 +17,7 @@ import org.unshade.method.Correction;
 import org.unshade.method.Scan;
 import org.unshade.method.registry.Methods;
 import org.unshade.settings.Settings;
+import org.unshade.stats.Moments;
 import org.unshade.volume.Mask;
 import org.unshade.volume.Volume;
 
@@ -54,6 +56,39 @@ class RealHeadsTest {
       assertThat(levels(four, List.of(fifth), Cohorts.WHITE).getMean())
           .isCloseTo(levels(four, four, Cohorts.WHITE).getMean(), withinPercentage(2));
     }
+  }
+
+  @Test
+  void anchorsHoldThemWithinOnePercentInCortexAndAHalfInWhiteMatter() {
+    assumeTrue(Files.isDirectory(FOLDER), "the IXI heads are not in " + FOLDER);
+    List<Head> heads =
+        Stream.of("012", "014", "033", "039", "049").map(id -> Head.of(id, false)).toList();
+    Mask all = Mask.full(heads.get(0).image().grid());
+    ContrastModel model =
+        CohortModel.of(
+                heads.stream()
+                    .map(
+                        head ->
+                            CohortStatistics.of(
+                                Cohorts.rule("anchors"),
+                                "",
+                                "",
+                                head.image(),
+                                Mask.positive(head.image()),
+                                false))
+                    .reduce(CohortStatistics::merge)
+                    .orElseThrow())
+            .contrast("");
+    Moments cortex = new Moments();
+    Moments white = new Moments();
+    for (Head head : heads) {
+      Standardizer map = model.scale(head.image(), all, false, "").map();
+      cortex.add(map.apply(Cohorts.median(head.image(), head.labels(), Cohorts.GREY)));
+      white.add(map.apply(Cohorts.median(head.image(), head.labels(), Cohorts.WHITE)));
+    }
+    // The sample's deviation, as elsewhere.
+    assertThat(cortex.cv() * Math.sqrt(5 / 4.0)).isLessThan(1);
+    assertThat(white.cv() * Math.sqrt(5 / 4.0)).isLessThan(0.5);
   }
 
   private static SummaryStatistics levels(List<Head> training, List<Head> heads, int label) {

@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Pattern;
 
 /** One spelling for each MR contrast: BIDS's, where it has one. */
 public final class Contrasts {
@@ -14,6 +15,10 @@ public final class Contrasts {
               .split(" ", -1));
 
   private static final Map<String, String> BY_SPELLING = spellings();
+
+  /** A T1-weighted protocol, despite its last word. */
+  private static final Pattern T1_FLAIR =
+      Pattern.compile("(?i)(?<=(?:ax|sag|cor)[_. -])t1[_. -]flair");
 
   private Contrasts() {}
 
@@ -29,7 +34,7 @@ public final class Contrasts {
 
   /** The last word of a file's stem that names a contrast; empty where none does. */
   public static String guess(String stem) {
-    List<String> words = List.of(stem.split("[_. -]", -1));
+    List<String> words = List.of(T1_FLAIR.matcher(stem).replaceAll("").split("[_. -]", -1));
     for (int i = words.size() - 1; i >= 0; i--) {
       String word = words.get(i);
       // Within a name, t1 is as often a time point and PD a diagnosis.

@@ -36,6 +36,9 @@ public sealed interface ImageHeader extends Serializable permits NiftiHeader, Ra
   /** The count of volumes: 1 for 2-D and 3-D images. */
   int frames();
 
+  /** The same header for one volume of a series. */
+  ImageHeader singleFrame();
+
   /** The axis across the acquired slices: as stated, else a clearly thickest one, else 2. */
   int sliceAxis();
 

@@ -66,6 +66,11 @@ record NiftiHeader(NiftiLayout layout, byte[] bytes) implements ImageHeader {
   }
 
   @Override
+  public ImageHeader singleFrame() {
+    return new NiftiHeader(layout, bytesFor(ImageRole.FIELD));
+  }
+
+  @Override
   public int sliceAxis() {
     int stated = (int) layout.integer(NiftiLayout.littleEndian(bytes), Item.DIM_INFO, 0) >> 4 & 3;
     if (stated > 0) {

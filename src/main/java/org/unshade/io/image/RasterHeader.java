@@ -50,6 +50,11 @@ record RasterHeader(boolean png, VoxelType type, int width, int height, int page
   }
 
   @Override
+  public ImageHeader singleFrame() {
+    return this;
+  }
+
+  @Override
   public int sliceAxis() {
     return 2;
   }

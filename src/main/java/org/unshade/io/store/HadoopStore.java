@@ -47,7 +47,12 @@ public final class HadoopStore implements Store {
   @Override
   public Optional<Entry> find(Location location) throws IOException {
     try {
-      return Optional.of(entry(location, system(location).getFileStatus(path(location))));
+      FileStatus status = system(location).getFileStatus(path(location));
+      Entry entry = entry(location, status);
+      return Optional.of(
+          status.isDirectory()
+              ? entry
+              : new Entry(location, location, Kind.FILE, entry.size(), status));
     } catch (FileNotFoundException absent) {
       return Optional.empty();
     }
@@ -69,15 +74,9 @@ public final class HadoopStore implements Store {
   @Override
   public InputStream open(Entry file) throws IOException {
     FileSystem system = system(file.location());
-    if (!isObjectStore(system, file.location())) {
-      return open(file.location());
-    }
-    return FutureIO.awaitFuture(
-        system
-            .openFile(path(file.location()))
-            .opt("fs.option.openfile.length", Long.toString(file.size()))
-            .opt("fs.option.openfile.read.policy", "whole-file, sequential")
-            .build());
+    return file.status() instanceof FileStatus status && isObjectStore(system, file.location())
+        ? FutureIO.awaitFuture(system.openFile(status.getPath()).withFileStatus(status).build())
+        : open(file.location());
   }
 
   @Override

@@ -38,8 +38,18 @@ public enum Command {
               Options.SAVE_MASK,
               Options.FORMAT,
               Options.STANDARDIZE,
-              Options.MODEL);
-      case TRAIN -> aroundInputs(Options.METHOD);
+              Options.MODEL,
+              Options.REFERENCE,
+              Options.NORMALIZE,
+              Options.FIELD,
+              Options.FIELD_COLUMN,
+              Options.ACQUISITION_COLUMN,
+              Options.LONGITUDINAL,
+              Options.SUBJECT_COLUMN,
+              Options.FIT_UNIT1);
+      case TRAIN ->
+          aroundInputs(
+              Options.METHOD, Options.FIELD_COLUMN, Options.ACQUISITION_COLUMN, Options.FIT_UNIT1);
       case COMPARE -> aroundInputs(Options.METHODS, Options.MODEL);
       case REPORT -> List.of();
       case SIMULATE -> SimulationDesign.SETTINGS;

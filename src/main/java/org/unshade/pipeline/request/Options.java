@@ -4,6 +4,7 @@ import java.util.List;
 import org.unshade.dataset.Shard;
 import org.unshade.settings.Setting;
 import org.unshade.settings.SettingType;
+import org.unshade.standardize.ScanNormalization;
 
 /** The settings that belong to jobs rather than to one method. */
 public final class Options {
@@ -45,13 +46,49 @@ public final class Options {
           SettingType.names(SettingType.LABEL),
           null,
           "Takes only these participants of a BIDS dataset.");
+  public static final Setting<List<String>> SESSION_LABEL =
+      Setting.of(
+          "session-label",
+          SettingType.names(SettingType.LABEL),
+          null,
+          "Takes only these sessions of a BIDS dataset.");
+  public static final Setting<String> BIDS_FILTER_FILE =
+      file("bids-filter-file", "Chooses BIDS scans by their entities, as for fMRIPrep.");
+  public static final Setting<Boolean> CHANNELS =
+      option("channels", "Treats each volume of a 4-D file as a scan of its own.");
+  public static final Setting<String> ACQUISITION_COLUMN =
+      column(
+          "acquisition-column",
+          "Rows that are alike in this manifest column share the first one's field and gain.");
+  public static final Setting<Boolean> LONGITUDINAL =
+      option("longitudinal", "Puts each subject's later visits on the scale of the first.");
+  public static final Setting<String> SUBJECT_COLUMN =
+      column("subject-column", "The manifest column that names the subject, for --longitudinal.");
+  public static final Setting<Boolean> FIT_UNIT1 =
+      option(
+          "fit-unit1", "Fits a bias field to UNIT1 too, which is a ratio and otherwise gets none.");
+  public static final Setting<String> FIELD =
+      file("field", "Applies this saved bias field, and fits none.");
+  public static final Setting<String> FIELD_COLUMN =
+      column("field-column", "The manifest column of such fields. Rows with none are fitted.");
+  public static final Setting<ScanNormalization> NORMALIZE =
+      Setting.of(
+          "normalize",
+          SettingType.choice(List.of(ScanNormalization.values()), Setting::word),
+          null,
+          "Normalizes each scan on its own, with no model.");
+  public static final Setting<String> REFERENCE =
+      file("reference", "Matches each scan to this image, in its unit.");
   public static final Setting<Shard> SHARD =
       Setting.of(
           "shard",
           Shard.TYPE,
           null,
           "Takes only part K of N, for a job array. report then gathers the parts.");
-  public static final Setting<String> MODEL = file("model", "A cohort model made by train.");
+  public static final Setting<String> MODEL =
+      file(
+          "model",
+          "A cohort model made by train, or the .npy landmarks of TorchIO or intensity-normalization.");
   public static final Setting<Boolean> STANDARDIZE =
       Setting.toggle(
           "standardize",
@@ -70,15 +107,26 @@ public final class Options {
           "dry-run", false, "Lists the work and checks every header and mask. Writes nothing.");
 
   /** Those that choose inputs without changing what becomes of any one. */
-  public static final List<Setting<?>> SELECTING = List.of(CONTRAST, PARTICIPANT_LABEL, SHARD);
+  public static final List<Setting<?>> SELECTING =
+      List.of(CONTRAST, PARTICIPANT_LABEL, SESSION_LABEL, BIDS_FILTER_FILE, SHARD);
 
   /** Those by which the tasks of a job array divide a cohort. */
-  public static final List<Setting<?>> DIVIDING = List.of(PARTICIPANT_LABEL, SHARD);
+  public static final List<Setting<?>> DIVIDING = List.of(PARTICIPANT_LABEL, SESSION_LABEL, SHARD);
 
   /** Those that say how a run behaves without changing its results. */
   static final List<Setting<?>> CONDUCTING = List.of(OVERWRITE, DRY_RUN);
 
-  static final List<Setting<?>> READING = List.of(MASK, MASK_DIR, WEIGHTS, EXCLUDE, LABELS, FRAME);
+  static final List<Setting<?>> READING =
+      List.of(MASK, MASK_DIR, WEIGHTS, EXCLUDE, LABELS, FRAME, CHANNELS);
+
+  /** With no default, so that run.json holds it only when it is on, and older folders resume. */
+  private static Setting<Boolean> option(String name, String help) {
+    return Setting.of(name, SettingType.SWITCH, null, help);
+  }
+
+  private static Setting<String> column(String name, String help) {
+    return Setting.of(name, SettingType.LABEL, null, help);
+  }
 
   private static Setting<String> file(String name, String help) {
     return Setting.of(name, SettingType.FILE, null, help);

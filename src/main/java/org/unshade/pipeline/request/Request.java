@@ -8,6 +8,7 @@ import org.unshade.method.Method;
 import org.unshade.method.registry.Methods;
 import org.unshade.settings.InputException;
 import org.unshade.settings.Setting;
+import org.unshade.settings.SettingType;
 import org.unshade.settings.Settings;
 
 /**
@@ -37,6 +38,13 @@ public record Request(
     GivenSettings given = new GivenSettings(fromFile, flags);
     Settings own = given.ofCommand(command);
     own.resolve(command.settings());
+    if (own.has(Options.FIELD)) {
+      if (flags.containsKey(Options.METHOD.name())) {
+        throw new InputException(
+            "--method cannot act with --field, as nothing is fitted", "leave one out");
+      }
+      own = own.with(Options.METHOD.name(), "none");
+    }
     List<Method> chosen = methodNames(command, own).stream().map(Methods::named).toList();
     List<MethodChoice> methods = new ArrayList<>();
     for (Method method : chosen) {
@@ -66,7 +74,7 @@ public record Request(
 
   /** Whether a switch is on; one that the command lacks is off. */
   public boolean is(Setting<Boolean> toggle) {
-    return settings.get(toggle);
+    return settings.find(toggle).orElse(false);
   }
 
   /** Every setting that shapes results, with the value in force; a method's as method.name. */
@@ -75,6 +83,9 @@ public record Request(
     shaping.removeAll(Options.SELECTING);
     shaping.removeAll(Options.CONDUCTING);
     Map<String, String> resolved = settings.resolve(shaping);
+    shaping.stream()
+        .filter(it -> it.fallback() == null && it.type().equals(SettingType.SWITCH))
+        .forEach(it -> resolved.remove(it.storedName(), "false"));
     for (MethodChoice choice : methods) {
       choice
           .method()

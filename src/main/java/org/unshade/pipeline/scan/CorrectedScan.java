@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.unshade.dataset.ImageKinds;
@@ -19,12 +18,17 @@ import org.unshade.io.store.Store;
 import org.unshade.method.Correction;
 import org.unshade.pipeline.request.MethodChoice;
 import org.unshade.quality.Landmarks;
+import org.unshade.quality.Metric;
 import org.unshade.quality.MetricsRow;
 import org.unshade.quality.Observation;
 import org.unshade.quality.ScanMetrics;
+import org.unshade.settings.InputException;
+import org.unshade.standardize.CohortModel;
 import org.unshade.standardize.CohortStatistics;
-import org.unshade.standardize.ContrastModel;
+import org.unshade.standardize.ModelFit;
+import org.unshade.standardize.Scaling;
 import org.unshade.standardize.Standardizer;
+import org.unshade.standardize.TissueLevels;
 import org.unshade.volume.Mask;
 import org.unshade.volume.Volume;
 
@@ -36,24 +40,59 @@ public final class CorrectedScan {
   private final CorrectionPlan plan;
   private final String method;
   private final Correction correction;
-  private final @Nullable ContrastModel scale;
+  private final @Nullable Scaling scaling;
   private final @Nullable Standardizer standardizer;
-  private double @Nullable [] landmarks;
+  private final List<String> cautions;
 
   private CorrectedScan(
-      LoadedScan loaded, CorrectionPlan plan, String method, Correction correction) {
+      LoadedScan loaded,
+      CorrectionPlan plan,
+      MethodChoice choice,
+      FieldEstimator estimator,
+      Relatives relatives) {
     this.loaded = loaded;
     this.plan = plan;
-    this.method = method;
-    this.correction = correction;
-    scale = plan.standardize() ? plan.modelOf(loaded.input().contrast()) : null;
-    standardizer = scale == null ? null : scale.standardizer(landmarks());
+    method = choice.name();
+    cautions = new ArrayList<>(loaded.warnings());
+    Correction given = relatives.correction(loaded, cautions);
+    Correction found =
+        given != null ? given : estimator.estimate(choice, plan.scanFor(choice, loaded));
+    correction = found;
+    scaling =
+        relatives.scaling(
+            loaded, plan, () -> found.field().correct(loaded.scan().image()), found.foreground());
+    standardizer = scaling == null ? null : scaling.map();
+    cautions.addAll(scaling == null ? List.of() : scaling.warnings());
+  }
+
+  /** For a scan that takes nothing from another. */
+  public static CorrectedScan of(
+      LoadedScan loaded, CorrectionPlan plan, MethodChoice choice, FieldEstimator estimator) {
+    return of(loaded, plan, choice, estimator, Relatives.NONE);
   }
 
   public static CorrectedScan of(
-      LoadedScan loaded, CorrectionPlan plan, MethodChoice choice, FieldEstimator estimator) {
-    Correction correction = estimator.estimate(choice, plan.scanFor(choice, loaded));
-    return new CorrectedScan(loaded, plan, choice.name(), correction);
+      LoadedScan loaded,
+      CorrectionPlan plan,
+      MethodChoice choice,
+      FieldEstimator estimator,
+      Relatives relatives) {
+    return new CorrectedScan(loaded, plan, choice, estimator, relatives);
+  }
+
+  /** The model that matches other scans to this one. */
+  public CohortModel asReference() {
+    return CohortModel.ofReference(plan.rule(), corrected(), correction.foreground());
+  }
+
+  Lent lent(boolean withLevels) {
+    return new Lent(
+        loaded.input().id(),
+        loaded.stored().header(),
+        loaded.upright(),
+        correction,
+        scaling,
+        withLevels ? TissueLevels.of(corrected()) : null);
   }
 
   public Correction correction() {
@@ -74,10 +113,7 @@ public final class CorrectedScan {
 
   /** Writes an image of each kind, and returns the scan's warnings. */
   public List<String> write(Store store, Map<String, Location> files) throws IOException {
-    List<String> warnings = new ArrayList<>(loaded.warnings());
-    if (scale != null) {
-      scale.caution(maskGiven()).ifPresent(warnings::add);
-    }
+    List<String> warnings = new ArrayList<>(cautions);
     for (Map.Entry<String, Location> file : files.entrySet()) {
       String kind = file.getKey();
       String name = file.getValue().name();
@@ -94,13 +130,6 @@ public final class CorrectedScan {
           });
     }
     return List.copyOf(warnings);
-  }
-
-  private double[] landmarks() {
-    if (landmarks == null) {
-      landmarks = plan.rule().landmarks(corrected(), correction.foreground(), maskGiven());
-    }
-    return landmarks;
   }
 
   private Volume corrected() {
@@ -129,7 +158,12 @@ public final class CorrectedScan {
         };
       }
       default -> {
-        Volume extra = Objects.requireNonNull(correction.extras().get(kind), kind);
+        Volume extra = correction.extras().get(kind);
+        if (extra == null) {
+          throw new InputException(
+              "no field was fitted on its grid, so it has no " + kind + " image",
+              "run without saving that");
+        }
         float[] voxels = loaded.upright().inverse().turn(extra).voxels();
         yield (frame, z, slice) ->
             System.arraycopy(voxels, z * slice.length, slice, 0, slice.length);
@@ -170,7 +204,11 @@ public final class CorrectedScan {
   /** This result's row of the metrics table. */
   public MetricsRow row(ScanMetrics metrics, List<String> warnings, double seconds) {
     Standardizer map = standardizer;
-    List<Double> own = Arrays.stream(landmarks()).boxed().toList();
+    ModelFit fit = scaling == null ? null : scaling.fit();
+    List<Double> own =
+        Arrays.stream(plan.rule().landmarks(corrected(), correction.foreground(), maskGiven()))
+            .boxed()
+            .toList();
     List<Double> standardized =
         map == null
             ? List.of()
@@ -182,7 +220,16 @@ public final class CorrectedScan {
         warnings,
         seconds,
         correction.convergence(),
-        metrics,
+        fit == null
+            ? metrics
+            : metrics.with(
+                Map.of(
+                    Metric.SCALE_MISFIT,
+                    fit.misfit(),
+                    Metric.SCALE_EXPONENT,
+                    fit.exponent(),
+                    Metric.SCALE_DEPARTURE,
+                    fit.departure())),
         new Landmarks(own, standardized));
   }
 }

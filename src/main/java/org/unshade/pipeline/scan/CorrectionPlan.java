@@ -8,6 +8,7 @@ import org.unshade.pipeline.request.MethodChoice;
 import org.unshade.settings.Settings;
 import org.unshade.standardize.CohortModel;
 import org.unshade.standardize.ContrastModel;
+import org.unshade.standardize.Normalization;
 import org.unshade.standardize.ScaleRule;
 
 /**
@@ -16,6 +17,7 @@ import org.unshade.standardize.ScaleRule;
  * @param methods one, except in a comparison
  * @param frame the volume of a series that is fitted; null for the mean
  * @param modelGiven whether the model is the user's rather than trained for this run
+ * @param normalization what takes the place of a model's scale, if anything does
  */
 public record CorrectionPlan(
     List<MethodChoice> methods,
@@ -23,7 +25,8 @@ public record CorrectionPlan(
     ScaleRule rule,
     @Nullable CohortModel model,
     boolean modelGiven,
-    boolean standardize)
+    boolean standardize,
+    @Nullable Normalization normalization)
     implements Serializable {
 
   public MethodChoice method() {
@@ -43,11 +46,16 @@ public record CorrectionPlan(
   public CorrectionPlan forTraining() {
     MethodChoice choice =
         methodNeedsModel() ? new MethodChoice("auto", Settings.DEFAULTS) : method();
-    return new CorrectionPlan(List.of(choice), frame, rule, null, false, false);
+    return new CorrectionPlan(List.of(choice), frame, rule, null, false, false, null);
   }
 
   public CorrectionPlan withTrained(CohortModel trained) {
-    return new CorrectionPlan(methods, frame, rule, trained, false, standardize);
+    return new CorrectionPlan(methods, frame, rule, trained, false, standardize, normalization);
+  }
+
+  /** What maps the intensities of a scan of some contrast; null if they stay in its unit. */
+  public @Nullable Normalization normalizationOf(String contrast) {
+    return standardize ? modelOf(contrast) : normalization;
   }
 
   /** The scan as a method sees it. A model trained on the way does not change a method's fit. */

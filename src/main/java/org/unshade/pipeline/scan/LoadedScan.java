@@ -12,7 +12,7 @@ import org.unshade.volume.Volume;
  * An input in memory.
  *
  * @param stored the file's own frames and axis order
- * @param upright the turn from the stored order to that of {@code scan} and {@code trueField}
+ * @param upright the turn from the stored order to that of {@code scan} and the two fields
  * @param startedNanos when reading began, by {@link System#nanoTime}
  */
 public record LoadedScan(
@@ -21,6 +21,7 @@ public record LoadedScan(
     Orientation upright,
     Scan scan,
     @Nullable Volume trueField,
+    @Nullable Volume givenField,
     List<String> warnings,
     long startedNanos) {
 

@@ -35,6 +35,7 @@ final class Placement {
       case EXCLUDE -> "exclusion mask";
       case LABELS -> "label image";
       case TRUE_FIELD -> "true field";
+      case FIELD -> "bias field";
     };
   }
 
@@ -47,8 +48,14 @@ final class Placement {
     }
   }
 
-  /** The image's values on the scan's stored grid. The name is for messages. */
-  static Volume onto(ImageHeader scan, Image image, String name, List<String> warnings) {
+  /**
+   * The image's values on the scan's stored grid.
+   *
+   * @param smooth whether it is a field, which is interpolated and goes on beyond its edge
+   * @param name for messages
+   */
+  static Volume onto(
+      ImageHeader scan, Image image, boolean smooth, String name, List<String> warnings) {
     if (image.frames().size() > 1) {
       throw new InputException(
           name + " holds " + image.frames().size() + " volumes", "give a single volume");
@@ -89,7 +96,9 @@ final class Placement {
     }
     warnings.add(
         name + " is on another grid (" + own.sizeInWords() + ") and was resampled to the scan's");
-    return Resampling.nearest(volume, target, toOwn);
+    return smooth
+        ? Resampling.linear(volume, target, toOwn)
+        : Resampling.nearest(volume, target, toOwn);
   }
 
   private static boolean isTwin(Grid one, Grid other) {

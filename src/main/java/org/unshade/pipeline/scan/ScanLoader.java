@@ -27,6 +27,9 @@ public final class ScanLoader {
 
   private static final int BYTES_PER_SAMPLE = 70;
 
+  /** For each voxel: the field, its turned copy, and its coefficients as doubles. */
+  private static final long GIVEN_FIELD_BYTES = 24;
+
   private final Source source;
   private final Input input;
   private final CorrectionPlan plan;
@@ -48,12 +51,15 @@ public final class ScanLoader {
     header = Images.readHeader(source, input.image());
     upright = Orientation.upright(header.affine());
     Series.checkFrame(input.image(), header.frames(), plan.frame());
-    plan.modelOf(input.contrast());
+    if (!input.relations().follows()) {
+      plan.modelOf(input.contrast());
+    }
     companionBytes = companionBytes();
   }
 
+  /** That of the outputs. */
   public ImageHeader header() {
-    return header;
+    return input.relations().channel() == null ? header : header.singleFrame();
   }
 
   public <R> R load(Use<R> use) throws IOException {
@@ -68,6 +74,7 @@ public final class ScanLoader {
       weights();
       companion(Companion.LABELS);
       companion(Companion.TRUE_FIELD);
+      companion(Companion.FIELD);
       return warnings;
     } finally {
       MemoryBudget.HEAP.release(held);
@@ -100,7 +107,8 @@ public final class ScanLoader {
       Location file = companion.getValue();
       ImageHeader own = Placement.about(kind, () -> Images.readHeader(source, file));
       boolean floats = kind == Companion.LABELS || kind == Companion.TRUE_FIELD;
-      kept += (floats ? 4L : 1L) * header.grid().count();
+      kept +=
+          (kind == Companion.FIELD ? GIVEN_FIELD_BYTES : floats ? 4L : 1L) * header.grid().count();
       largest = Math.max(largest, 4L * own.frames() * own.grid().count());
     }
     return kept + Math.max(0, largest - 4L * header.grid().count());
@@ -112,11 +120,17 @@ public final class ScanLoader {
     Mask weights = weights();
     Volume labels = uprightCompanion(Companion.LABELS);
     Volume trueField = uprightCompanion(Companion.TRUE_FIELD);
+    Volume givenField = uprightCompanion(Companion.FIELD);
     Image stored = Images.read(source, input.image());
+    Integer channel = input.relations().channel();
+    if (channel != null) {
+      stored = new Image(header(), List.of(stored.frames().get(channel)));
+    }
     Volume fitted = upright.turn(Series.toFit(stored.frames(), plan.frame(), warnings));
     int sliceAxis = upright.inverse().source()[header.sliceAxis()];
     Scan scan = new Scan(fitted, mask, weights, labels, null, sliceAxis);
-    return new LoadedScan(input, stored, upright, scan, trueField, List.copyOf(warnings), started);
+    return new LoadedScan(
+        input, stored, upright, scan, trueField, givenField, List.copyOf(warnings), started);
   }
 
   private @Nullable Mask mask() {
@@ -159,6 +173,11 @@ public final class ScanLoader {
       return null;
     }
     Image image = Placement.about(kind, () -> Images.read(source, file));
-    return Placement.onto(header, image, "the " + Placement.noun(kind) + " " + file, warnings);
+    return Placement.onto(
+        header,
+        image,
+        kind == Companion.FIELD,
+        "the " + Placement.noun(kind) + " " + file,
+        warnings);
   }
 }

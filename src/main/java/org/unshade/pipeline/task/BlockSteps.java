@@ -43,6 +43,9 @@ public record BlockSteps<R>(ScanTask<R> task) implements Serializable {
   }
 
   public List<Piece> split(Store store, Input input) {
+    if (!input.fitsItsField()) {
+      return List.of(new Finished(task.attempt(store, input, FieldEstimator.LOCAL)));
+    }
     try {
       return new ScanLoader(store, input, task.plan()).load(this::pieces);
     } catch (IOException | RuntimeException | OutOfMemoryError fault) {

@@ -1,19 +1,18 @@
 package org.unshade.pipeline.task;
 
 import java.io.IOException;
-import java.nio.file.AccessDeniedException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Collectors;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.unshade.dataset.ImageKinds;
 import org.unshade.dataset.Input;
-import org.unshade.io.Digest;
 import org.unshade.io.Location;
 import org.unshade.io.image.ImageHeader;
 import org.unshade.io.image.ImageRole;
@@ -28,6 +27,7 @@ import org.unshade.pipeline.scan.CorrectedScan;
 import org.unshade.pipeline.scan.CorrectionPlan;
 import org.unshade.pipeline.scan.FieldEstimator;
 import org.unshade.pipeline.scan.LoadedScan;
+import org.unshade.pipeline.scan.Relatives;
 import org.unshade.pipeline.scan.ScanLoader;
 import org.unshade.quality.Observation;
 import org.unshade.quality.ScanMetrics;
@@ -35,7 +35,6 @@ import org.unshade.report.Preview;
 import org.unshade.results.Receipt;
 import org.unshade.results.Receipts;
 import org.unshade.results.table.VolumeTable;
-import org.unshade.settings.InputException;
 
 /**
  * Corrects one scan of a cohort and writes all that belongs to it.
@@ -76,17 +75,35 @@ public record CorrectTask(
       throws IOException {
     ScanLoader loader = new ScanLoader(store, input, plan);
     String fingerprint = fingerprint(store, input);
+    Relatives relatives =
+        Relatives.of(store, input, plan, other -> estimator(store, other, FieldEstimator.LOCAL));
+    FieldEstimator fitting = estimator(store, input, estimator);
+    return loader.load(
+        loaded ->
+            finish(
+                store,
+                loaded,
+                CorrectedScan.of(loaded, plan, plan.method(), fitting, relatives),
+                fitting,
+                fingerprint));
+  }
+
+  /** Gives the field that training has fitted, if there is one. */
+  private FieldEstimator estimator(Store store, Input input, FieldEstimator otherwise)
+      throws IOException {
     Optional<Correction> kept = training == null ? Optional.empty() : training.kept(store, input);
-    FieldEstimator fitting = kept.isPresent() ? (choice, scan) -> kept.get() : estimator;
-    return loader.load(loaded -> finish(store, loaded, fitting, fingerprint));
+    return kept.isPresent() ? (choice, scan) -> kept.get() : otherwise;
   }
 
   private TaskResult<Receipt> finish(
-      Store store, LoadedScan loaded, FieldEstimator estimator, String fingerprint)
+      Store store,
+      LoadedScan loaded,
+      CorrectedScan scan,
+      FieldEstimator estimator,
+      String fingerprint)
       throws IOException {
     Input input = loaded.input();
     String method = plan.method().name();
-    CorrectedScan scan = CorrectedScan.of(loaded, plan, plan.method(), estimator);
     Observation observation = scan.observation();
     ScanMetrics metrics = ScanMetrics.of(observation);
 
@@ -96,22 +113,8 @@ public record CorrectTask(
       images.put(
           kind, output.child(input.outputName(kind, header.extension(ImageKinds.role(kind)))));
     }
-    List<String> faults = new ArrayList<>();
-    Map<String, byte[]> sidecars =
-        input.sidecars(
-            store,
-            imageKinds(),
-            fault -> {
-              // A sidecar that lacks fields must not replace a whole one, as it would after a
-              // passing fault.
-              if (fault.getCause() instanceof IOException cause
-                  && !(cause instanceof AccessDeniedException)) {
-                throw fault;
-              }
-              faults.add(String.valueOf(fault.getMessage()));
-            });
+    Sidecars sidecars = sidecars(store, input).checked();
     Map<String, Store.Content> others = new LinkedHashMap<>();
-    sidecars.forEach((name, bytes) -> others.put(name, out -> out.write(bytes)));
     others.put(
         Preview.fileName(input.id(), method),
         out -> out.write(Preview.render(observation, input.id(), method)));
@@ -124,10 +127,12 @@ public record CorrectTask(
     }
 
     List<String> names = new ArrayList<>(others.keySet());
+    names.addAll(sidecars.files().keySet());
     images.values().forEach(file -> names.add(file.relativeTo(output)));
     Receipts.Writing writing =
         () -> {
           List<String> warnings = scan.write(store, images);
+          sidecars.write(store, output);
           for (Map.Entry<String, Store.Content> file : others.entrySet()) {
             store.write(output.child(file.getKey()), file.getValue());
           }
@@ -136,38 +141,47 @@ public record CorrectTask(
         };
     Receipt receipt =
         new Receipts(store, output)
-            .replace(input.id(), fingerprint, names, digest(sidecars), writing);
+            .replace(input.id(), fingerprint, names, sidecars.digest(), writing);
     return TaskResult.done(
         input,
         receipt,
-        Stream.concat(receipt.rows().get(0).warnings().stream(), faults.stream()).toList());
+        Stream.concat(receipt.rows().get(0).warnings().stream(), sidecars.warnings().stream())
+            .toList());
   }
 
   /** Writes the sidecars again if the input's have been edited, unless one cannot be read now. */
   @Override
   public Receipt refresh(Store store, Input input, Receipt receipt) throws IOException {
-    List<InputException> faults = new ArrayList<>();
-    Map<String, byte[]> sidecars = input.sidecars(store, imageKinds(), faults::add);
-    String digest = digest(sidecars);
-    if (digest.equals(Objects.requireNonNullElse(receipt.sidecars(), ""))
-        || faults.stream().anyMatch(fault -> fault.getCause() instanceof IOException)) {
+    Sidecars sidecars = sidecars(store, input);
+    if (sidecars.isIncomplete()
+        || sidecars.digest().equals(Objects.requireNonNullElse(receipt.sidecars(), ""))) {
       return ReceiptTask.super.refresh(store, input, receipt);
     }
-    for (Map.Entry<String, byte[]> file : sidecars.entrySet()) {
-      store.write(output.child(file.getKey()), out -> out.write(file.getValue()));
+    sidecars.write(store, output);
+    Set<String> names = new LinkedHashSet<>(receipt.files().keySet());
+    names.removeIf(Sidecars::isNamed);
+    names.addAll(sidecars.files().keySet());
+    return new Receipts(store, output)
+        .amend(receipt.describing(input.info()), names, sidecars.digest());
+  }
+
+  private Sidecars sidecars(Store store, Input input) throws IOException {
+    Sidecars sidecars = Sidecars.of(store, input, imageKinds());
+    if (input.bids() != null || sidecars.files().isEmpty()) {
+      return sidecars;
     }
-    return new Receipts(store, output).amend(receipt.describing(input.info()), digest);
+    return sidecars.sparing(
+        store,
+        output,
+        new Receipts(store, output)
+            .last(input.id())
+            .map(it -> it.files().keySet())
+            .orElse(Set.of()));
   }
 
   private List<String> imageKinds() {
     return kinds.stream()
         .filter(kind -> format != Format.PARQUET || !kind.equals(ImageKinds.CORRECTED))
         .toList();
-  }
-
-  private static String digest(Map<String, byte[]> files) {
-    return files.isEmpty()
-        ? ""
-        : Digest.of(files.values().stream().map(Digest::of).collect(Collectors.joining()));
   }
 }

@@ -26,7 +26,10 @@ public interface ReceiptTask extends ScanTask<Receipt> {
     return described.equals(receipt)
         ? receipt
         : new Receipts(store, output())
-            .amend(described, Objects.requireNonNullElse(receipt.sidecars(), ""));
+            .amend(
+                described,
+                receipt.files().keySet(),
+                Objects.requireNonNullElse(receipt.sidecars(), ""));
   }
 
   default String fingerprint(Store store, Input input) throws IOException {

@@ -18,6 +18,8 @@ import org.unshade.results.FitCache;
 import org.unshade.results.FitCache.CachedFit;
 import org.unshade.settings.InputException;
 import org.unshade.standardize.CohortStatistics;
+import org.unshade.standardize.ContrastStatistics;
+import org.unshade.standardize.LevelSums;
 
 /**
  * Corrects one scan in memory and reduces it to its statistics.
@@ -35,18 +37,50 @@ public record TrainTask(CorrectionPlan plan, @Nullable Cache cache)
   public record Cache(Location output, String runDigest, boolean fields) implements Serializable {
 
     String fingerprint(Store store, Input input) throws IOException {
-      return Fingerprints.of(store, input, runDigest + input.site());
+      return Fingerprints.of(
+          store,
+          input,
+          runDigest + input.site() + (input.namedContrast().isEmpty() ? input.contrast() : ""));
     }
   }
 
   @Override
   public Optional<CohortStatistics> earlier(Store store, Input input) throws IOException {
-    return current(store, input, false).map(CachedFit::statistics);
+    return input.relations().follows()
+        ? Optional.of(CohortStatistics.empty(plan.rule()))
+        : current(store, input, false).map(CachedFit::statistics);
+  }
+
+  @Override
+  public Optional<TaskResult<CohortStatistics>> reuse(Store store, Input input) {
+    return ScanTask.super.reuse(store, input).map(TrainTask::withTraits);
+  }
+
+  @Override
+  public TaskResult<CohortStatistics> attempt(Store store, Input input, FieldEstimator estimator) {
+    return withTraits(ScanTask.super.attempt(store, input, estimator));
+  }
+
+  private static TaskResult<CohortStatistics> withTraits(TaskResult<CohortStatistics> result) {
+    TaskEvent event = result.event();
+    double[] traits =
+        result.value().contrasts().values().stream()
+            .map(ContrastStatistics::levels)
+            .filter(levels -> levels.volumes() > 0)
+            .map(LevelSums::meanTraits)
+            .findAny()
+            .orElse(null);
+    return new TaskResult<>(
+        result.value(),
+        new TaskEvent(event.id(), event.error(), event.warnings(), event.reused(), traits),
+        result.announced());
   }
 
   /** The field that this pass fitted for an input, if it is still there and still holds. */
   Optional<Correction> kept(Store store, Input input) throws IOException {
-    return current(store, input, true).map(CachedFit::correction);
+    return input.fitsItsField()
+        ? current(store, input, true).map(CachedFit::correction)
+        : Optional.empty();
   }
 
   private Optional<CachedFit> current(Store store, Input input, boolean withCorrection)
@@ -81,7 +115,9 @@ public record TrainTask(CorrectionPlan plan, @Nullable Cache cache)
               .put(
                   input.id(),
                   new CachedFit(
-                      fingerprint, statistics, cache.fields() ? scan.correction() : null));
+                      fingerprint,
+                      statistics,
+                      cache.fields() && input.fitsItsField() ? scan.correction() : null));
           // The second pass gives the warnings.
           return TaskResult.done(input, statistics, List.of());
         });

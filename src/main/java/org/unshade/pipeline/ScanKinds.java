@@ -1,0 +1,71 @@
+package org.unshade.pipeline;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.unshade.dataset.Input;
+import org.unshade.dataset.Warnings;
+import org.unshade.standardize.ScanTraits;
+
+/** Notices scans that are trained as one contrast, yet fall into clearly different kinds. */
+final class ScanKinds {
+
+  private static final int MOST_KINDS = 8;
+
+  private record Cluster(double[] sum, List<String> ids) {
+    double distance(double[] traits) {
+      return ScanTraits.distance(Arrays.stream(sum).map(it -> it / ids.size()).toArray(), traits);
+    }
+  }
+
+  private ScanKinds() {}
+
+  /** One for each contrast that holds several kinds. The scans' traits are by id. */
+  static List<String> warnings(List<Input> inputs, Map<String, double[]> traitsById) {
+    Map<String, List<Cluster>> byContrast = new TreeMap<>();
+    for (Input input : inputs) {
+      double[] traits = traitsById.get(input.id());
+      if (traits != null) {
+        add(
+            byContrast.computeIfAbsent(input.contrast(), name -> new ArrayList<>()),
+            input.id(),
+            traits);
+      }
+    }
+    List<String> warnings = new ArrayList<>();
+    byContrast.forEach(
+        (contrast, kinds) -> {
+          if (kinds.size() > 1) {
+            warnings.add(
+                "the scans of "
+                    + (contrast.isEmpty() ? "unknown contrast" : contrast)
+                    + " share one scale, but are of "
+                    + kinds.size()
+                    + " clearly different kinds: "
+                    + kinds.stream()
+                        .map(kind -> Warnings.some(kind.ids))
+                        .collect(Collectors.joining(" | "))
+                    + "; if those are different contrasts or body parts, name each in a manifest's contrast column");
+          }
+        });
+    return warnings;
+  }
+
+  private static void add(List<Cluster> kinds, String id, double[] traits) {
+    Cluster kind =
+        kinds.stream()
+            .min(Comparator.comparingDouble(it -> it.distance(traits)))
+            .filter(nearest -> nearest.distance(traits) <= 1 || kinds.size() == MOST_KINDS)
+            .orElse(null);
+    if (kind == null) {
+      kinds.add(new Cluster(traits.clone(), new ArrayList<>(List.of(id))));
+    } else {
+      Arrays.setAll(kind.sum, bin -> kind.sum[bin] + traits[bin]);
+      kind.ids.add(id);
+    }
+  }
+}

@@ -1,0 +1,47 @@
+package org.unshade.pipeline.scan;
+
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.unshade.field.BiasField;
+import org.unshade.io.image.Image;
+import org.unshade.io.image.ImageHeader;
+import org.unshade.method.Correction;
+import org.unshade.standardize.Scaling;
+import org.unshade.standardize.TissueLevels;
+import org.unshade.volume.Orientation;
+import org.unshade.volume.Positions;
+import org.unshade.volume.Volume;
+
+/**
+ * What one scan lends to those related to it. It holds none of the voxels.
+ *
+ * @param correction on the upright grid
+ * @param levels null unless a later visit needs them
+ */
+record Lent(
+    String id,
+    ImageHeader header,
+    Orientation upright,
+    Correction correction,
+    @Nullable Scaling scaling,
+    @Nullable TissueLevels levels) {
+
+  /** The same bias field for another volume of the acquisition, resampled if that has moved. */
+  Correction correctionFor(LoadedScan loaded, List<String> warnings) {
+    ImageHeader other = loaded.stored().header();
+    if (other.grid().equals(header.grid())
+        && Arrays.equals(other.affine().entries(), header.affine().entries())) {
+      return correction;
+    }
+    BiasField field = correction.field().turn(upright.inverse());
+    Image whole =
+        new Image(header, List.of(new Volume(field.grid(), field.at(Positions.of(field.grid())))));
+    Volume placed =
+        loaded
+            .upright()
+            .turn(Placement.onto(other, whole, true, "the bias field of " + id, warnings));
+    return GivenField.correction(
+        new BiasField(placed.grid(), placed, field.additive()), loaded.scan());
+  }
+}

@@ -1,0 +1,121 @@
+package org.unshade.pipeline.scan;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.unshade.dataset.Input;
+import org.unshade.field.BiasField;
+import org.unshade.io.Source;
+import org.unshade.method.Correction;
+import org.unshade.settings.InputException;
+import org.unshade.standardize.Normalization;
+import org.unshade.standardize.Scaling;
+import org.unshade.standardize.TissueLevels;
+import org.unshade.volume.Mask;
+import org.unshade.volume.Volume;
+
+/**
+ * What a scan takes from the inputs that it is related to. Each task works that out anew, so that
+ * none waits for another, and before it loads its own scan, so that it holds one at a time.
+ */
+public final class Relatives {
+  static final Relatives NONE = new Relatives(null, null);
+
+  /** A larger change of the tissues' contrast between visits is rarely the subject's own. */
+  private static final double MOST_CHANGE = 0.2;
+
+  private final @Nullable Lent leader;
+  private final @Nullable Lent baseline;
+
+  private Relatives(@Nullable Lent leader, @Nullable Lent baseline) {
+    this.leader = leader;
+    this.baseline = baseline;
+  }
+
+  /** Gives the estimator for an input, which may know its field already. */
+  public interface Estimators {
+    FieldEstimator of(Input input) throws IOException;
+  }
+
+  public static Relatives of(Source source, Input input, CorrectionPlan plan, Estimators estimators)
+      throws IOException {
+    Input leader = input.relations().leader();
+    Input baseline = input.relations().baseline();
+    return new Relatives(
+        leader == null ? null : lent(source, leader, plan, estimators, false),
+        baseline == null ? null : lent(source, baseline, plan, estimators, true));
+  }
+
+  private static Lent lent(
+      Source source, Input input, CorrectionPlan plan, Estimators estimators, boolean asVisit)
+      throws IOException {
+    try {
+      Relatives relatives = of(source, input, plan, estimators);
+      FieldEstimator estimator = estimators.of(input);
+      return new ScanLoader(source, input, plan)
+          .load(
+              loaded ->
+                  CorrectedScan.of(loaded, plan, plan.method(), estimator, relatives)
+                      .lent(asVisit));
+    } catch (InputException fault) {
+      throw new InputException(
+          (asVisit ? "its first visit, " : "the first volume of its acquisition, ") + input.id(),
+          fault);
+    }
+  }
+
+  /** Null where the scan's field is to be fitted. */
+  @Nullable Correction correction(LoadedScan loaded, List<String> warnings) {
+    Volume given = loaded.givenField();
+    if (leader != null) {
+      return leader.correctionFor(loaded, warnings);
+    }
+    if (given != null) {
+      return GivenField.saved(given, loaded, warnings);
+    }
+    if (loaded.input().relations().ratioImage()) {
+      warnings.add(
+          "UNIT1 is a ratio in which the receive field cancels, so no bias field was fitted; --fit-unit1 fits one");
+      return GivenField.correction(BiasField.flat(loaded.scan().image().grid()), loaded.scan());
+    }
+    return null;
+  }
+
+  /** Null where the scan stays in its own unit. */
+  @Nullable Scaling scaling(
+      LoadedScan loaded, CorrectionPlan plan, Supplier<Volume> corrected, Mask foreground) {
+    if (leader != null) {
+      return leader.scaling();
+    }
+    Scaling scaling =
+        baseline != null ? afterBaseline(baseline, TissueLevels.of(corrected.get())) : null;
+    Normalization normalization = plan.normalizationOf(loaded.input().contrast());
+    if (scaling == null && normalization != null) {
+      scaling =
+          normalization.scale(
+              corrected.get(), foreground, loaded.scan().mask() != null, loaded.input().contrast());
+    }
+    boolean keepsRatios =
+        loaded.stored().frames().size() > 1 || loaded.input().relations().inAcquisition();
+    return scaling != null && keepsRatios ? scaling.straightened() : scaling;
+  }
+
+  /** A gain and then the first visit's own map, so that a change of contrast over time is kept. */
+  private static Scaling afterBaseline(Lent baseline, TissueLevels own) {
+    TissueLevels first = Objects.requireNonNull(baseline.levels());
+    Scaling scaling =
+        Objects.requireNonNullElse(baseline.scaling(), Scaling.linear(1, 0, List.of()))
+            .after(first.deeper(first.traits()) / own.deeper(first.traits()));
+    boolean alike =
+        own.found() == first.found()
+            && Math.abs(own.gap() - first.gap()) <= MOST_CHANGE * first.gap();
+    return alike
+        ? scaling
+        : scaling.warning(
+            "its tissue contrast differs from that of its first visit, "
+                + baseline.id()
+                + ", which --longitudinal keeps; leave it out if the protocol has changed");
+  }
+}

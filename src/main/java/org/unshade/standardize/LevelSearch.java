@@ -1,0 +1,114 @@
+package org.unshade.standardize;
+
+import java.util.Arrays;
+import org.unshade.stats.Histogram;
+import org.unshade.stats.Quantiles;
+import org.unshade.volume.GaussianFilter;
+import org.unshade.volume.Samples;
+import org.unshade.volume.Vectors;
+
+/**
+ * Finds the two log intensities of {@link TissueLevels}.
+ *
+ * @param reach the deviation, in millimetres, of the neighbourhood in which both tissues must lie
+ */
+record LevelSearch(Samples brain, float[] logs, double reach) {
+  private static final int FIRST_ITERATIONS = 2;
+  private static final int ITERATIONS = 4;
+
+  /**
+   * A tumour as dark as cortex can favour the dark start by up to 1.5, and a T2 does by 2 or more.
+   */
+  private static final double CLEARLY_MORE = 1.7;
+
+  private static final int MEDIAN_STEPS = 15;
+  private static final int BINS = 700;
+
+  /**
+   * In gaps: how far beyond its level a tissue reaches, and the width of the border between the
+   * two.
+   */
+  private static final double OUTER_REACH = 1;
+
+  private static final double OUTER_TAPER = 0.5;
+  private static final double BORDER = 0.4;
+
+  /**
+   * From a bright start, which suits T1, and a dark one, which suits T2. Where they part, as when
+   * one settles on cortex and fluid, the dark one goes on if clearly more of its pair lies
+   * together.
+   */
+  double[] levels() {
+    double[] quantiles = Quantiles.of(logs, brain.weights(), 0.4, 0.8, 0.2, 0.6);
+    double[] bright = improved(Arrays.copyOfRange(quantiles, 0, 2), FIRST_ITERATIONS);
+    double[] dark = improved(Arrays.copyOfRange(quantiles, 2, 4), FIRST_ITERATIONS);
+    if (!isSplit(bright) || !isSplit(dark)) {
+      return improved(isSplit(bright) ? bright : dark, ITERATIONS);
+    }
+    double width = Math.min(bright[1] - bright[0], dark[1] - dark[0]);
+    return improved(
+        Vectors.sum(mixing(dark, width)) > CLEARLY_MORE * Vectors.sum(mixing(bright, width))
+            ? dark
+            : bright,
+        ITERATIONS);
+  }
+
+  /**
+   * For each sample, the product of the two tissues' densities around it. A sample is of a tissue
+   * in full within a sixth of the width, and not at all beyond half of it.
+   */
+  float[] mixing(double[] levels, double width) {
+    float[] weights = brain.weights().clone();
+    float[] member = new float[logs.length];
+    float steepness = (float) (3 / width);
+    for (double level : levels) {
+      for (int i = 0; i < member.length; i++) {
+        member[i] = brain.weights()[i] * unit(1.5f - steepness * Math.abs(logs[i] - (float) level));
+      }
+      float[] density = GaussianFilter.smooth(brain.grid(), member, reach);
+      for (int i = 0; i < weights.length; i++) {
+        weights[i] *= density[i];
+      }
+    }
+    return weights;
+  }
+
+  private double[] improved(double[] start, int iterations) {
+    double[] levels = start;
+    for (int i = 0; i < iterations && isSplit(levels); i++) {
+      double gap = levels[1] - levels[0];
+      Histogram histogram =
+          Histogram.of(logs, mixing(levels, gap), levels[0] - 3 * gap, levels[1] + 3 * gap, BINS);
+      levels = histogram.total() > 0 ? medians(histogram, levels) : new double[2];
+    }
+    return levels;
+  }
+
+  private static boolean isSplit(double[] levels) {
+    return levels[1] - levels[0] > 1e-3;
+  }
+
+  /** Splits the histogram halfway between the levels, and takes each side's median, repeatedly. */
+  private static double[] medians(Histogram histogram, double[] start) {
+    double[] levels = start.clone();
+    double[][] sides = new double[2][BINS];
+    for (int step = 0; step < MEDIAN_STEPS; step++) {
+      for (int bin = 0; bin < BINS; bin++) {
+        double offset = (histogram.centre(bin) - levels[0]) / (levels[1] - levels[0]) - 0.5;
+        double count =
+            histogram.counts()[bin]
+                * unit((float) ((0.5 + OUTER_REACH - Math.abs(offset)) / OUTER_TAPER + 0.5));
+        sides[1][bin] = count * unit((float) (offset / BORDER + 0.5));
+        sides[0][bin] = count - sides[1][bin];
+      }
+      Arrays.setAll(
+          levels,
+          side -> new Histogram(histogram.low(), histogram.width(), sides[side]).quantile(0.5));
+    }
+    return levels;
+  }
+
+  private static float unit(float value) {
+    return value < 0 ? 0 : value > 1 ? 1 : value;
+  }
+}

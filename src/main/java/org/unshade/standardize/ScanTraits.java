@@ -1,0 +1,79 @@
+package org.unshade.standardize;
+
+import java.util.stream.IntStream;
+import org.unshade.stats.Moments;
+import org.unshade.volume.GaussianFilter;
+import org.unshade.volume.Grid;
+import org.unshade.volume.Samples;
+
+/**
+ * Four numbers that tell contrasts and body parts apart, whatever the unit and the bend of a scan's
+ * intensities. Each is in a unit by which heads of one contrast, ill ones too, rarely differ from
+ * their mean.
+ */
+public final class ScanTraits {
+  static final int COUNT = 4;
+
+  private static final double POLARITY_UNIT = 0.35;
+  private static final double FLUID_UNIT = 0.15;
+  private static final double UNEVENNESS_UNIT = 0.38;
+  private static final double VOLUME_UNIT = Math.log(2.6);
+
+  private ScanTraits() {}
+
+  static boolean deepTissueIsBrighter(double[] traits) {
+    return traits[0] > 0;
+  }
+
+  /** Above 1 for scans of clearly different kinds. */
+  public static double distance(double[] traits, double[] others) {
+    return IntStream.range(0, COUNT)
+        .mapToDouble(k -> Math.abs(traits[k] - others[k]))
+        .max()
+        .orElseThrow();
+  }
+
+  /**
+   * Whether the deep tissue is the brighter, as in T1; whether fluid is bright, as in T2; how
+   * unevenly the two tissues are mixed, as in a neck; and the object's volume.
+   *
+   * @param places each sample's log intensity, with 0 at the darker level and 1 at the brighter
+   * @param mixing how much of both tissues lies around each sample
+   */
+  static double[] of(Samples brain, float[] places, float[] mixing, double reach) {
+    float[] tissue = new float[places.length];
+    Moments mixed = new Moments();
+    double fluid = 0;
+    for (int i = 0; i < places.length; i++) {
+      if (brain.weights()[i] > 0) {
+        tissue[i] = Math.abs(places[i] - 0.5f) < 1.2f ? 1 : 0;
+        fluid += places[i] > 2.5f ? 1 : places[i] < -2 ? -1 : 0;
+        mixed.add(mixing[i]);
+      }
+    }
+    Grid grid = brain.grid();
+    return new double[] {
+      polarity(tissue, GaussianFilter.smooth(grid, tissue, reach), places) / POLARITY_UNIT,
+      fluid / mixed.count() / FLUID_UNIT,
+      mixed.cv() / 100 / UNEVENNESS_UNIT,
+      Math.log(mixed.count() * grid.dx() * grid.dy() * grid.dz()) / VOLUME_UNIT
+    };
+  }
+
+  /** The correlation of a sample's brightness with its depth in the tissue. */
+  private static double polarity(float[] tissue, float[] depths, float[] places) {
+    Moments depth = new Moments();
+    Moments brightness = new Moments();
+    double products = 0;
+    for (int i = 0; i < tissue.length; i++) {
+      if (tissue[i] > 0) {
+        float place = Math.max(0, Math.min(1, places[i]));
+        depth.add(depths[i]);
+        brightness.add(place);
+        products += depths[i] * place;
+      }
+    }
+    double spread = depth.deviation() * brightness.deviation();
+    return spread > 0 ? (products / depth.count() - depth.mean() * brightness.mean()) / spread : 0;
+  }
+}
