@@ -32,13 +32,43 @@ public record Knots(double start, double spacing, int cells) {
         values[i] = derivative == 0 ? 1 : 0;
         continue;
       }
-      double place = Math.max(0, Math.min(cells, (points[i] - start) / spacing));
+      double place = place(points[i]);
       first[i] = Math.min(cells - 1, (int) place);
       for (int a = 0; a < 4; a++) {
         values[4 * i + a] = scale * polynomial(PIECES[a], place - first[i], derivative);
       }
     }
     return new Basis(size(), width, first, values);
+  }
+
+  /** As {@link #basis}, for B-splines of any degree, of which there are cells + degree. */
+  public Basis basisOfDegree(double[] points, int degree) {
+    if (degree == 3 || cells == 0) {
+      return basis(points, 0);
+    }
+    int width = degree + 1;
+    int[] first = new int[points.length];
+    double[] values = new double[points.length * width];
+    for (int i = 0; i < points.length; i++) {
+      double place = place(points[i]);
+      first[i] = Math.min(cells - 1, (int) place);
+      double t = place - first[i];
+      int row = i * width;
+      values[row] = 1;
+      // Cox and de Boor's recurrence, in place.
+      for (int d = 1; d <= degree; d++) {
+        for (int a = d; a >= 0; a--) {
+          double rising = a > 0 ? (t + d - a) * values[row + a - 1] : 0;
+          values[row + a] = (rising + (a + 1 - t) * values[row + a]) / d;
+        }
+      }
+    }
+    return new Basis(cells + degree, width, first, values);
+  }
+
+  /** In cells from the first knot, and within the knots. */
+  private double place(double point) {
+    return Math.max(0, Math.min(cells, (point - start) / spacing));
   }
 
   /** Six times the four cubics that are non-zero in a cell, by rising power. */

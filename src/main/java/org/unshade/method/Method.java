@@ -35,6 +35,14 @@ public interface Method {
     return settings.resolve(settings());
   }
 
+  /**
+   * A warning for each length in millimetres that the user set and that does not suit the scan's
+   * size. Like {@link #estimate}, it may refuse a scan that has no foreground.
+   */
+  default List<String> cautions(Scan scan, Settings settings) {
+    return List.of();
+  }
+
   /** Whether {@link Scan#model} must be present, so that one is trained where none is given. */
   default boolean needsModel() {
     return false;

@@ -13,6 +13,8 @@ public final class Sampling {
           1000,
           "Millimetres over which voxels are averaged. Default: 2, scaled to the object's size.");
 
+  public static final LengthRange RANGE = new LengthRange(SAMPLE_SPACING, 0, 10);
+
   private Sampling() {}
 
   /** In millimetres, for an object of a size relative to a human brain. */

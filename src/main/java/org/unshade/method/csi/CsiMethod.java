@@ -9,6 +9,7 @@ import org.unshade.field.Polynomial;
 import org.unshade.field.Surface;
 import org.unshade.method.BlockMethod;
 import org.unshade.method.Estimate;
+import org.unshade.method.LengthRange;
 import org.unshade.method.Method;
 import org.unshade.method.Scan;
 import org.unshade.method.sparse.InitialField;
@@ -103,6 +104,12 @@ public final class CsiMethod implements BlockMethod {
         ITERATIONS,
         InitialField.SETTING,
         BLOCK_SIZE);
+  }
+
+  @Override
+  public List<String> cautions(Scan scan, Settings settings) {
+    return LengthRange.cautions(
+        scan, settings, new LengthRange(PATCH_SIZE, 0, 15), new LengthRange(SIGMA, 2, 60));
   }
 
   @Override

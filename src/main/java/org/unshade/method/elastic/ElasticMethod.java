@@ -10,6 +10,7 @@ import org.unshade.field.Surface;
 import org.unshade.method.Convergence;
 import org.unshade.method.Estimate;
 import org.unshade.method.FitDiagnostics;
+import org.unshade.method.LengthRange;
 import org.unshade.method.Method;
 import org.unshade.method.Sampling;
 import org.unshade.method.Scan;
@@ -107,6 +108,16 @@ public final class ElasticMethod implements Method {
   @Override
   public Map<String, Setting<Boolean>> extraSwitches() {
     return Map.of(SEGMENTATION, SAVE_SEGMENTATION);
+  }
+
+  @Override
+  public List<String> cautions(Scan scan, Settings settings) {
+    return LengthRange.cautions(
+        scan,
+        settings,
+        Sampling.RANGE,
+        new LengthRange(NODE_SPACING, 4, 100),
+        new LengthRange(PADDING, 10, 400));
   }
 
   @Override

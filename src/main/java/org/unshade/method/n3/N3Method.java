@@ -12,6 +12,7 @@ import org.unshade.field.Spline;
 import org.unshade.field.TensorBasis;
 import org.unshade.linalg.BandMatrix;
 import org.unshade.method.Estimate;
+import org.unshade.method.LengthRange;
 import org.unshade.method.Method;
 import org.unshade.method.Sampling;
 import org.unshade.method.Scan;
@@ -81,6 +82,12 @@ public final class N3Method implements Method {
     Stream<Setting<?>> own =
         Stream.of(SPLINE_DISTANCE, SMOOTHNESS, SAMPLE_SPACING, ITERATIONS, THRESHOLD);
     return Stream.concat(own, HistogramSharpening.SETTINGS.stream()).toList();
+  }
+
+  @Override
+  public List<String> cautions(Scan scan, Settings settings) {
+    return LengthRange.cautions(
+        scan, settings, LengthRange.ofSplines(SPLINE_DISTANCE), Sampling.RANGE);
   }
 
   @Override

@@ -1,9 +1,11 @@
 package org.unshade.method.n4;
 
-import java.util.Arrays;
 import java.util.List;
+import org.unshade.field.Basis;
 import org.unshade.field.Knots;
 import org.unshade.field.Spline;
+import org.unshade.field.Surface;
+import org.unshade.field.TensorBasis;
 import org.unshade.settings.InputException;
 import org.unshade.volume.Grid;
 import org.unshade.volume.Positions;
@@ -13,8 +15,10 @@ import org.unshade.volume.Positions;
  *
  * @param fitted where they lie while the field is fitted
  * @param applied where they lie when it is evaluated in the scan
+ * @param degree of the B-splines
  */
-record Mesh(List<Knots> fitted, List<Knots> applied) {
+record Mesh(List<Knots> fitted, List<Knots> applied, int degree) {
+  private static final int CUBIC = 3;
   private static final double MOST_SPLINES = 3e6;
 
   /** One cell that spans the shrunk scan, and is then stretched over the whole, as in ITK. */
@@ -26,21 +30,21 @@ record Mesh(List<Knots> fitted, List<Knots> applied) {
       fitted[axis] = cell(points[0], points[points.length - 1]);
       applied[axis] = cell(0, scan.length(axis));
     }
-    return new Mesh(List.of(fitted), List.of(applied));
+    return new Mesh(List.of(fitted), List.of(applied), CUBIC);
   }
 
   /** Cells with a side in millimetres, centred on the scan. */
   static Mesh spaced(Grid scan, double distance) {
     Spline spline = Spline.covering(scan, distance);
     List<Knots> knots = List.of(spline.x(), spline.y(), spline.z());
-    return new Mesh(knots, knots);
+    return new Mesh(knots, knots, CUBIC);
   }
 
   /** Refuses a count of levels whose last would not fit in memory. */
   void checkLevels(int levels) {
     double count = 1;
     for (Knots knots : fitted) {
-      count *= knots.cells() == 0 ? 1 : Math.scalb((double) knots.cells(), levels - 1) + 3;
+      count *= knots.cells() == 0 ? 1 : Math.scalb((double) knots.cells(), levels - 1) + degree;
     }
     if (count > MOST_SPLINES) {
       throw new InputException(
@@ -49,26 +53,26 @@ record Mesh(List<Knots> fitted, List<Knots> applied) {
     }
   }
 
-  Spline fittedAt(int level) {
-    return halved(fitted, level);
+  TensorBasis fittedAt(int level, Positions points) {
+    return basis(fitted, level, points);
   }
 
-  Spline appliedAt(int level) {
-    return halved(applied, level);
+  Surface appliedAt(int level, double[] coefficients) {
+    return points -> basis(applied, level, points).evaluate(coefficients);
   }
 
   private static Knots cell(double low, double high) {
     return Knots.covering(low, high, high > low ? high - low : 1);
   }
 
-  private static Spline halved(List<Knots> axes, int times) {
-    Knots[] fine = new Knots[3];
-    Arrays.setAll(
-        fine,
-        axis -> {
-          Knots knots = axes.get(axis);
-          return new Knots(knots.start(), knots.spacing() / (1 << times), knots.cells() << times);
-        });
-    return new Spline(fine[0], fine[1], fine[2]);
+  private TensorBasis basis(List<Knots> axes, int level, Positions points) {
+    Basis[] bases = new Basis[3];
+    for (int axis = 0; axis < 3; axis++) {
+      Knots knots = axes.get(axis);
+      bases[axis] =
+          new Knots(knots.start(), knots.spacing() / (1 << level), knots.cells() << level)
+              .basisOfDegree(points.along(axis), degree);
+    }
+    return new TensorBasis(bases[0], bases[1], bases[2]);
   }
 }

@@ -5,20 +5,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.unshade.field.FieldChange;
-import org.unshade.field.Surface;
-import org.unshade.field.TensorBasis;
 import org.unshade.method.Estimate;
+import org.unshade.method.LengthRange;
 import org.unshade.method.Method;
 import org.unshade.method.Scan;
 import org.unshade.method.n3.HistogramSharpening;
+import org.unshade.method.n4.MultilevelFit.Rules;
 import org.unshade.settings.InputException;
 import org.unshade.settings.Setting;
 import org.unshade.settings.Settings;
 import org.unshade.volume.Grid;
 import org.unshade.volume.Mask;
 import org.unshade.volume.Samples;
-import org.unshade.volume.Vectors;
 
 /** Tustison's N4: N3's sharpening, with the fits to each residual added up on ever finer meshes. */
 public final class N4Method implements Method {
@@ -29,13 +27,9 @@ public final class N4Method implements Method {
           "preset",
           Preset.ANTS,
           "Whose defaults to take for iterations, threshold and spline-distance.");
-  private static final Setting<Integer> SHRINK =
+  static final Setting<Integer> SHRINK =
       Setting.integer(
-          "shrink",
-          "4",
-          1,
-          64,
-          "MultilevelFit to every n-th voxel, but to at least 16 along each axis.");
+          "shrink", "4", 1, 64, "Fit to every n-th voxel, but to at least 16 along each axis.");
   static final Setting<double[]> ITERATIONS =
       Setting.numbers(
           "iterations",
@@ -87,6 +81,11 @@ public final class N4Method implements Method {
   }
 
   @Override
+  public List<String> cautions(Scan scan, Settings settings) {
+    return LengthRange.cautions(scan, inForce(settings), LengthRange.ofSplines(SPLINE_DISTANCE));
+  }
+
+  @Override
   public int bytesPerVoxel(Settings settings) {
     return 8 + 32 / (settings.get(SHRINK) * settings.get(SHRINK));
   }
@@ -102,21 +101,14 @@ public final class N4Method implements Method {
             .find(SPLINE_DISTANCE)
             .map(distance -> Mesh.spaced(grid, distance))
             .orElseGet(() -> Mesh.oneCell(grid, samples.positions()));
-    double[] iterations = settings.get(ITERATIONS);
-    mesh.checkLevels(iterations.length);
-    MultilevelFit fit =
-        new MultilevelFit(samples, HistogramSharpening.of(settings), settings.get(THRESHOLD));
-    Surface logGain = Surface.ZERO;
-    for (int level = 0; level < iterations.length; level++) {
-      double[] coefficients =
-          fit.level(mesh.fittedAt(level).basis(samples.positions()), (int) iterations[level]);
-      logGain = logGain.plus(mesh.appliedAt(level).surface(coefficients));
-    }
-    boolean converged = FieldChange.converged(fit.change, settings.get(THRESHOLD));
-    return Estimate.of(logGain, foreground, fit.iterations, converged);
+    float[] weights = samples.weights();
+    Rules rules = new Rules(HistogramSharpening.of(settings)::residuals, weights, weights, 0);
+    return new MultilevelFit(samples.positions(), samples.centredLogs(), rules, settings)
+        .run(mesh, foreground);
   }
 
-  private static Settings inForce(Settings given) {
+  /** The settings with the preset's values filled in; refuses senseless iterations. */
+  static Settings inForce(Settings given) {
     Settings settings = given.get(PRESET).under(given);
     double[] iterations = settings.get(ITERATIONS);
     if (iterations.length > MOST_LEVELS
@@ -127,40 +119,5 @@ public final class N4Method implements Method {
           "give up to " + MOST_LEVELS + " whole numbers, not all of them 0");
     }
     return settings;
-  }
-
-  /** The fit's state from one level to the next. */
-  private static final class MultilevelFit {
-    private final float[] logs;
-    private final float[] weights;
-    private final HistogramSharpening sharpening;
-    private final double threshold;
-    private int iterations;
-    private double change;
-
-    MultilevelFit(Samples samples, HistogramSharpening sharpening, double threshold) {
-      logs = samples.centredLogs();
-      weights = samples.weights();
-      this.sharpening = sharpening;
-      this.threshold = threshold;
-    }
-
-    /** Returns the coefficients that a level adds, after taking their field out of the logs. */
-    double[] level(TensorBasis basis, int mostIterations) {
-      SplineApproximation approximation = new SplineApproximation(basis, weights);
-      double[] coefficients = new double[basis.size()];
-      float[] field = new float[logs.length];
-      for (int iteration = 0;
-          iteration < mostIterations && (iteration == 0 || change > threshold);
-          iteration++) {
-        approximation.addTo(coefficients, sharpening.residuals(logs, field, weights));
-        float[] next = basis.evaluate(coefficients);
-        change = FieldChange.between(field, next, weights);
-        field = next;
-        iterations++;
-      }
-      Vectors.add(logs, -1, field);
-      return coefficients;
-    }
   }
 }

@@ -13,8 +13,11 @@ final class SplineApproximation {
   private final TensorBasis wishes;
   private final float[] weights;
   private final double[] totals;
+  private final double negligible;
 
-  SplineApproximation(TensorBasis basis, float[] weights) {
+  /** A coefficient stays as it is where its total weight is no more than the negligible one. */
+  SplineApproximation(TensorBasis basis, float[] weights, double negligible) {
+    this.negligible = negligible;
     this.weights = weights;
     wishes = new TensorBasis(wishes(basis.x()), wishes(basis.y()), wishes(basis.z()));
     totals =
@@ -24,10 +27,9 @@ final class SplineApproximation {
 
   /** Adds the approximation of the values to some coefficients. */
   void addTo(double[] coefficients, float[] values) {
-
     double[] sums = wishes.project(Vectors.weighted(values, weights));
     for (int c = 0; c < sums.length; c++) {
-      coefficients[c] += totals[c] > 0 ? sums[c] / totals[c] : 0;
+      coefficients[c] += totals[c] > negligible ? sums[c] / totals[c] : 0;
     }
   }
 

@@ -22,6 +22,7 @@ import org.unshade.field.Surface;
 import org.unshade.method.Estimate;
 import org.unshade.method.Estimate.Trait;
 import org.unshade.method.FitDiagnostics;
+import org.unshade.method.LengthRange;
 import org.unshade.method.Method;
 import org.unshade.method.Sampling;
 import org.unshade.method.Scan;
@@ -81,6 +82,11 @@ public final class PabicMethod implements Method {
   @Override
   public Map<String, Setting<Boolean>> extraSwitches() {
     return Map.of(ENERGY, SAVE_ENERGY);
+  }
+
+  @Override
+  public List<String> cautions(Scan scan, Settings settings) {
+    return LengthRange.cautions(scan, settings, Sampling.RANGE);
   }
 
   @Override

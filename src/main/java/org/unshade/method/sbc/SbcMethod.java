@@ -10,6 +10,7 @@ import org.unshade.field.Polynomial;
 import org.unshade.field.Surface;
 import org.unshade.field.TensorBasis;
 import org.unshade.method.Estimate;
+import org.unshade.method.LengthRange;
 import org.unshade.method.Method;
 import org.unshade.method.Sampling;
 import org.unshade.method.Scan;
@@ -71,6 +72,11 @@ public final class SbcMethod implements Method {
   @Override
   public boolean needsModel() {
     return true;
+  }
+
+  @Override
+  public List<String> cautions(Scan scan, Settings settings) {
+    return LengthRange.cautions(scan, settings, Sampling.RANGE);
   }
 
   @Override

@@ -8,6 +8,7 @@ import java.util.Optional;
 import org.unshade.field.FieldChange;
 import org.unshade.field.Surface;
 import org.unshade.method.Estimate;
+import org.unshade.method.LengthRange;
 import org.unshade.method.Method;
 import org.unshade.method.Sampling;
 import org.unshade.method.Scan;
@@ -69,6 +70,12 @@ abstract class SparseGradients implements Method {
     List<Setting<?>> all = new ArrayList<>(fieldSettings());
     all.addAll(List.of(ALPHA, ITERATIONS, SAMPLE_SPACING, GRADIENT_SPAN, GRADIENT_SCALE, EPSILON));
     return all;
+  }
+
+  @Override
+  public List<String> cautions(Scan scan, Settings settings) {
+    return LengthRange.cautions(
+        scan, settings, Sampling.RANGE, new LengthRange(GRADIENT_SPAN, 1, 40));
   }
 
   @Override

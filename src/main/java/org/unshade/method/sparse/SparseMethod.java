@@ -1,6 +1,8 @@
 package org.unshade.method.sparse;
 
 import java.util.List;
+import java.util.stream.Stream;
+import org.unshade.method.LengthRange;
 import org.unshade.method.Scan;
 import org.unshade.settings.Setting;
 import org.unshade.settings.Settings;
@@ -27,6 +29,12 @@ public final class SparseMethod extends SparseGradients {
   @Override
   public String summary() {
     return "A free-form field that leaves the gradients sparse.";
+  }
+
+  @Override
+  public List<String> cautions(Scan scan, Settings settings) {
+    List<String> own = LengthRange.cautions(scan, settings, new LengthRange(NODE_SPACING, 2, 60));
+    return Stream.concat(own.stream(), super.cautions(scan, settings).stream()).toList();
   }
 
   @Override

@@ -35,7 +35,7 @@ class N4Test {
     weights[point] = 0.3f;
     values[point] = 7;
     double[] coefficients = new double[basis.size()];
-    new SplineApproximation(basis, weights).addTo(coefficients, values);
+    new SplineApproximation(basis, weights, 0).addTo(coefficients, values);
     assertThat(basis.evaluate(coefficients)[point]).isCloseTo(7, within(1e-4f));
   }
 
