@@ -3,6 +3,8 @@ package org.unshade.cli.ants;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.util.Objects;
 import java.util.function.Consumer;
 import org.unshade.io.Location;
 import org.unshade.io.image.ImageHeader;
@@ -36,12 +38,22 @@ record AntsOutputs(ImageHeader like, Consumer<String> warn) {
     try {
       new LocalStore().write(file, content);
     } catch (IOException fault) {
-      String reason =
-          fault instanceof AccessDeniedException ? "permission denied" : fault.getMessage();
       throw new InputException(
-          "cannot write " + file + " (" + reason + ")",
+          "cannot write " + file + " (" + reason(fault) + ")",
           "choose a folder that you may write to and that has room");
     }
+  }
+
+  /** The file system's own message would name the partial file, which the user never sees. */
+  private static String reason(IOException fault) {
+    if (fault instanceof FileSystemException refusal) {
+      String unstated =
+          fault instanceof AccessDeniedException
+              ? "permission denied"
+              : "its folder takes no files";
+      return Objects.requireNonNullElse(refusal.getReason(), unstated);
+    }
+    return String.valueOf(fault.getMessage());
   }
 
   private void encode(OutputStream out, Location file, ImageRole role, float[] voxels)
