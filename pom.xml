@@ -43,7 +43,7 @@
   </dependencyManagement>
 
   <dependencies>
-    <!-- Spark brings Hadoop, Parquet, Jackson, Breeze and LAPACK. A cluster supplies them all. -->
+    <!-- Spark brings Hadoop, Parquet, Jackson, Commons Compress, Breeze and LAPACK. A cluster supplies them all. -->
     <dependency>
       <groupId>org.apache.spark</groupId>
       <artifactId>spark-sql_2.13</artifactId>
@@ -69,6 +69,19 @@
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
       <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>io.jhdf</groupId>
+      <artifactId>jhdf</artifactId>
+      <version>0.9.4</version>
+      <optional>true</optional>
+      <!-- Spark brings all that it needs: SLF4J, Commons Lang, LZF and LZ4. -->
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
 
     <dependency>
@@ -167,6 +180,16 @@
                   <pattern>picocli</pattern>
                   <shadedPattern>org.unshade.shaded.picocli</shadedPattern>
                 </relocation>
+                <relocation>
+                  <pattern>io.jhdf</pattern>
+                  <shadedPattern>org.unshade.shaded.jhdf</shadedPattern>
+                </relocation>
+                <!-- jHDF's licence, which at the root would pass for the jar's. -->
+                <relocation>
+                  <rawString>true</rawString>
+                  <pattern>^LICENSE$</pattern>
+                  <shadedPattern>org/unshade/shaded/jhdf/LICENSE</shadedPattern>
+                </relocation>
               </relocations>
               <filters>
                 <filter>
@@ -174,6 +197,13 @@
                   <excludes>
                     <exclude>META-INF/**</exclude>
                   </excludes>
+                </filter>
+                <filter>
+                  <artifact>io.jhdf:jhdf</artifact>
+                  <includes>
+                    <include>io/jhdf/**</include>
+                    <include>LICENSE</include>
+                  </includes>
                 </filter>
               </filters>
             </configuration>

@@ -17,6 +17,8 @@ final class AnalyzeHeader {
   /** Fills an empty header. Analyze has other things where NIfTI keeps the fields not copied. */
   static void convert(ByteBuffer analyze, ByteBuffer nifti) {
     ONE.copy(Item.DIM, analyze, nifti);
+    ONE.copy(Item.DATATYPE, analyze, nifti);
+    ONE.copy(Item.SLOPE_AND_INTERCEPT, analyze, nifti);
     ONE.copy(Item.PIXDIM, analyze, nifti);
     ONE.putReal(nifti, Item.PIXDIM, 0, 1);
     nifti.put(DESCRIPTION, analyze, DESCRIPTION, DESCRIPTION_AND_AUXILIARY_FILE);

@@ -1,56 +1,108 @@
 package org.unshade.io.image;
 
-import java.nio.charset.StandardCharsets;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.unshade.io.Location;
 import org.unshade.settings.InputException;
 
 /** Files that people take for scans and that we do not read, so that a refusal can name them. */
 final class ForeignFormats {
 
-  /** A format, known by a mark at an offset or by how its files' names end. */
-  private record Signature(
-      String name, String cure, int offset, String mark, List<String> endings) {}
+  /** A format, known by how its files start or by how their names end. */
+  private record Signature(String name, String cure, Pattern start, List<String> endings) {
+    Signature(String name, String cure, String start, String... endings) {
+      this(name, cure, Pattern.compile(start, Pattern.DOTALL), List.of(endings));
+    }
 
-  private static final String MINC_CURE = "convert it to NIfTI with mnc2nii";
-  private static final String ITK_CURE = "convert it to NIfTI, with 3D Slicer or c3d for example";
+    boolean starts(byte[] bytes) {
+      return start.matcher(new String(bytes, ISO_8859_1)).lookingAt();
+    }
+
+    InputException refusal(Location file) {
+      return new InputException(file + " is " + name, cure);
+    }
+  }
+
+  private static final String NO_MARK = "(?!)";
+  private static final String CONVERT = "convert it to NIfTI with ";
+  private static final Pattern SECOND_FILE = Pattern.compile("\\.(brik(\\.gz|\\.bz2)?|rec)$");
+
+  /** Old files lack the preamble, and start with one of the first elements of group 2 or 8. */
+  private static final Signature DICOM =
+      new Signature(
+          "DICOM",
+          CONVERT + "dcm2niix",
+          ".{128}DICM|[\\x02\\x08]\\x00(\\x00\\x00(UL\\x04\\x00|\\x04\\x00{3})|[\\x05\\x08]\\x00(CS.\\x00|.\\x00{3})[A-Z\\\\])",
+          ".dcm",
+          ".dicom",
+          ".ima");
 
   private static final List<Signature> FORMATS =
       List.of(
           new Signature(
               "a git-lfs pointer",
               "fetch the NIfTI file or image itself with git lfs pull",
-              0,
-              "version https://git-lfs",
-              List.of()),
+              "version https://git-lfs"),
           new Signature(
               "a git-annex pointer",
               "fetch the NIfTI file or image itself with datalad get",
-              0,
-              "/annex/objects/",
-              List.of()),
+              "/annex/objects/"),
+          DICOM,
           new Signature(
-              "DICOM", "convert it to NIfTI with dcm2niix", 128, "DICM", List.of(".dcm", ".ima")),
-          new Signature("MINC", MINC_CURE, 0, "CDF", List.of(".mnc", ".mnc.gz")),
-          new Signature("MINC 2 or other HDF5", MINC_CURE, 1, "HDF", List.of()),
-          new Signature("BigTIFF", "save it as a plain TIFF or as NIfTI", 0, "II+\0", List.of()),
-          new Signature("JPEG", "give the original as PNG or TIFF", 0, "\377\330\377", List.of()),
-          new Signature("NRRD", ITK_CURE, 0, "NRRD", List.of(".nrrd", ".nhdr")),
-          new Signature("MetaImage", ITK_CURE, 0, "ObjectType", List.of(".mha", ".mhd")),
+              "an MRtrix image", CONVERT + "mrconvert", "mrtrix image", ".mif", ".mif.gz", ".mih"),
           new Signature(
-              "FreeSurfer's MGZ or MGH",
-              "convert it to NIfTI with mri_convert",
-              0,
-              "\0\0\0\1",
-              List.of(".mgz", ".mgh")));
+              "an AFNI dataset",
+              CONVERT + "3dAFNItoNIFTI",
+              "\\s*type\\s*=\\s*\\w+-attribute",
+              afniEndings()),
+          new Signature(
+              "Philips PAR/REC",
+              CONVERT + "dcm2niix",
+              "# === DATA DESCRIPTION FILE",
+              ".par",
+              ".rec"),
+          new Signature(
+              "Bruker ParaVision", CONVERT + "BrkRaw or Bru2Nii", "##TITLE=Parameter List"),
+          new Signature(
+              "Varian FDF",
+              "export it as DICOM, and " + CONVERT + "dcm2niix",
+              "#!/usr/local/fdf",
+              ".fdf"),
+          new Signature(
+              "a BrainVoyager volume",
+              "export it as NIfTI from BrainVoyager",
+              NO_MARK,
+              ".vmr",
+              ".v16"),
+          new Signature("GIPL", CONVERT + "c3d", NO_MARK, ".gipl", ".gipl.gz"),
+          new Signature("a VTK file", CONVERT + "c3d, if it holds an image", "# vtk DataFile"),
+          new Signature("ECAT", CONVERT + "dcm2niix", "MATRIX7"),
+          new Signature("BigTIFF", "save it as a plain TIFF or as NIfTI", "II\\+\\x00|MM\\x00\\+"),
+          new Signature("JPEG", "give the original as PNG or TIFF", "\\xff\\xd8\\xff"));
 
   private ForeignFormats() {}
 
-  /** The ending of a lower-case name, if it is a foreign format's. */
+  /** The lower-case ending of a name, if it is a foreign format's. */
   static Optional<String> ending(String name) {
-    return FORMATS.stream().flatMap(f -> f.endings.stream()).filter(name::endsWith).findFirst();
+    String lower = name.toLowerCase(Locale.ROOT);
+    return FORMATS.stream().flatMap(f -> f.endings.stream()).filter(lower::endsWith).findFirst();
+  }
+
+  static Optional<String> cure(String name) {
+    return named(name).map(Signature::cure);
+  }
+
+  static boolean isSecondFile(String name) {
+    return ending(name).filter(SECOND_FILE.asPredicate()).isPresent();
+  }
+
+  static boolean isDicom(byte[] start) {
+    return DICOM.starts(start);
   }
 
   /** Why a file that starts so is not read. */
@@ -58,15 +110,29 @@ final class ForeignFormats {
     if (start.length == 0) {
       return ImageErrors.truncated(file, "it is empty");
     }
-    String text = new String(start, StandardCharsets.ISO_8859_1);
-    String name = file.name().toLowerCase(Locale.ROOT);
-    for (Signature format : FORMATS) {
-      if (text.startsWith(format.mark, format.offset)
-          || format.endings.stream().anyMatch(name::endsWith)) {
-        return new InputException(file + " is " + format.name, format.cure);
-      }
-    }
-    return new InputException(
-        file + " is not a NIfTI, Analyze, PNG or TIFF image", "convert it to NIfTI");
+    return FORMATS.stream()
+        .filter(format -> format.starts(start))
+        .findFirst()
+        .or(() -> named(file.name()))
+        .map(format -> format.refusal(file))
+        .orElseGet(
+            () ->
+                new InputException(
+                    file
+                        + " is not a NIfTI, Analyze, NRRD, MetaImage, MGH, MINC, PNG or TIFF image",
+                    "convert it to NIfTI"));
+  }
+
+  private static Optional<Signature> named(String name) {
+    return ending(name)
+        .flatMap(it -> FORMATS.stream().filter(f -> f.endings.contains(it)).findFirst());
+  }
+
+  /** The view belongs to the ending, so that a dataset and its conversion have one stem. */
+  private static String[] afniEndings() {
+    return Stream.of("+orig", "+acpc", "+tlrc", "")
+        .flatMap(view -> Stream.of(".head", ".brik", ".brik.gz", ".brik.bz2").map(view::concat))
+        .filter(ending -> !ending.equals(".head"))
+        .toArray(String[]::new);
   }
 }

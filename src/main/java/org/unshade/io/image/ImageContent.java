@@ -2,6 +2,7 @@ package org.unshade.io.image;
 
 import java.io.BufferedInputStream;
 import java.io.Closeable;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -25,6 +26,25 @@ record ImageContent(Location file, InputStream in, long fileSize, boolean gzippe
    *     gzip by chance; negative for none
    */
   static ImageContent open(Source source, Location file, long plainSize) throws IOException {
+    ImageContent plain = plain(source, file);
+    long size = plain.fileSize;
+    InputStream in = plain.in;
+    try {
+      in.mark(3);
+      boolean gzipped = in.read() == 0x1f && in.read() == 0x8b && in.read() == 8;
+      in.reset();
+      return gzipped && size != plainSize
+          ? new ImageContent(
+              file, new BufferedInputStream(new GZIPInputStream(in, BUFFER)), size, true)
+          : plain;
+    } catch (IOException fault) {
+      in.close();
+      throw fault;
+    }
+  }
+
+  /** Opens a file as the bytes that it has. */
+  static ImageContent plain(Source source, Location file) throws IOException {
     long size = Sources.file(source, file).size();
     InputStream in =
         new BufferedInputStream(source.open(file)) {
@@ -34,17 +54,29 @@ record ImageContent(Location file, InputStream in, long fileSize, boolean gzippe
             return 1;
           }
         };
-    try {
-      in.mark(3);
-      boolean gzipped = in.read() == 0x1f && in.read() == 0x8b && in.read() == 8;
-      in.reset();
-      return gzipped && size != plainSize
-          ? new ImageContent(
-              file, new BufferedInputStream(new GZIPInputStream(in, BUFFER)), size, true)
-          : new ImageContent(file, in, size, false);
-    } catch (IOException fault) {
-      in.close();
-      throw fault;
+    return new ImageContent(file, in, size, false);
+  }
+
+  /** The rest of a file that must be held in memory whole. */
+  byte[] readAll() throws IOException {
+    SizeLimits.checkHeldBytes(file, fileSize);
+    byte[] bytes = in.readNBytes(SizeLimits.heldBytes() + 1);
+    SizeLimits.checkHeldBytes(file, bytes.length);
+    return bytes;
+  }
+
+  /** Passes over bytes, in larger steps than an inflater's own skip takes. */
+  void skip(long count) throws IOException {
+    if (!gzipped) {
+      in.skipNBytes(count);
+      return;
+    }
+    byte[] buffer = new byte[BUFFER];
+    for (long left = count; left > 0; left -= BUFFER) {
+      int step = (int) Math.min(BUFFER, left);
+      if (in.readNBytes(buffer, 0, step) < step) {
+        throw new EOFException();
+      }
     }
   }
 

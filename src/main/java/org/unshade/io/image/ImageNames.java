@@ -3,14 +3,23 @@ package org.unshade.io.image;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.unshade.io.Location;
 import org.unshade.io.Source;
 import org.unshade.settings.InputException;
 
 /** What the ending of a file's name says, in any letter case. */
 final class ImageNames {
+  static final List<String> PICTURES = List.of(".png", ".tif", ".tiff");
+
+  private static final List<String> TEXT_HEADERS = List.of(".nrrd", ".nhdr", ".mha", ".mhd");
+  private static final List<String> BINARY_HEADERS =
+      List.of(
+          ".nii.gz", ".nii", ".hdr", ".hdr.gz", ".img", ".img.gz", ".mgz", ".mgh", ".mgh.gz",
+          ".mnc", ".mnc.gz");
   private static final List<String> ENDINGS =
-      List.of(".nii.gz", ".nii", ".hdr", ".hdr.gz", ".img", ".img.gz", ".png", ".tif", ".tiff");
+      Stream.of(BINARY_HEADERS, TEXT_HEADERS, PICTURES).flatMap(List::stream).toList();
 
   private ImageNames() {}
 
@@ -23,6 +32,21 @@ final class ImageNames {
       }
     }
     return "";
+  }
+
+  static boolean mayNameDataFile(Location file) {
+    return TEXT_HEADERS.contains(ending(file.name()));
+  }
+
+  /** The name of the data file that is written with a detached header. */
+  static Optional<String> dataFileName(String name) {
+    String ending = ending(name);
+    String stem = name.substring(0, name.length() - ending.length());
+    return switch (ending) {
+      case ".nhdr" -> Optional.of(stem + ".raw.gz");
+      case ".mhd" -> Optional.of(stem + ".raw");
+      default -> Optional.empty();
+    };
   }
 
   static boolean isPair(Location file) {

@@ -2,12 +2,17 @@ package org.unshade.io.image;
 
 /** What an output file holds, which decides its voxel type and its count of frames. */
 public enum ImageRole {
-  /** Every frame of the input, as float32; a PNG or TIFF keeps its depth. */
+  /** Every frame of the input, in the {@link OutputType} that was asked for. */
   CORRECTED,
   /** One float32 frame: a field or any other map. */
   FIELD,
   /** One uint8 frame. */
   MASK;
+
+  /** The header with this role's count of frames. */
+  ImageHeader header(ImageHeader like) {
+    return this == CORRECTED ? like : like.singleFrame();
+  }
 
   /** The type written, given the format's type for corrected voxels. */
   VoxelType type(VoxelType corrected) {

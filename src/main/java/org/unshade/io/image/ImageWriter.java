@@ -1,75 +1,171 @@
 package org.unshade.io.image;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.ByteOrder;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.unshade.io.Location;
 import org.unshade.io.gzip.GzipWriter;
+import org.unshade.io.store.Store;
 import org.unshade.settings.InputException;
-import org.unshade.volume.Grid;
 
-/** Writes images with the geometry of another, slice by slice, always to the same bytes. */
+/**
+ * Writes images with the geometry of another, slice by slice, always to the same bytes. The ending
+ * of a name picks the format. Only a PNG or TIFF can be written as one.
+ */
 public final class ImageWriter {
   private ImageWriter() {}
 
+  /** The lower-case endings of the names that can be written. */
+  public static List<String> endings() {
+    return Stream.concat(OutputFormat.endings().stream(), ImageNames.PICTURES.stream()).toList();
+  }
+
+  public static boolean isWritable(String name) {
+    return endings().contains(ImageNames.ending(name));
+  }
+
+  /** Every file that writing this one makes: itself, and then a detached header's data file. */
+  public static List<Location> files(Location file) {
+    return ImageNames.dataFileName(file.name())
+        .map(name -> List.of(file, file.parent().child(name)))
+        .orElse(List.of(file));
+  }
+
   /**
-   * Writes a whole file and leaves the stream open.
+   * Writes a file, and before it any data file that it names.
    *
-   * @param fileName its ending picks the format; any image can be written as NIfTI
+   * @param type applies to the corrected role alone
+   * @param slices asked a second time where the range of the values must be known first
+   * @return the count of values that an integer type had to clip
+   */
+  public static long write(
+      Store store,
+      Location file,
+      ImageHeader like,
+      ImageRole role,
+      OutputType type,
+      Supplier<Slices> slices)
+      throws IOException {
+    String name = file.name();
+    VoxelCoding coding = coding(name, like, role, type, slices);
+    List<Location> files = files(file);
+    long[] clipped = new long[1];
+    if (files.size() == 1) {
+      store.write(file, out -> clipped[0] = write(out, like, role, name, coding, slices.get()));
+      return clipped[0];
+    }
+    ImageHeader header = role.header(like);
+    TextFormatWriter writer =
+        ImageNames.ending(name).equals(".nhdr") ? new NrrdWriter(header) : new MetaWriter(header);
+    String text = writer.header(coding.type(), reference(files.get(1)));
+    store.write(
+        files.get(1),
+        out -> clipped[0] = writer.writeData(out, voxels(header, coding, slices.get())));
+    store.write(file, out -> out.write(text.getBytes(ISO_8859_1)));
+    return clipped[0];
+  }
+
+  /**
+   * Writes a format of one file with the default type, and leaves the stream open.
+   *
    * @return the count of values that an integer format had to clip
    */
   public static long write(
       OutputStream out, ImageHeader like, ImageRole role, String fileName, Slices slices)
       throws IOException {
-    String ending = ImageNames.ending(fileName);
-    if (ending.equals(".nii")) {
-      return writeNifti(out, like, role, slices);
-    }
-    if (ending.equals(".nii.gz")) {
-      GzipWriter gzip = new GzipWriter(out);
-      long clipped = writeNifti(gzip, like, role, slices);
-      gzip.finish();
-      return clipped;
-    }
-    boolean png = ending.equals(".png");
-    if (like instanceof RasterHeader raster
-        && (ending.startsWith(".tif") || ending.equals(like.extension(role)))) {
-      VoxelType type = role.type(raster.type());
-      return RasterWriter.write(
-          out,
-          new RasterHeader(png, type, raster.width(), raster.height(), raster.pages()),
-          slices);
-    }
-    throw new InputException(
-        fileName + " names no format that can hold this image",
-        "end its name in " + like.extension(role));
+    VoxelCoding coding = coding(fileName, like, role, OutputType.DEFAULT, () -> slices);
+    return write(out, like, role, fileName, coding, slices);
   }
 
-  private static long writeNifti(OutputStream out, ImageHeader like, ImageRole role, Slices slices)
+  /** Refuses a name that does not suit the image, before any voxel is asked for. */
+  private static VoxelCoding coding(
+      String name, ImageHeader like, ImageRole role, OutputType type, Supplier<Slices> slices) {
+    String ending = ImageNames.ending(name);
+    boolean suits =
+        ImageNames.PICTURES.contains(ending)
+            ? like instanceof RasterHeader
+                && (ending.startsWith(".tif") || ending.equals(like.extension(role)))
+            : isWritable(name);
+    if (!suits) {
+      throw new InputException(
+          name + " names no format that can hold this image",
+          "end its name in " + like.extension(role));
+    }
+    if (!ending.startsWith(".nii") && !Geometry.of(like).spansSpace()) {
+      throw new InputException(
+          name + " cannot hold an image whose axes do not span space", "end its name in .nii.gz");
+    }
+    return role == ImageRole.CORRECTED
+        ? CodingChoice.of(name, like, type, slices)
+        : VoxelCoding.plain(role.type(VoxelType.FLOAT32));
+  }
+
+  private static long write(
+      OutputStream out,
+      ImageHeader like,
+      ImageRole role,
+      String name,
+      VoxelCoding coding,
+      Slices slices)
       throws IOException {
-    Grid grid = like.grid();
-    NiftiHeader header = like instanceof NiftiHeader nifti ? nifti : NiftiHeader.aligned(grid);
-    out.write(header.bytesFor(role));
-    VoxelType type = role.type(VoxelType.FLOAT32);
-    float[] slice = new float[grid.nx() * grid.ny()];
-    byte[] bytes = new byte[slice.length * type.bytes];
-    long clipped = 0;
-    for (int frame = 0; frame < (role == ImageRole.CORRECTED ? header.frames() : 1); frame++) {
-      for (int z = 0; z < grid.nz(); z++) {
-        slices.fill(frame, z, slice);
-        clipped += type.round(slice);
-        if (type == VoxelType.UINT8) {
-          toBytes(slice, bytes);
-        } else {
-          NiftiLayout.littleEndian(bytes).asFloatBuffer().put(slice);
-        }
-        out.write(bytes);
-      }
+    String ending = ImageNames.ending(name);
+    if (like instanceof RasterHeader raster && ImageNames.PICTURES.contains(ending)) {
+      boolean png = ending.equals(".png");
+      return RasterWriter.write(
+          out,
+          new RasterHeader(png, coding.type(), raster.width(), raster.height(), raster.pages()),
+          slices);
+    }
+    ImageHeader header = role.header(like);
+    VoxelWriter voxels = voxels(header, coding, slices);
+    GzipWriter gzip = ending.endsWith("gz") ? new GzipWriter(out) : null;
+    OutputStream to = gzip == null ? out : gzip;
+    long clipped =
+        switch (ending) {
+          case ".nii", ".nii.gz" -> {
+            to.write(NiftiHeader.like(header).bytesFor(role, coding));
+            yield voxels.write(to, ByteOrder.LITTLE_ENDIAN);
+          }
+          case ".mgh", ".mgz" -> MghFormat.write(to, header, voxels);
+          case ".nrrd" -> writeAttached(to, new NrrdWriter(header), voxels);
+          case ".mha" -> writeAttached(to, new MetaWriter(header), voxels);
+          default ->
+              throw new InputException(
+                  name + " needs a data file beside it", "end its name in .nrrd or .mha");
+        };
+    if (gzip != null) {
+      gzip.finish();
     }
     return clipped;
   }
 
-  private static void toBytes(float[] values, byte[] bytes) {
-    for (int i = 0; i < values.length; i++) {
-      bytes[i] = (byte) (int) values[i];
+  private static long writeAttached(OutputStream out, TextFormatWriter writer, VoxelWriter voxels)
+      throws IOException {
+    out.write(writer.header(voxels.coding().type(), null).getBytes(ISO_8859_1));
+    return writer.writeData(out, voxels);
+  }
+
+  private static VoxelWriter voxels(ImageHeader header, VoxelCoding coding, Slices slices) {
+    return new VoxelWriter(header.grid(), header.frames(), coding, slices);
+  }
+
+  /**
+   * A data file's name as a header gives it, so that no reader takes it for a list or a pattern.
+   */
+  private static String reference(Location dataFile) {
+    String name = dataFile.name();
+    if (name.contains("%") || name.chars().anyMatch(Character::isISOControl)) {
+      throw new InputException(
+          dataFile + " cannot be named in a header, because of a % or a control character",
+          "write .nrrd or .mha, or choose another name");
     }
+    String path = name.startsWith("LIST") || !name.matches("\\w.*") ? "./" + name : name;
+    return new String(path.getBytes(UTF_8), ISO_8859_1);
   }
 }

@@ -2,10 +2,8 @@ package org.unshade.io.image;
 
 import java.io.EOFException;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
+import java.util.Optional;
 import java.util.zip.ZipException;
 import org.unshade.io.Location;
 import org.unshade.io.Source;
@@ -17,9 +15,6 @@ import org.unshade.settings.InputException;
  * storage, is an {@link InputException} that names the file.
  */
 public final class Images {
-  /** Enough for every mark by which a format is known. */
-  private static final int MARK_BYTES = 132;
-
   private Images() {}
 
   /** Reads no voxels, but checks the limits and that the file is large enough for its claims. */
@@ -31,17 +26,11 @@ public final class Images {
     return read(source, file, true);
   }
 
-  /** The files that make up an image: both halves of a pair, header first, or else just itself. */
+  /** The files that make up an image: its header's, and then any other that holds its voxels. */
   public static List<Location> files(Source source, Location file) {
-    if (!ImageNames.isPair(file)) {
-      return List.of(file);
-    }
-    try {
-      Sources.file(source, file);
-      return List.of(ImageNames.half(source, file, ".hdr"), ImageNames.half(source, file, ".img"));
-    } catch (IOException fault) {
-      throw Sources.unreadable(file, fault);
-    }
+    return explained(
+        file,
+        () -> ImageNames.mayNameDataFile(file) ? withDataFile(source, file) : halves(source, file));
   }
 
   /** Whether a name ends like a format that is read. */
@@ -51,37 +40,96 @@ public final class Images {
 
   /** Whether a name ends like a format of scans that is refused by name, such as DICOM. */
   public static boolean isForeignName(String name) {
-    return ForeignFormats.ending(name.toLowerCase(Locale.ROOT)).isPresent();
+    return ForeignFormats.ending(name).isPresent();
+  }
+
+  /** How to convert a file that is refused by its name, as a clause in lower case. */
+  public static Optional<String> foreignCure(String name) {
+    return ForeignFormats.cure(name);
+  }
+
+  /** Whether a name is that of the data half of a foreign pair: AFNI's BRIK or Philips' REC. */
+  public static boolean isSecondFile(String name) {
+    return ForeignFormats.isSecondFile(name);
+  }
+
+  /** Whether a file starts like DICOM, whatever its name; false where it cannot be read. */
+  public static boolean isDicom(Source source, Location file) {
+    try (ImageContent content = ImageContent.open(source, file, -1)) {
+      return ForeignFormats.isDicom(content.peek(InputFormat.MARK_BYTES));
+    } catch (IOException | RuntimeException unreadable) {
+      return false;
+    }
   }
 
   /** A name without the ending of an image format, read or foreign. */
   public static String stem(String name) {
     String ending =
-        isImageName(name)
-            ? ImageNames.ending(name)
-            : ForeignFormats.ending(name.toLowerCase(Locale.ROOT)).orElse("");
+        isImageName(name) ? ImageNames.ending(name) : ForeignFormats.ending(name).orElse("");
     return name.substring(0, name.length() - ending.length());
   }
 
   private static Image read(Source source, Location file, boolean withVoxels) {
-    List<Location> files = files(source, file);
-    try (ImageContent first = ImageContent.open(source, files.get(0), -1)) {
-      byte[] start = first.peek(MARK_BYTES);
-      String mark = new String(start, StandardCharsets.ISO_8859_1);
-      boolean png = mark.startsWith("\211PNG");
-      if (png || mark.startsWith("II*\0") || mark.startsWith("MM\0*")) {
-        return RasterReader.read(first, png, withVoxels);
-      }
-      NiftiLayout layout =
-          NiftiLayout.withSize(NiftiLayout.littleEndian(Arrays.copyOf(start, 4)).getInt())
+    return explained(file, () -> read(source, halves(source, file), withVoxels));
+  }
+
+  private static Image read(Source source, List<Location> halves, boolean withVoxels)
+      throws IOException {
+    try (ImageContent first = ImageContent.open(source, halves.get(0), -1)) {
+      byte[] start = first.peek(InputFormat.MARK_BYTES);
+      InputFormat format =
+          InputFormat.of(first.file(), start)
               .orElseThrow(() -> ForeignFormats.refusal(first.file(), start));
-      NiftiReader reader = new NiftiReader(first, layout, files.size() == 2);
-      if (files.size() == 1) {
-        return finish(reader, first, withVoxels);
+      return switch (format) {
+        case PNG, TIFF -> RasterReader.read(first, format == InputFormat.PNG, withVoxels);
+        case NRRD -> new NrrdReader(first).read(source, withVoxels);
+        case META_IMAGE -> new MetaReader(first).read(source, withVoxels);
+        case MGH -> MghFormat.read(first, withVoxels);
+        case MINC_1, MINC_2 -> MincReader.read(first, format == InputFormat.MINC_2, withVoxels);
+        case NIFTI -> {
+          NiftiLayout layout = NiftiLayout.startingWith(start).orElseThrow();
+          NiftiReader reader = new NiftiReader(first, layout, halves.size() == 2);
+          if (halves.size() == 1) {
+            yield finish(reader, first, withVoxels);
+          }
+          try (ImageContent second =
+              ImageContent.open(source, halves.get(1), reader.claimedBytes())) {
+            yield finish(reader, second, withVoxels);
+          }
+        }
+      };
+    }
+  }
+
+  /** Both halves of a NIfTI or Analyze pair, header first, or else just the file. */
+  private static List<Location> halves(Source source, Location file) throws IOException {
+    if (!ImageNames.isPair(file)) {
+      return List.of(file);
+    }
+    Sources.file(source, file);
+    return List.of(ImageNames.half(source, file, ".hdr"), ImageNames.half(source, file, ".img"));
+  }
+
+  private static List<Location> withDataFile(Source source, Location file) throws IOException {
+    try (ImageContent content = ImageContent.open(source, file, -1)) {
+      InputFormat format = InputFormat.of(file, content.peek(InputFormat.MARK_BYTES)).orElse(null);
+      Optional<Location> data = Optional.empty();
+      if (format == InputFormat.NRRD) {
+        data = new NrrdReader(content).dataFile(source);
+      } else if (format == InputFormat.META_IMAGE) {
+        data = new MetaReader(content).dataFile(source);
       }
-      try (ImageContent second = ImageContent.open(source, files.get(1), reader.claimedBytes())) {
-        return finish(reader, second, withVoxels);
-      }
+      return data.map(other -> List.of(file, other)).orElse(List.of(file));
+    }
+  }
+
+  private interface Reading<T> {
+    T get() throws IOException;
+  }
+
+  private static <T> T explained(Location file, Reading<T> reading) {
+    try {
+      return reading.get();
     } catch (EOFException early) {
       throw ImageErrors.truncated(file, "it ends before its last voxel or its checksum");
     } catch (ZipException corrupt) {

@@ -12,36 +12,25 @@ import org.unshade.volume.Grid;
  * @param bytes little-endian, with extensions, and with sizes that are within the limits
  */
 record NiftiHeader(NiftiLayout layout, byte[] bytes) implements ImageHeader {
-  private static final int MILLIMETRES = 2;
-  private static final int SCANNER_SPACE = 1;
-
-  /** How much thicker than both others an axis must be to count as the slice axis. */
-  private static final double CLEARLY_THICKER = 1.2;
 
   static NiftiHeader aligned(Grid grid) {
-    boolean small = Math.max(grid.nx(), Math.max(grid.ny(), grid.nz())) <= Short.MAX_VALUE;
-    NiftiLayout layout = small ? NiftiLayout.ONE : NiftiLayout.TWO;
-    byte[] bytes = new byte[layout.size + NiftiLayout.EXTENDER];
-    ByteBuffer header = NiftiLayout.littleEndian(bytes);
-    for (int i = 0; i < 8; i++) {
-      boolean spatial = i >= 1 && i <= 3;
-      layout.putInteger(header, Item.DIM, i, spatial ? grid.size(i - 1) : i == 0 ? 3 : 1);
-      layout.putReal(header, Item.PIXDIM, i, spatial ? grid.spacing(i - 1) : 1);
+    int[] sizes = {grid.nx(), grid.ny(), grid.nz()};
+    return NiftiForms.header(new Geometry(sizes, 1, false, Affine.aligned(grid), true, 0));
+  }
+
+  /** Any header as NIfTI. A picture lies along the world's axes. */
+  static NiftiHeader like(ImageHeader header) {
+    if (header instanceof VolumeHeader volume) {
+      return NiftiForms.header(volume.geometry());
     }
-    for (int axis = 0; axis < 3; axis++) {
-      layout.putReal(header, Item.SROW, 5 * axis, grid.spacing(axis));
-    }
-    layout.putInteger(header, Item.UNITS, 0, MILLIMETRES);
-    layout.putInteger(header, Item.QFORM_CODE, 0, SCANNER_SPACE);
-    layout.putInteger(header, Item.SFORM_CODE, 0, SCANNER_SPACE);
-    return new NiftiHeader(layout, bytes);
+    return header instanceof NiftiHeader nifti ? nifti : aligned(header.grid());
   }
 
   /** Empty where the bytes are not those of {@link #toBytes}. */
   static Optional<ImageHeader> stored(byte[] bytes) {
-    int stated = bytes.length < Integer.BYTES ? 0 : NiftiLayout.littleEndian(bytes).getInt(0);
-    return NiftiLayout.withSize(stated)
-        .filter(layout -> layout.size == stated && stated + NiftiLayout.EXTENDER <= bytes.length)
+    return NiftiLayout.startingWith(bytes)
+        .filter(layout -> layout.size + NiftiLayout.EXTENDER <= bytes.length)
+        .filter(layout -> layout.size == NiftiLayout.littleEndian(bytes).getInt(0))
         .map(layout -> new NiftiHeader(layout, bytes.clone()));
   }
 
@@ -68,16 +57,26 @@ record NiftiHeader(NiftiLayout layout, byte[] bytes) implements ImageHeader {
   @Override
   public int sliceAxis() {
     int stated = (int) layout.integer(NiftiLayout.littleEndian(bytes), Item.DIM_INFO, 0) >> 4 & 3;
-    if (stated > 0) {
-      return stated - 1;
+    return stated > 0 ? stated - 1 : Geometry.thickestAxis(grid());
+  }
+
+  @Override
+  public ImageHeader singleFrame() {
+    byte[] copy = bytes.clone();
+    ByteBuffer header = NiftiLayout.littleEndian(copy);
+    layout.putInteger(header, Item.DIM, 0, Math.min(3, layout.integer(header, Item.DIM, 0)));
+    for (int i = 4; i < 8; i++) {
+      layout.putInteger(header, Item.DIM, i, 1);
     }
-    Grid grid = grid();
-    for (int axis = 0; axis < 2 && grid.nz() > 1; axis++) {
-      if (grid.spacing(axis) > CLEARLY_THICKER * Math.max(grid.spacing(1 - axis), grid.dz())) {
-        return axis;
-      }
+    if (frames() > 1) {
+      clearIntent(header);
     }
-    return 2;
+    return new NiftiHeader(layout, copy);
+  }
+
+  @Override
+  public Optional<Affine> conflictingQform() {
+    return NiftiSpace.conflictingQform(layout, NiftiLayout.littleEndian(bytes), sizes());
   }
 
   @Override
@@ -87,30 +86,61 @@ record NiftiHeader(NiftiLayout layout, byte[] bytes) implements ImageHeader {
 
   @Override
   public byte[] toBytes() {
-    return bytesFor(ImageRole.CORRECTED);
+    return bytesFor(ImageRole.CORRECTED, VoxelCoding.plain(VoxelType.FLOAT32));
+  }
+
+  /** How the input's voxels were stored; a slope of 0 or NaN means none. */
+  VoxelCoding coding() {
+    ByteBuffer header = NiftiLayout.littleEndian(bytes);
+    VoxelType type =
+        VoxelType.withCode((int) layout.integer(header, Item.DATATYPE, 0))
+            .orElse(VoxelType.FLOAT32);
+    double slope = layout.real(header, Item.SLOPE_AND_INTERCEPT, 0);
+    double intercept = layout.real(header, Item.SLOPE_AND_INTERCEPT, 1);
+    return slope == 0 || !Double.isFinite(slope)
+        ? VoxelCoding.plain(type)
+        : new VoxelCoding(type, slope, Double.isFinite(intercept) ? intercept : 0);
+  }
+
+  boolean isFlat() {
+    return layout.integer(NiftiLayout.littleEndian(bytes), Item.DIM, 0) <= 2;
+  }
+
+  /** The time from one volume to the next; 0 where it is not known. */
+  double frameSeconds() {
+    ByteBuffer header = NiftiLayout.littleEndian(bytes);
+    double step = layout.real(header, Item.PIXDIM, 4);
+    double seconds =
+        switch ((int) layout.integer(header, Item.UNITS, 0) >> 3 & 7) {
+          case 0, 1 -> step;
+          case 2 -> step / 1e3;
+          case 3 -> step / 1e6;
+          default -> 0;
+        };
+    return frames() > 1 && Geometry.isSpacing(seconds) ? seconds : 0;
   }
 
   /** All that precedes the voxels in an output file. */
-  byte[] bytesFor(ImageRole role) {
+  byte[] bytesFor(ImageRole role, VoxelCoding coding) {
     byte[] copy = bytes.clone();
     ByteBuffer header = NiftiLayout.littleEndian(copy);
-    VoxelType type = role.type(VoxelType.FLOAT32);
+    VoxelType type = coding.type();
     layout.markSingleFile(header);
     layout.putInteger(header, Item.DATATYPE, 0, type.code);
     layout.putInteger(header, Item.BITPIX, 0, 8L * type.bytes);
-    layout.putReal(header, Item.SLOPE_AND_INTERCEPT, 0, 1);
-    layout.putReal(header, Item.SLOPE_AND_INTERCEPT, 1, 0);
+    layout.putReal(header, Item.SLOPE_AND_INTERCEPT, 0, coding.slope());
+    layout.putReal(header, Item.SLOPE_AND_INTERCEPT, 1, coding.intercept());
     layout.clear(header, Item.DISPLAY_RANGE);
     if (role != ImageRole.CORRECTED) {
-      layout.putInteger(header, Item.DIM, 0, Math.min(3, layout.integer(header, Item.DIM, 0)));
-      for (int i = 4; i < 8; i++) {
-        layout.putInteger(header, Item.DIM, i, 1);
-      }
-      layout.clear(header, Item.INTENT_CODE);
-      layout.clear(header, Item.INTENT_PARAMETERS);
-      layout.clear(header, Item.INTENT_NAME);
+      clearIntent(header);
     }
     return copy;
+  }
+
+  private void clearIntent(ByteBuffer header) {
+    layout.clear(header, Item.INTENT_CODE);
+    layout.clear(header, Item.INTENT_PARAMETERS);
+    layout.clear(header, Item.INTENT_NAME);
   }
 
   /** The size of a dimension, counted from 1. */
@@ -120,8 +150,11 @@ record NiftiHeader(NiftiLayout layout, byte[] bytes) implements ImageHeader {
     return used ? (int) layout.integer(header, Item.DIM, dimension) : 1;
   }
 
+  private int[] sizes() {
+    return new int[] {size(1), size(2), size(3)};
+  }
+
   private NiftiSpace space() {
-    int[] sizes = {size(1), size(2), size(3)};
-    return NiftiSpace.of(layout, NiftiLayout.littleEndian(bytes), sizes);
+    return NiftiSpace.of(layout, NiftiLayout.littleEndian(bytes), sizes());
   }
 }

@@ -3,6 +3,7 @@ package org.unshade.io.image;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.Optional;
 
 /** Where each version of the NIfTI standard keeps the header's fields, and in what type. */
@@ -59,14 +60,12 @@ enum NiftiLayout {
     this.size = size;
   }
 
-  /** The version whose header starts with this number, in either byte order. */
-  static Optional<NiftiLayout> withSize(int stated) {
-    for (NiftiLayout layout : values()) {
-      if (stated == layout.size || Integer.reverseBytes(stated) == layout.size) {
-        return Optional.of(layout);
-      }
-    }
-    return Optional.empty();
+  /** The version whose header starts with these bytes, in either byte order. */
+  static Optional<NiftiLayout> startingWith(byte[] start) {
+    int stated = littleEndian(Arrays.copyOf(start, Integer.BYTES)).getInt();
+    return Arrays.stream(values())
+        .filter(layout -> stated == layout.size || Integer.reverseBytes(stated) == layout.size)
+        .findFirst();
   }
 
   static ByteBuffer littleEndian(byte[] bytes) {

@@ -1,22 +1,18 @@
 package org.unshade.io.image;
 
 import java.io.ByteArrayOutputStream;
-import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.unshade.io.Location;
 import org.unshade.io.image.NiftiLayout.Item;
 import org.unshade.settings.InputException;
-import org.unshade.volume.Grid;
 import org.unshade.volume.Volume;
 
 /** Reads a NIfTI or Analyze header, and then the voxels that it describes. */
 final class NiftiReader {
-  private static final int CHUNK_VOXELS = 1 << 15;
   private static final int EXTENSION_PREFIX = 8;
   private static final int EXTENSION_ALIGNMENT = 16;
   private static final int FIRST_CIFTI_INTENT = 3000;
@@ -67,34 +63,10 @@ final class NiftiReader {
   /** Reads the rest of the header's own file, or the other half of its pair. */
   List<Volume> frames(ImageContent voxelFile) throws IOException {
     voxelFile.in().skipNBytes(voxelOffset - (voxelFile.equals(headerFile) ? position : 0));
-    Grid grid = header.grid();
-    byte[] bytes = new byte[CHUNK_VOXELS * type.bytes];
-    ByteBuffer chunk = ByteBuffer.wrap(bytes).order(stated.order());
-    List<Volume> frames = new ArrayList<>();
-    for (int left = header.frames(); left > 0; left--) {
-      float[] voxels = new float[grid.count()];
-      for (int start = 0; start < voxels.length; start += CHUNK_VOXELS) {
-        int count = Math.min(CHUNK_VOXELS, voxels.length - start);
-        if (voxelFile.in().readNBytes(bytes, 0, count * type.bytes) < count * type.bytes) {
-          throw new EOFException();
-        }
-        decode(chunk, voxels, start, count);
-      }
-      frames.add(new Volume(grid, voxels));
-    }
+    List<Volume> frames =
+        VoxelReader.binary(voxelFile.in(), header.coding(), stated.order()).frames(header);
     voxelFile.verify();
     return frames;
-  }
-
-  private void decode(ByteBuffer chunk, float[] voxels, int start, int count) {
-    double slope = layout.real(stated, Item.SLOPE_AND_INTERCEPT, 0);
-    double intercept = layout.real(stated, Item.SLOPE_AND_INTERCEPT, 1);
-    if (slope == 0 || !Double.isFinite(slope) || (slope == 1 && intercept == 0)) {
-      type.decode(chunk, voxels, start, count);
-    } else {
-      double shift = Double.isFinite(intercept) ? intercept : 0;
-      type.decodeScaled(chunk, slope, shift, voxels, start, count);
-    }
   }
 
   private void checkSizes() {

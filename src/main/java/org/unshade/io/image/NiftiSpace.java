@@ -1,9 +1,8 @@
 package org.unshade.io.image;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.Optional;
 import org.unshade.io.image.NiftiLayout.Item;
 import org.unshade.volume.Affine;
 import org.unshade.volume.Grid;
@@ -11,23 +10,18 @@ import org.unshade.volume.Grid;
 /** The geometry that a NIfTI header states, in millimetres, with nonsense passed over. */
 record NiftiSpace(Grid grid, Affine affine, boolean hasPlace) {
   private static final int LAST_KNOWN_FORM_CODE = 5;
-  private static final double LEAST_SPACING = 1e-12;
-  private static final double GREATEST_SPACING = 1e12;
 
   /** The share by which an affine's step may differ from pixdim through rounding alone. */
   private static final double ROUNDING = 1e-3;
 
-  /**
-   * Beyond these a stored spacing is noise, which could tip a method's count of blocks or knots.
-   */
-  private static final MathContext SPACING_DIGITS = new MathContext(6);
+  /** The share of a step by which the forms may differ: a quaternion is coarse near a half turn. */
+  private static final double QUATERNION_ROUNDING = 2e-3;
+
+  /** The share of the finest step by which their origins may differ. */
+  private static final double ORIGIN_ROUNDING = 1e-2;
 
   static NiftiSpace of(NiftiLayout layout, ByteBuffer header, int[] sizes) {
-    double[] steps = new double[3];
-    for (int axis = 0; axis < 3; axis++) {
-      double stated = Math.abs(layout.real(header, Item.PIXDIM, axis + 1));
-      steps[axis] = isSpacing(stated) ? stated : 1;
-    }
+    double[] steps = pixdim(layout, header);
     double[] matrix = sform(layout, header);
     boolean placed = isSet(layout, header, Item.SFORM_CODE) && isUsable(matrix, sizes);
     if (!placed) {
@@ -40,14 +34,46 @@ record NiftiSpace(Grid grid, Affine affine, boolean hasPlace) {
     double unit = millimetresPerUnit(layout.integer(header, Item.UNITS, 0));
     for (int axis = 0; axis < 3; axis++) {
       double step = step(matrix, axis);
-      boolean differs = isSpacing(step) && Math.abs(step / steps[axis] - 1) > ROUNDING;
+      boolean differs = Geometry.isSpacing(step) && Math.abs(step / steps[axis] - 1) > ROUNDING;
       double spacing = unit * (differs ? step : steps[axis]);
-      steps[axis] = new BigDecimal(spacing).round(SPACING_DIGITS).doubleValue();
+      steps[axis] = Geometry.roundedSpacing(spacing);
     }
     for (int i = 0; i < matrix.length; i++) {
       matrix[i] *= unit;
     }
     return new NiftiSpace(Grid.of(sizes, steps), new Affine(matrix), placed);
+  }
+
+  /** In millimetres, where both forms are usable and place some voxel differently. */
+  static Optional<Affine> conflictingQform(NiftiLayout layout, ByteBuffer header, int[] sizes) {
+    double[] steps = pixdim(layout, header);
+    double[] sform = sform(layout, header);
+    double[] qform = qform(layout, header, steps);
+    if (!isSet(layout, header, Item.SFORM_CODE)
+        || !isUsable(sform, sizes)
+        || !isSet(layout, header, Item.QFORM_CODE)
+        || !isUsable(qform, sizes)) {
+      return Optional.empty();
+    }
+    double[] gap = new double[12];
+    Arrays.setAll(gap, i -> sform[i] - qform[i]);
+    boolean differs = step(gap, 3) > ORIGIN_ROUNDING * Arrays.stream(steps).min().orElseThrow();
+    for (int axis = 0; axis < 3; axis++) {
+      differs |= sizes[axis] > 1 && step(gap, axis) > QUATERNION_ROUNDING * steps[axis];
+    }
+    double unit = millimetresPerUnit(layout.integer(header, Item.UNITS, 0));
+    return differs
+        ? Optional.of(new Affine(Arrays.stream(qform).map(entry -> unit * entry).toArray()))
+        : Optional.empty();
+  }
+
+  private static double[] pixdim(NiftiLayout layout, ByteBuffer header) {
+    double[] steps = new double[3];
+    for (int axis = 0; axis < 3; axis++) {
+      double stated = Math.abs(layout.real(header, Item.PIXDIM, axis + 1));
+      steps[axis] = Geometry.isSpacing(stated) ? stated : 1;
+    }
+    return steps;
   }
 
   private static double millimetresPerUnit(long units) {
@@ -63,13 +89,9 @@ record NiftiSpace(Grid grid, Affine affine, boolean hasPlace) {
     return value > 0 && value <= LAST_KNOWN_FORM_CODE;
   }
 
-  private static boolean isSpacing(double step) {
-    return step > LEAST_SPACING && step < GREATEST_SPACING;
-  }
-
   private static boolean isUsable(double[] matrix, int[] sizes) {
     for (int axis = 0; axis < 3; axis++) {
-      if (sizes[axis] > 1 && !isSpacing(step(matrix, axis))) {
+      if (sizes[axis] > 1 && !Geometry.isSpacing(step(matrix, axis))) {
         return false;
       }
     }
@@ -77,7 +99,7 @@ record NiftiSpace(Grid grid, Affine affine, boolean hasPlace) {
   }
 
   private static double step(double[] matrix, int axis) {
-    return Math.hypot(matrix[axis], Math.hypot(matrix[4 + axis], matrix[8 + axis]));
+    return Geometry.step(new Affine(matrix), axis);
   }
 
   private static double[] sform(NiftiLayout layout, ByteBuffer header) {

@@ -41,7 +41,9 @@ final class RasterReader {
     SizeLimits.checkPictureFile(content.file(), content.fileSize());
     byte[] bytes = content.in().readNBytes(SizeLimits.PICTURE_BYTES);
     TiffPages pages =
-        png ? new TiffPages(1, new BitSet()) : TiffPages.prepare(bytes, content.file());
+        png
+            ? new TiffPages(List.of(TiffSamples.USUAL), new BitSet())
+            : TiffPages.prepare(bytes, content.file());
     ImageReader reader = ImageIO.getImageReadersByFormatName(png ? "png" : "tiff").next();
     try (ImageInputStream in = new MemoryCacheImageInputStream(new ByteArrayInputStream(bytes))) {
       reader.setInput(in, false, png);
@@ -85,6 +87,12 @@ final class RasterReader {
           case DataBuffer.TYPE_SHORT -> VoxelType.INT16;
           default -> VoxelType.FLOAT32;
         };
+    if (pages.samples().stream().anyMatch(samples -> samples != TiffSamples.USUAL)) {
+      type =
+          pages.samples().stream().allMatch(TiffSamples.INT8::equals)
+              ? VoxelType.INT16
+              : VoxelType.FLOAT32;
+    }
     return new RasterHeader(png, type, width, height, pages.count());
   }
 
@@ -97,7 +105,7 @@ final class RasterReader {
         sumDifferences(image.getRaster(), reader.getTileWidth(page));
       }
       for (int y = 0; y < header.height(); y++) {
-        float[] row = greyRow(image, y);
+        float[] row = greyRow(image, pages.samples().get(page), y);
         System.arraycopy(row, 0, voxels, header.grid().index(0, y, page), header.width());
       }
     }
@@ -117,10 +125,10 @@ final class RasterReader {
   }
 
   /** Grey that was saved with a palette or in equal channels is grey still. Alpha is ignored. */
-  private float[] greyRow(BufferedImage image, int y) {
+  private float[] greyRow(BufferedImage image, TiffSamples samples, int y) {
     Raster raster = image.getRaster();
     int width = raster.getWidth();
-    float[] row = raster.getSamples(0, y, width, 1, 0, new float[width]);
+    float[] row = samples.row(raster, y, 0);
     boolean grey = true;
     if (image.getColorModel() instanceof IndexColorModel palette) {
       for (int x = 0; x < width; x++) {
@@ -132,7 +140,7 @@ final class RasterReader {
     } else {
       int channels = raster.getNumBands() - (image.getColorModel().hasAlpha() ? 1 : 0);
       for (int band = 1; band < channels; band++) {
-        grey &= Arrays.equals(row, raster.getSamples(0, y, width, 1, band, new float[width]));
+        grey &= Arrays.equals(row, samples.row(raster, y, band));
       }
     }
     if (!grey) {

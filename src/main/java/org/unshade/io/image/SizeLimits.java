@@ -12,6 +12,7 @@ final class SizeLimits {
   static final int FRAMES = 100_000;
   static final int PICTURE_BYTES = 2000 << 20;
   static final int EXTENSION_BYTES = 64 << 20;
+  static final int TEXT_HEADER_BYTES = 16 << 20;
 
   private SizeLimits() {}
 
@@ -36,6 +37,20 @@ final class SizeLimits {
       throw new InputException(
           file + " is over the limit of " + (PICTURE_BYTES >> 20) + " MB for PNG and TIFF",
           "convert it to NIfTI");
+    }
+  }
+
+  /** The most bytes of a MINC file, or of its stored voxels, which are held in memory whole. */
+  static int heldBytes() {
+    return (int) Math.min(PICTURE_BYTES, Runtime.getRuntime().maxMemory() / 4);
+  }
+
+  static void checkHeldBytes(Location file, long bytes) {
+    if (bytes > heldBytes()) {
+      throw new InputException(
+          "%s is over the limit for MINC of %s MB or a quarter of the heap"
+              .formatted(file, PICTURE_BYTES >> 20),
+          "give the job more memory, or convert it to NIfTI with mnc2nii");
     }
   }
 

@@ -1,10 +1,14 @@
 package org.unshade.io.image;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import javax.imageio.plugins.tiff.BaselineTIFFTagSet;
@@ -16,19 +20,30 @@ import org.unshade.settings.InputException;
  * allocate whatever a strip claims, and refuse 16-bit pixels stored as differences from their left
  * neighbours, as OpenCV and Photoshop store them.
  *
+ * @param samples the kind that each page has
  * @param differenced the pages that now decode to those differences
  */
-record TiffPages(int count, BitSet differenced) {
+record TiffPages(List<TiffSamples> samples, BitSet differenced) {
   private static final int ENTRY_BYTES = 12;
+  private static final int ASCII = 2;
   private static final int SHORT = 3;
+  private static final int LONGEST_DESCRIPTION = 4096;
 
   /** An entry's whole numbers, which start at an offset in the file. */
   private record Values(ByteBuffer tiff, int offset, int width, int count) {
     static Values of(ByteBuffer tiff, int entry) {
-      int width = tiff.getShort(entry + 2) == SHORT ? Short.BYTES : Integer.BYTES;
+      int type = tiff.getShort(entry + 2);
+      int width = type == ASCII ? 1 : type == SHORT ? Short.BYTES : Integer.BYTES;
       int count = tiff.getInt(entry + 4);
       boolean inline = (long) count * width <= Integer.BYTES;
       return new Values(tiff, inline ? entry + 8 : tiff.getInt(entry + 8), width, count);
+    }
+
+    /** The start of an entry that is text; empty where it lies outside the file. */
+    String text() {
+      int length = Math.min(count, LONGEST_DESCRIPTION);
+      boolean inside = offset >= 0 && length >= 0 && offset <= tiff.capacity() - length;
+      return inside ? ISO_8859_1.decode(tiff.slice(offset, length)).toString() : "";
     }
 
     long get(int index) {
@@ -37,12 +52,18 @@ record TiffPages(int count, BitSet differenced) {
     }
   }
 
-  /** Checks the pages, and edits the bytes so that differences pass for pixels. */
+  int count() {
+    return samples.size();
+  }
+
+  /** Checks the pages, and edits the bytes so that differences and odd samples pass for pixels. */
   static TiffPages prepare(byte[] bytes, Location file) {
     ByteBuffer tiff = ByteBuffer.wrap(bytes);
     tiff.order(bytes[0] == 'I' ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
     Set<Integer> seen = new HashSet<>();
     BitSet differenced = new BitSet();
+    List<TiffSamples> samples = new ArrayList<>();
+    String description = "";
     try {
       for (int page = tiff.getInt(4); page != 0; ) {
         if (!seen.add(page)) {
@@ -55,13 +76,17 @@ record TiffPages(int count, BitSet differenced) {
         }
         checkByteCounts(tags, file);
         checkDepths(tags, file);
+        Values text = tags.get(BaselineTIFFTagSet.TAG_IMAGE_DESCRIPTION);
+        description = samples.isEmpty() && text != null ? text.text() : description;
+        samples.add(hideSampleFormat(tags, file));
         differenced.set(seen.size() - 1, hidePredictor(tags));
         page = tiff.getInt(end);
       }
     } catch (IndexOutOfBoundsException beyondTheEnd) {
       throw pointsBeyondItsEnd(file);
     }
-    return new TiffPages(seen.size(), differenced);
+    TiffDescription.check(file, description, samples.size());
+    return new TiffPages(samples, differenced);
   }
 
   private static void checkByteCounts(Map<Integer, Values> tags, Location file) {
@@ -85,6 +110,31 @@ record TiffPages(int count, BitSet differenced) {
         throw new InputException(file + " has " + bits + "-bit samples", "save it with 16 or 32");
       }
     }
+  }
+
+  /** Has the decoder take an odd kind of sample for unsigned integers, which keeps its bits. */
+  private static TiffSamples hideSampleFormat(Map<Integer, Values> tags, Location file) {
+    Values format = tags.get(BaselineTIFFTagSet.TAG_SAMPLE_FORMAT);
+    long bits = first(tags, BaselineTIFFTagSet.TAG_BITS_PER_SAMPLE);
+    TiffSamples samples =
+        TiffSamples.of(
+            file,
+            format == null ? BaselineTIFFTagSet.SAMPLE_FORMAT_UNSIGNED_INTEGER : format.get(0),
+            bits);
+    if (samples == TiffSamples.USUAL) {
+      return samples;
+    }
+    if (first(tags, BaselineTIFFTagSet.TAG_SAMPLES_PER_PIXEL) > 1
+        || first(tags, BaselineTIFFTagSet.TAG_PHOTOMETRIC_INTERPRETATION)
+            != BaselineTIFFTagSet.PHOTOMETRIC_INTERPRETATION_BLACK_IS_ZERO
+        || (format != null && format.width != Short.BYTES)) {
+      throw TiffSamples.refusal(file, bits);
+    }
+    if (format != null) {
+      format.tiff.putShort(
+          format.offset, (short) BaselineTIFFTagSet.SAMPLE_FORMAT_UNSIGNED_INTEGER);
+    }
+    return samples;
   }
 
   private static boolean hidePredictor(Map<Integer, Values> tags) {

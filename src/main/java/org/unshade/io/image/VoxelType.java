@@ -2,11 +2,12 @@ package org.unshade.io.image;
 
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.Locale;
 import java.util.Optional;
 import org.unshade.io.Location;
 import org.unshade.settings.InputException;
 
-/** The real scalar types of NIfTI, and their conversion to float. */
+/** The real scalar types, with NIfTI's codes, and their conversion to float. */
 enum VoxelType {
   UINT8(2, 1),
   INT16(4, 2),
@@ -34,8 +35,7 @@ enum VoxelType {
   /** Why a file with a code that no type has is not read. */
   static InputException refusal(int code, Location file) {
     return switch (code) {
-      case 32, 1792, 2048 ->
-          new InputException(file + " holds complex voxels", "save their magnitude and give that");
+      case 32, 1792, 2048 -> ImageErrors.complex(file);
       case 128, 2304 -> ImageErrors.colour(file);
       case 1, 1536 ->
           new InputException(
@@ -43,6 +43,26 @@ enum VoxelType {
               "convert them to float32");
       default -> ImageErrors.damaged(file, "its voxel type " + code + " is not one of NIfTI's");
     };
+  }
+
+  boolean isInteger() {
+    return this != FLOAT32 && this != FLOAT64;
+  }
+
+  /** An integer type's least number. */
+  double least() {
+    boolean unsigned = this == UINT8 || this == UINT16 || this == UINT32 || this == UINT64;
+    return unsigned ? 0 : -Math.scalb(1.0, Byte.SIZE * bytes - 1);
+  }
+
+  /** An integer type's greatest number that a double holds. */
+  double greatest() {
+    return Math.floor(Math.nextDown(least() + Math.scalb(1.0, Byte.SIZE * bytes)));
+  }
+
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT);
   }
 
   /** Converts the buffer's first values as they are. The common types have loops of their own. */
@@ -74,8 +94,8 @@ enum VoxelType {
     if (this == FLOAT32) {
       return 0;
     }
-    float least = this == INT16 ? Short.MIN_VALUE : 0;
-    float greatest = least + (1 << (Byte.SIZE * bytes)) - 1;
+    float least = (float) least();
+    float greatest = (float) greatest();
     int clipped = 0;
     for (int i = 0; i < values.length; i++) {
       float rounded = (float) Math.rint(values[i]);
@@ -109,7 +129,8 @@ enum VoxelType {
     }
   }
 
-  private double value(ByteBuffer from, int at) {
+  /** The number that starts at a byte. */
+  double value(ByteBuffer from, int at) {
     return switch (this) {
       case INT8 -> from.get(at);
       case INT32 -> from.getInt(at);
@@ -117,7 +138,10 @@ enum VoxelType {
       case INT64 -> (double) from.getLong(at);
       case UINT64 -> (double) from.getLong(at) + (from.getLong(at) < 0 ? 0x1p64 : 0);
       case FLOAT64 -> from.getDouble(at);
-      default -> throw new AssertionError(this + " has a loop of its own");
+      case UINT8 -> from.get(at) & 0xff;
+      case INT16 -> from.getShort(at);
+      case UINT16 -> from.getChar(at);
+      case FLOAT32 -> from.getFloat(at);
     };
   }
 }

@@ -1,4 +1,4 @@
-/** Reading and writing NIfTI, Analyze, PNG and TIFF. Internal: not part of the supported API. */
+/** Reading and writing image files. Internal: not part of the supported API. */
 @NullMarked
 package org.unshade.io.image;
 

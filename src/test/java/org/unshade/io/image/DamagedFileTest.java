@@ -46,7 +46,7 @@ class DamagedFileTest {
     check(damaged(out.toByteArray(), random));
   }
 
-  private static byte[] damaged(byte[] file, Random random) {
+  static byte[] damaged(byte[] file, Random random) {
     byte[] extremes = {0, 1, 0x7f, (byte) 0x80, (byte) 0xff, (byte) random.nextInt()};
     for (int hits = 1 + random.nextInt(6); hits > 0; hits--) {
       int reach = random.nextBoolean() ? Math.min(128, file.length) : file.length;

@@ -1,6 +1,7 @@
 package org.unshade.io.image;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
@@ -9,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -32,10 +34,12 @@ class RefusalTest {
     "a.nii.gz,version https://git-lfs.github.com/spec/v1,git-lfs",
     "a.nii,/annex/objects/MD5E,datalad get",
     "a.dcm,x,dcm2niix",
-    "a.mnc,x,MINC",
-    "a.nii,CDF,MINC",
-    "a.mgz,x,MGZ",
-    "a.nii,NRRD0004,NRRD",
+    "a.mif.gz,x,mrconvert",
+    "a.nii,mrtrix image,mrconvert",
+    "a+orig.HEAD,x,3dAFNItoNIFTI",
+    "a+tlrc.BRIK,NRRD,3dAFNItoNIFTI",
+    "a.PAR,x,dcm2niix",
+    "a.mnc,x,not a NIfTI",
     "a.nii,'',empty",
     "a.nii,<html>,not a NIfTI",
     "a.hdr,x,a.img does not exist"
@@ -47,6 +51,21 @@ class RefusalTest {
   @Test
   void knowsDicomWithoutAnExtension() {
     assertRefused("IM0001", (" ".repeat(128) + "DICM").getBytes(US_ASCII), "dcm2niix");
+    assertThat(Images.isDicom(source, MemorySource.ROOT.child("IM0001"))).isTrue();
+    assertThat(Images.isDicom(source, source.put("old", "\10\0\5\0\12\0\0\0ISO_IR 100"))).isTrue();
+    assertThat(Images.isDicom(source, source.put("README", "DICM"))).isFalse();
+    assertThat(Images.isDicom(source, MemorySource.ROOT.child("missing"))).isFalse();
+  }
+
+  @Test
+  void knowsForeignFilesByName() {
+    assertThat(Images.foreignCure("a.MIH")).hasValue("convert it to NIfTI with mrconvert");
+    assertThat(Images.foreignCure("a.mgz")).isEmpty();
+    assertThat(Images.stem("anat+orig.BRIK.gz")).isEqualTo("anat");
+    assertThat(
+            Stream.of("a+orig.HEAD", "a+orig.BRIK.gz", "a.PAR", "a.REC", "a.img")
+                .filter(Images::isSecondFile))
+        .containsExactly("a+orig.BRIK.gz", "a.REC");
   }
 
   @ParameterizedTest
