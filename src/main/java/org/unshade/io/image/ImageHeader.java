@@ -39,9 +39,6 @@ public sealed interface ImageHeader extends Serializable
   /** The count of volumes: 1 for 2-D and 3-D images. */
   int frames();
 
-  /** The same header for one volume of a series. */
-  ImageHeader singleFrame();
-
   /** The axis across the acquired slices: as stated, else a clearly thickest one, else 2. */
   int sliceAxis();
 

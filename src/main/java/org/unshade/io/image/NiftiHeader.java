@@ -55,11 +55,6 @@ record NiftiHeader(NiftiLayout layout, byte[] bytes) implements ImageHeader {
   }
 
   @Override
-  public ImageHeader singleFrame() {
-    return new NiftiHeader(layout, bytesFor(ImageRole.FIELD));
-  }
-
-  @Override
   public int sliceAxis() {
     int stated = (int) layout.integer(NiftiLayout.littleEndian(bytes), Item.DIM_INFO, 0) >> 4 & 3;
     return stated > 0 ? stated - 1 : Geometry.thickestAxis(grid());

@@ -50,11 +50,6 @@ record RasterHeader(boolean png, VoxelType type, int width, int height, int page
   }
 
   @Override
-  public ImageHeader singleFrame() {
-    return this;
-  }
-
-  @Override
   public int sliceAxis() {
     return 2;
   }
