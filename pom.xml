@@ -71,6 +71,12 @@
       <optional>true</optional>
     </dependency>
     <dependency>
+      <groupId>com.github.albfernandez</groupId>
+      <artifactId>juniversalchardet</artifactId>
+      <version>2.5.2</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
       <groupId>io.jhdf</groupId>
       <artifactId>jhdf</artifactId>
       <version>0.9.4</version>
@@ -181,6 +187,10 @@
                   <shadedPattern>org.unshade.shaded.picocli</shadedPattern>
                 </relocation>
                 <relocation>
+                  <pattern>org.mozilla.universalchardet</pattern>
+                  <shadedPattern>org.unshade.shaded.universalchardet</shadedPattern>
+                </relocation>
+                <relocation>
                   <pattern>io.jhdf</pattern>
                   <shadedPattern>org.unshade.shaded.jhdf</shadedPattern>
                 </relocation>
@@ -197,6 +207,12 @@
                   <excludes>
                     <exclude>META-INF/**</exclude>
                   </excludes>
+                </filter>
+                <filter>
+                  <artifact>com.github.albfernandez:juniversalchardet</artifact>
+                  <includes>
+                    <include>org/mozilla/**</include>
+                  </includes>
                 </filter>
                 <filter>
                   <artifact>io.jhdf:jhdf</artifact>

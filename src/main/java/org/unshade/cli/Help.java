@@ -20,6 +20,10 @@ final class Help {
 
   private static final List<Setting<?>> RARER =
       List.of(
+          Options.FORMAT,
+          Options.OUTPUT_FORMAT,
+          Options.ENCODING,
+          Options.LONGITUDINAL,
           Options.WEIGHTS,
           Options.FRAME,
           Options.CHANNELS,
@@ -117,7 +121,7 @@ final class Help {
               "INPUT... OUTPUT",
               "Corrects scans, and writes a table and a report about them.",
               INPUTS
-                  + " OUTPUT is a folder, or for one volume a .nii or .nii.gz file. The same command again does only what is missing.",
+                  + " OUTPUT is a folder, or for one volume an image, such as .nii.gz or .nrrd. The same command again does only what is missing.",
               List.of(
                   "scan.nii.gz corrected.nii.gz --save-field",
                   "scans/ out/ --standardize",

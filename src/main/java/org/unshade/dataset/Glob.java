@@ -40,7 +40,7 @@ final class Glob {
     List<String> parts = List.of(pattern.relativeTo(base).split("/", -1));
     folders.find(base).ifPresent(root -> collect(List.of(root), parts, matches));
     List<Input> inputs = new ArrayList<>();
-    for (Location image : search.withoutMaps(matches)) {
+    for (Location image : search.withoutMaps(matches, base)) {
       inputs.add(Input.under(base, image));
     }
     return inputs;

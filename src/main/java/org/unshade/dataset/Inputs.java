@@ -25,6 +25,7 @@ public final class Inputs {
   private final Selection selection;
   private final Warnings warnings = new Warnings();
   private final Folders folders;
+  private final ForeignFiles foreign;
   private final ScanSearch search;
   private final @Nullable Location realOutput;
   private int datasets;
@@ -34,7 +35,9 @@ public final class Inputs {
     this.selection = selection;
     folders = new Folders(source);
     realOutput = real(folders, output);
-    search = new ScanSearch(folders, warnings, realOutput, real(folders, selection.maskDir()));
+    foreign = new ForeignFiles(source, warnings);
+    search =
+        new ScanSearch(folders, foreign, warnings, realOutput, real(folders, selection.maskDir()));
   }
 
   /**
@@ -75,6 +78,7 @@ public final class Inputs {
     for (int i = 0; i < typed.size(); i++) {
       inputs.addAll(expand(typed.get(i), locations.get(i), entries.get(i).orElse(null)));
     }
+    foreign.probe();
     return inputs;
   }
 
@@ -117,10 +121,15 @@ public final class Inputs {
         : inputs;
   }
 
-  private static List<Input> some(List<Input> inputs, String otherwise) {
+  private List<Input> some(List<Input> inputs, String otherwise) {
     if (inputs.isEmpty()) {
+      foreign.probe();
+      List<String> skipped = warnings.lines();
       throw new InputException(
-          otherwise, "give NIfTI, Analyze, PNG or TIFF files, and convert DICOM with dcm2niix");
+          otherwise,
+          skipped.isEmpty()
+              ? "give NIfTI, NRRD, MetaImage, MGH, MINC, PNG or TIFF files, and convert DICOM with dcm2niix"
+              : String.join("; ", skipped));
     }
     return inputs;
   }
@@ -158,7 +167,7 @@ public final class Inputs {
     for (Input input : inputs) {
       boolean lacking = !input.companions().containsKey(Companion.MASK);
       Optional<Location> mask = lacking ? masks.maskOf(input) : Optional.empty();
-      masked.add(mask.map(it -> input.withDefaults(Map.of(Companion.MASK, it))).orElse(input));
+      masked.add(mask.map(it -> withFoundMask(input, it)).orElse(input));
       if (lacking && mask.isEmpty()) {
         warnings.add("--mask-dir has no mask for", input.id());
       }
@@ -171,6 +180,13 @@ public final class Inputs {
               + "_mask.nii.gz");
     }
     return masked;
+  }
+
+  private static Input withFoundMask(Input input, Location mask) {
+    Input masked = input.withDefaults(Map.of(Companion.MASK, mask));
+    return MapNames.mayOutlineALesion(mask.path())
+        ? masked.with(masked.relations().withMaskByName())
+        : masked;
   }
 
   private void warnOfSiteSpellings(List<Input> inputs) {

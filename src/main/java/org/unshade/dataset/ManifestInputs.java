@@ -1,11 +1,13 @@
 package org.unshade.dataset;
 
 import java.text.Normalizer;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -13,9 +15,9 @@ import org.jspecify.annotations.Nullable;
 import org.unshade.io.Location;
 import org.unshade.io.Parallel;
 import org.unshade.io.Source;
-import org.unshade.io.Sources;
 import org.unshade.io.Text;
 import org.unshade.io.bids.Contrasts;
+import org.unshade.io.image.Images;
 import org.unshade.io.table.TextTable;
 import org.unshade.settings.InputException;
 
@@ -27,7 +29,9 @@ final class ManifestInputs {
               Companion.IN_MANIFESTS.stream().map(Companion::column))
           .toList();
 
-  private static final Pattern NAME = Pattern.compile("(?is).*\\.(?:csv|tsv|tab|txt|xlsx?|ods)");
+  private static final Pattern NAME =
+      Pattern.compile("(?is).*\\.(?:csv|tsv|tab|txt|lst|list|xlsx?|ods)");
+  private static final Pattern SEVERAL_CELLS = Pattern.compile("\\t|\\.\\w{2,4}\"?[,;|]");
   private static final Pattern WINDOWS_ROOT = Pattern.compile("[a-zA-Z]:[\\\\/]|\\\\\\\\");
   private static final Pattern MEANT_AS_MASK =
       Pattern.compile("(?i)(?:brain.?)?masks?(?:.?(?:path|file|filename|image))?");
@@ -57,11 +61,9 @@ final class ManifestInputs {
 
   static List<Input> read(
       Source source, Folders folders, Warnings warnings, Location file, Selection selection) {
-    Text text = Sources.text(source, file);
-    if (text.guessed()) {
-      warnings.add("read as Windows-1252 (if letters come out wrong, save as UTF-8)", file);
-    }
-    List<TextTable.Row> rows = TextTable.read(text, file.toString(), COLUMNS);
+    Text text = ManifestEncoding.read(source, folders, warnings, file, selection.encoding());
+    List<TextTable.Row> rows =
+        plainList(text, file).orElseGet(() -> TextTable.read(text, file.toString(), COLUMNS));
     if (rows.isEmpty()) {
       throw new InputException(file + " has no rows below its header", "list a scan on each");
     }
@@ -82,6 +84,24 @@ final class ManifestInputs {
       ids.add(inputs.get(i), rows.get(i).where());
     }
     return inputs;
+  }
+
+  /** The rows of a file that has one image on each line, and no header. */
+  private static Optional<List<TextTable.Row>> plainList(Text text, Location file) {
+    List<TextTable.Row> rows = new ArrayList<>();
+    List<String> lines = text.content().lines().toList();
+    for (int i = 0; i < lines.size(); i++) {
+      String path = Text.strip(lines.get(i)).replaceFirst("^\"(.*)\"$", "$1");
+      if (path.isEmpty() || path.startsWith("#")) {
+        continue;
+      }
+      if (!(Images.isImageName(path) || Images.isForeignName(path))
+          || SEVERAL_CELLS.matcher(path).find()) {
+        return Optional.empty();
+      }
+      rows.add(new TextTable.Row(file + ", line " + (i + 1), Map.of("image", path)));
+    }
+    return Optional.of(rows).filter(it -> !it.isEmpty());
   }
 
   /** The column that a flag names, as the manifest spells it. */
@@ -138,21 +158,26 @@ final class ManifestInputs {
           row.where() + ": " + typed + " is a path on a Windows machine",
           "give it relative to the manifest's folder");
     }
-    // Macs store an accent apart from its letter, and other systems as one character.
-    List<Location> readings =
-        Stream.of(typed.replace('\\', '/'), typed)
-            .flatMap(
-                it ->
-                    Stream.of(
-                        it,
-                        Normalizer.normalize(it, Normalizer.Form.NFC),
-                        Normalizer.normalize(it, Normalizer.Form.NFD)))
-            .distinct()
-            .map(folder::resolve)
-            .toList();
+    List<Location> readings = readings(folder, typed);
     return readings.stream()
         .filter(it -> readings.size() > 1 && folders.find(it).isPresent())
         .findFirst()
         .orElse(readings.get(0));
+  }
+
+  /**
+   * What a cell may mean. Macs store an accent apart from its letter, and others as one character.
+   */
+  static List<Location> readings(Location folder, String typed) {
+    return Stream.of(typed.replace('\\', '/'), typed)
+        .flatMap(
+            it ->
+                Stream.of(
+                    it,
+                    Normalizer.normalize(it, Normalizer.Form.NFC),
+                    Normalizer.normalize(it, Normalizer.Form.NFD)))
+        .distinct()
+        .map(folder::resolve)
+        .toList();
   }
 }

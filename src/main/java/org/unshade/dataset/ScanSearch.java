@@ -3,8 +3,10 @@ package org.unshade.dataset;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -24,14 +26,23 @@ final class ScanSearch {
   private static final Pattern SECOND_HALF = Pattern.compile("(?is).*\\.img(?:\\.gz)?");
   private static final Pattern DICOM = Pattern.compile("(?is).*\\.(?:dcm|ima)");
 
+  private static final Pattern OTHER_FORMAT =
+      Pattern.compile("(?is).*\\.(?:nrrd|nhdr|mh[ad]|mg[hz]|mnc)(?:\\.gz)?");
+
   private final Folders folders;
+  private final ForeignFiles foreign;
   private final Warnings warnings;
   private final @Nullable Location output;
   private final @Nullable Location maskDir;
 
   /** The output and mask folders are given with links followed. */
   ScanSearch(
-      Folders folders, Warnings warnings, @Nullable Location output, @Nullable Location maskDir) {
+      Folders folders,
+      ForeignFiles foreign,
+      Warnings warnings,
+      @Nullable Location output,
+      @Nullable Location maskDir) {
+    this.foreign = foreign;
     this.folders = folders;
     this.warnings = warnings;
     this.output = output;
@@ -48,7 +59,7 @@ final class ScanSearch {
     }
     return earlierOutput
         ? images.stream().filter(ScanSearch::isCorrected).toList()
-        : withoutMaps(images);
+        : withoutMaps(images, root.location());
   }
 
   /** Some folders and those below them that may hold scans. */
@@ -84,35 +95,59 @@ final class ScanSearch {
   List<Location> among(Entry folder, List<Location> files) {
     List<Location> images = new ArrayList<>();
     Set<String> stems = new HashSet<>();
+    Set<String> converted = new HashSet<>();
     for (Location file : files) {
       String name = file.name();
-      if (Images.isImageName(name) || Images.isForeignName(name)) {
+      if (Images.isImageName(name) || isDicomName(name)) {
         images.add(file);
       }
       if (Images.isImageName(name) && !SECOND_HALF.matcher(name).matches()) {
         stems.add(Images.stem(name));
+        converted.add(OTHER_FORMAT.matcher(name).matches() ? "" : Images.stem(name));
       }
     }
-    List<Location> series =
-        images.stream().filter(it -> DICOM.matcher(it.name()).matches()).toList();
+    foreign.note(files, stems);
+    List<Location> series = images.stream().filter(it -> isDicomName(it.name())).toList();
     images.removeAll(new HashSet<>(series.subList(Math.min(1, series.size()), series.size())));
+    images.removeIf(
+        it -> OTHER_FORMAT.matcher(it.name()).matches() && converted.contains(stem(it)));
     boolean inOutput = output != null && folder.target().isWithin(output);
     images.removeIf(it -> isCopy(it.name(), stems) || isOurs(stem(it), stems, inOutput));
     return images;
   }
 
-  /** Leaves out what is named like a mask, unless nothing else is there. */
-  List<Location> withoutMaps(Collection<Location> images) {
-    List<Location> scans = images.stream().filter(it -> !MapNames.isMap(stem(it))).toList();
-    if (scans.isEmpty()) {
-      return List.copyOf(images);
-    }
+  /**
+   * Leaves out masks and maps, by their names or their folders' below a root, unless all are such.
+   */
+  List<Location> withoutMaps(Collection<Location> images, Location root) {
+    Map<Location, String> maps = new LinkedHashMap<>();
     for (Location image : images) {
-      if (maskDir == null && MapNames.isMap(stem(image))) {
-        warnings.add("skipped files named like masks, labels or fields", image);
+      if (MapNames.isMap(stem(image)) || MapNames.inMapFolder(image.relativeTo(root))) {
+        maps.put(
+            image,
+            maskDir == null
+                ? "skipped files named like masks, labels or fields, or in such a folder"
+                : "");
+      } else if (MapNames.isQuantitative(stem(image))) {
+        maps.put(
+            image,
+            "skipped quantitative maps and phase images, which have no bias field to remove");
       }
     }
-    return scans;
+    if (maps.size() == images.size()) {
+      return List.copyOf(images);
+    }
+    maps.forEach(
+        (image, warning) -> {
+          if (!warning.isEmpty()) {
+            warnings.add(warning, image);
+          }
+        });
+    return images.stream().filter(image -> !maps.containsKey(image)).toList();
+  }
+
+  static boolean isDicomName(String name) {
+    return DICOM.matcher(name).matches();
   }
 
   static String stem(Location image) {

@@ -1,5 +1,6 @@
 package org.unshade.dataset;
 
+import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +17,7 @@ import org.unshade.io.bids.BidsFilter;
  * @param companions for the scans that have none of that kind
  * @param fieldColumn the manifest's column of saved fields
  * @param channels whether each volume of a file is a scan of its own
+ * @param encoding that of manifests; null to detect it
  */
 public record Selection(
     List<String> participants,
@@ -25,4 +27,5 @@ public record Selection(
     @Nullable Location maskDir,
     Map<Companion, Location> companions,
     @Nullable String fieldColumn,
-    boolean channels) {}
+    boolean channels,
+    @Nullable Charset encoding) {}

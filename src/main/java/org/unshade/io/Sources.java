@@ -26,8 +26,13 @@ public final class Sources {
 
   /** Reads a text file whole. */
   public static Text text(Source source, Location file) {
+    return Text.of(textBytes(source, file), file.toString());
+  }
+
+  /** The same, not yet decoded. */
+  public static byte[] textBytes(Source source, Location file) {
     try (InputStream in = source.open(file)) {
-      return Text.read(in, file.toString());
+      return Text.bytes(in, file.toString());
     } catch (IOException fault) {
       throw unreadable(file, fault);
     }

@@ -9,6 +9,7 @@ import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
+import java.util.Optional;
 import org.unshade.settings.InputException;
 
 /**
@@ -21,11 +22,29 @@ public record Text(String content, boolean guessed) {
   private static final int LIMIT_BYTES = 256 << 20;
 
   public static Text read(InputStream in, String name) throws IOException {
+    return of(bytes(in, name), name);
+  }
+
+  /** In an encoding that is known; empty where the bytes are not in it. */
+  public static Optional<Text> in(Charset encoding, byte[] bytes, String name) {
+    try {
+      return Optional.of(
+          tidied(encoding.newDecoder().decode(ByteBuffer.wrap(bytes)).toString(), false, name));
+    } catch (CharacterCodingException other) {
+      return Optional.empty();
+    }
+  }
+
+  static byte[] bytes(InputStream in, String name) throws IOException {
     byte[] bytes = in.readNBytes(LIMIT_BYTES + 1);
     if (bytes.length > LIMIT_BYTES) {
       throw new InputException(
           name + " is over the limit of " + (LIMIT_BYTES >> 20) + " MB for text", "split it");
     }
+    return bytes;
+  }
+
+  public static Text of(byte[] bytes, String name) {
     String start = HexFormat.of().formatHex(bytes, 0, Math.min(4, bytes.length));
     if (start.equals("504b0304") || start.equals("d0cf11e0")) {
       throw new InputException(name + " is a workbook or an archive", "save it as CSV or text");

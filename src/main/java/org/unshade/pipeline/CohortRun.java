@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.unshade.dataset.Cohort;
 import org.unshade.dataset.ImageKinds;
@@ -19,12 +20,15 @@ import org.unshade.dataset.Warnings;
 import org.unshade.io.Digest;
 import org.unshade.io.Location;
 import org.unshade.io.Parallel;
+import org.unshade.io.image.ImageWriter;
+import org.unshade.io.image.Images;
 import org.unshade.io.store.OutputLayout;
 import org.unshade.pipeline.request.Command;
 import org.unshade.pipeline.request.MethodChoice;
 import org.unshade.pipeline.request.Options;
 import org.unshade.pipeline.request.Request;
 import org.unshade.pipeline.scan.CorrectionPlan;
+import org.unshade.pipeline.scan.OutputEncoding;
 import org.unshade.pipeline.task.CompareTask;
 import org.unshade.pipeline.task.CorrectTask;
 import org.unshade.pipeline.task.ReceiptTask;
@@ -46,7 +50,6 @@ import org.unshade.standardize.CohortStatistics;
  * out the tasks for what is missing there, and sums up their rows.
  */
 public final class CohortRun implements AutoCloseable {
-  private static final List<String> IMAGE_ENDINGS = List.of(".nii.gz", ".png", ".tif");
 
   private final long startedNanos = System.nanoTime();
   private final JobContext job;
@@ -72,6 +75,10 @@ public final class CohortRun implements AutoCloseable {
     request = job.request();
     output = job.output();
     compares = request.command() == Command.COMPARE;
+    if (request.settings().get(Options.FORMAT) == Options.Format.PARQUET) {
+      request.refuse(
+          List.of(Options.OUTPUT_TYPE), "with --format parquet, whose voxels are float32");
+    }
     plan = new PlanChoice(job).plan();
     cohort = job.related(job.cohort(request.inputs(), output), plan);
     inputs = job.share(cohort);
@@ -157,6 +164,7 @@ public final class CohortRun implements AutoCloseable {
         digest,
         CorrectTask.kinds(request),
         request.settings().get(Options.FORMAT),
+        OutputEncoding.of(request),
         cachedFits);
   }
 
@@ -283,10 +291,21 @@ public final class CohortRun implements AutoCloseable {
     }
     for (String kind : compares ? List.<String>of() : CorrectTask.kinds(request)) {
       for (Input input : inputs) {
-        IMAGE_ENDINGS.forEach(ending -> names.add(input.outputName(kind, ending)));
+        names.addAll(possibleNames(input, kind));
       }
     }
     return names;
+  }
+
+  private List<String> possibleNames(Input input, String kind) {
+    String name = input.image().name();
+    String own = name.substring(Images.stem(name).length()).toLowerCase(Locale.ROOT);
+    return Stream.of(".nii.gz", ".tif", own, OutputEncoding.of(request).format().ending())
+        .filter(ImageWriter::isWritable)
+        .distinct()
+        .flatMap(ending -> ImageWriter.files(output.child(input.outputName(kind, ending))).stream())
+        .map(file -> file.relativeTo(output))
+        .toList();
   }
 
   private Set<Location> filesRead() {

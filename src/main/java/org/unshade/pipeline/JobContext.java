@@ -84,7 +84,8 @@ public record JobContext(Request request, Store store, Location workingFolder, P
             location(Options.MASK_DIR).orElse(null),
             companions,
             settings.find(Options.FIELD_COLUMN).orElse(null),
-            request.is(Options.CHANNELS));
+            request.is(Options.CHANNELS),
+            settings.find(Options.ENCODING).orElse(null));
     Cohort cohort = Inputs.find(store(), workingFolder, typed, selection, output);
     cohort.warnings().forEach(progress::warn);
     if (cohort.inputs().stream()

@@ -4,10 +4,10 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.unshade.dataset.Cohort;
 import org.unshade.dataset.ImageKinds;
@@ -15,6 +15,7 @@ import org.unshade.dataset.Input;
 import org.unshade.io.Location;
 import org.unshade.io.Source;
 import org.unshade.io.image.ImageHeader;
+import org.unshade.io.image.ImageWriter;
 import org.unshade.io.image.Images;
 import org.unshade.pipeline.request.Options;
 import org.unshade.pipeline.request.Request;
@@ -23,6 +24,7 @@ import org.unshade.pipeline.scan.CorrectionPlan;
 import org.unshade.pipeline.scan.ErrorMessages;
 import org.unshade.pipeline.scan.FieldEstimator;
 import org.unshade.pipeline.scan.LoadedScan;
+import org.unshade.pipeline.scan.OutputEncoding;
 import org.unshade.pipeline.scan.ScanLoader;
 import org.unshade.pipeline.task.CorrectTask;
 import org.unshade.pipeline.task.Sidecars;
@@ -37,12 +39,31 @@ import org.unshade.standardize.ScaleRule;
 
 /** Corrects one volume into one named file, without Spark. */
 public final class OneFileRun {
-  private static final List<String> ENDINGS = List.of(".nii", ".nii.gz", ".png", ".tif", ".tiff");
+  /** These have always named a file, even where a folder has the name. */
+  private static final Pattern ALWAYS_A_FILE =
+      Pattern.compile("(?is).*\\.(?:nii|nii\\.gz|png|tiff?)");
 
   private OneFileRun() {}
 
-  public static boolean suits(Request request) {
-    return ENDINGS.stream().anyMatch(request.output().toLowerCase(Locale.ROOT)::endsWith);
+  /** Whether the output is named like an image. Refuses a format that cannot be written. */
+  public static boolean suits(JobContext job) throws IOException {
+    String typed = job.request().output();
+    if (ALWAYS_A_FILE.matcher(typed).matches()) {
+      return true;
+    }
+    if (!(Images.isImageName(typed) || Images.isForeignName(typed))
+        || job.store()
+            .find(job.output())
+            .filter(it -> it.kind() == Source.Kind.FOLDER)
+            .isPresent()) {
+      return false;
+    }
+    if (!ImageWriter.isWritable(typed)) {
+      throw new InputException(
+          job.output() + " is named like a format that cannot be written",
+          "end it in one of " + String.join(" ", ImageWriter.endings()) + ", or in / for a folder");
+    }
+    return true;
   }
 
   public static JobResult run(JobContext job) throws IOException {
@@ -74,7 +95,9 @@ public final class OneFileRun {
     if (request.settings().get(Options.FORMAT) != Options.Format.NIFTI) {
       request.refuse(List.of(Options.FORMAT), "when the output is one image");
     }
-    request.refuse(List.of(Options.SHARD, Options.LONGITUDINAL), "when the output is one image");
+    request.refuse(
+        List.of(Options.SHARD, Options.LONGITUDINAL, Options.OUTPUT_FORMAT),
+        "when the output is one image");
     CorrectionPlan plan = new PlanChoice(job).plan();
     if (plan.standardize() && plan.model() == null) {
       throw new InputException(
@@ -104,16 +127,18 @@ public final class OneFileRun {
     Location output = job.output();
     String stem = Images.stem(output.name());
     String ending = output.name().substring(stem.length());
-    boolean nifti = ending.toLowerCase(Locale.ROOT).startsWith(".nii");
+    boolean picture = ending.matches("(?i)\\.(?:png|tiff?)");
     Map<String, Location> files = new LinkedHashMap<>();
     for (String kind : CorrectTask.kinds(job.request())) {
-      String extension = nifti ? ending : header.extension(ImageKinds.role(kind));
+      String extension = picture ? header.extension(ImageKinds.role(kind)) : ending;
       Location file =
           kind.equals(ImageKinds.CORRECTED)
               ? output
               : output.parent().child(stem + "_" + kind + extension);
-      checkNotRead(job, input, file);
-      job.checkFree(file);
+      for (Location part : ImageWriter.files(file)) {
+        checkNotRead(job, input, part);
+        job.checkFree(part);
+      }
       files.put(kind, file);
     }
     return files;
@@ -122,7 +147,7 @@ public final class OneFileRun {
   private static void checkNotRead(JobContext job, Input input, Location file) throws IOException {
     Optional<Location> target = job.store().find(file).map(Source.Entry::target);
     List<Location> read = new ArrayList<>(input.companions().values());
-    read.add(input.image());
+    read.addAll(Images.files(job.store(), input.image()));
     for (Location source : read) {
       if (target.isPresent() && target.equals(job.store().find(source).map(Source.Entry::target))) {
         throw new InputException(
@@ -142,7 +167,10 @@ public final class OneFileRun {
       plan = plan.withTrained(CohortModel.of(first.statistics()));
     }
     CorrectedScan scan = CorrectedScan.of(loaded, plan, plan.method(), FieldEstimator.LOCAL);
-    return scan.row(ScanMetrics.of(scan.observation()), scan.write(job.store(), files), 0);
+    return scan.row(
+        ScanMetrics.of(scan.observation()),
+        scan.write(job.store(), files, OutputEncoding.of(job.request()).type()),
+        0);
   }
 
   private static void copySidecars(JobContext job, Input input) throws IOException {

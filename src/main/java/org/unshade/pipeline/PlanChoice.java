@@ -12,6 +12,7 @@ import org.unshade.io.LandmarkFile;
 import org.unshade.io.Location;
 import org.unshade.io.Sources;
 import org.unshade.io.bids.ProtocolNames;
+import org.unshade.pipeline.request.Command;
 import org.unshade.pipeline.request.Options;
 import org.unshade.pipeline.request.Request;
 import org.unshade.pipeline.scan.CorrectedScan;
@@ -138,7 +139,7 @@ record PlanChoice(JobContext job) {
   }
 
   private Optional<RunRecord> resumed() throws IOException {
-    return OneFileRun.suits(job.request())
+    return job.request().command() == Command.CORRECT && OneFileRun.suits(job)
         ? Optional.empty()
         : RunRecord.read(job.store(), job.output())
             .filter(run -> !job.request().is(Options.OVERWRITE) || run.finished().isEmpty());

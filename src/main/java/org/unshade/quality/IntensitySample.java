@@ -53,11 +53,23 @@ final class IntensitySample {
       sample[i] = stored[(int) ((long) i * stored.length / sample.length)];
     }
     Arrays.sort(sample);
+    // A few voxels that were smoothed or painted lie between the levels, but hardly recur.
+    float[] recurring = new float[sample.length];
+    int count = 0;
+    for (int i = 1; i < sample.length; i++) {
+      if (sample[i] == sample[i - 1]) {
+        recurring[count++] = sample[i];
+      }
+    }
+    return smallestGap(2 * count > sample.length ? Arrays.copyOf(recurring, count) : sample);
+  }
+
+  private static double smallestGap(float[] sorted) {
     double step = Double.POSITIVE_INFINITY;
     int levels = 1;
-    for (int i = 1; i < sample.length; i++) {
-      if (sample[i] > sample[i - 1]) {
-        step = Math.min(step, sample[i] - sample[i - 1]);
+    for (int i = 1; i < sorted.length; i++) {
+      if (sorted[i] > sorted[i - 1]) {
+        step = Math.min(step, sorted[i] - sorted[i - 1]);
         levels++;
       }
     }

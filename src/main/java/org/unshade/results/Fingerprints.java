@@ -30,7 +30,7 @@ public final class Fingerprints {
       appendChecksums(facts.append('\n').append(companion.getKey()), source, companion.getValue());
     }
     Relations relations = input.relations();
-    if (!relations.equals(Relations.NONE)) {
+    if (relations.matter()) {
       facts
           .append('\n')
           .append(relations.channel())

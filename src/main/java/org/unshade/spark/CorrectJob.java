@@ -18,7 +18,7 @@ public final class CorrectJob {
   private CorrectJob() {}
 
   public static JobResult run(JobContext job, SparkRuntime spark) throws IOException {
-    if (OneFileRun.suits(job.request())) {
+    if (OneFileRun.suits(job)) {
       return OneFileRun.run(job);
     }
     if (job.isDryRun()) {

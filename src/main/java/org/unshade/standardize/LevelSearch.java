@@ -16,10 +16,13 @@ record LevelSearch(Samples brain, float[] logs, double reach) {
   private static final int FIRST_ITERATIONS = 2;
   private static final int ITERATIONS = 4;
 
+  /** Starts that end closer than this share of the gap have found one pair. */
+  private static final double SAME_PAIR = 0.15;
+
   /**
-   * A tumour as dark as cortex can favour the dark start by up to 1.5, and a T2 does by 2 or more.
+   * A tenth of the brain beyond its deep tissue counts as much against a pair as half the mixing.
    */
-  private static final double CLEARLY_MORE = 1.7;
+  private static final double PENALTY = 7;
 
   private static final int MEDIAN_STEPS = 15;
   private static final int BINS = 700;
@@ -35,8 +38,7 @@ record LevelSearch(Samples brain, float[] logs, double reach) {
 
   /**
    * From a bright start, which suits T1, and a dark one, which suits T2. Where they part, as when
-   * one settles on cortex and fluid, the dark one goes on if clearly more of its pair lies
-   * together.
+   * one settles on cortex and fluid, the one goes on that is more like cortex and white matter.
    */
   double[] levels() {
     double[] quantiles = Quantiles.of(logs, brain.weights(), 0.4, 0.8, 0.2, 0.6);
@@ -46,11 +48,34 @@ record LevelSearch(Samples brain, float[] logs, double reach) {
       return improved(isSplit(bright) ? bright : dark, ITERATIONS);
     }
     double width = Math.min(bright[1] - bright[0], dark[1] - dark[0]);
-    return improved(
-        Vectors.sum(mixing(dark, width)) > CLEARLY_MORE * Vectors.sum(mixing(bright, width))
-            ? dark
-            : bright,
-        ITERATIONS);
+    boolean same =
+        Math.abs(bright[0] - dark[0]) + Math.abs(bright[1] - dark[1]) < SAME_PAIR * width;
+    return improved(!same && merit(dark, width) > merit(bright, width) ? dark : bright, ITERATIONS);
+  }
+
+  /** Each sample's log intensity, with 0 at the darker level and 1 at the brighter. */
+  float[] places(double[] levels) {
+    float[] places = new float[logs.length];
+    for (int i = 0; i < places.length; i++) {
+      places[i] = (float) ((logs[i] - levels[0]) / (levels[1] - levels[0]));
+    }
+    return places;
+  }
+
+  /**
+   * Much of the pair lies together, and little beyond its deep tissue, as little lies beyond white
+   * matter.
+   */
+  private double merit(double[] levels, double width) {
+    float[] places = places(levels);
+    float side = ScanTraits.polarity(brain, places, reach) > 0 ? 1 : -1;
+    double beyond = 0;
+    for (int i = 0; i < places.length; i++) {
+      float distance = side * (places[i] - 0.5f);
+      beyond += distance > 1 && distance < 3 ? brain.weights()[i] : 0;
+    }
+    return Vectors.sum(mixing(levels, width))
+        * Math.exp(-PENALTY * beyond / Vectors.sum(brain.weights()));
   }
 
   /**

@@ -41,19 +41,18 @@ public final class ScanTraits {
    * @param mixing how much of both tissues lies around each sample
    */
   static double[] of(Samples brain, float[] places, float[] mixing, double reach) {
-    float[] tissue = new float[places.length];
     Moments mixed = new Moments();
     double fluid = 0;
     for (int i = 0; i < places.length; i++) {
       if (brain.weights()[i] > 0) {
-        tissue[i] = Math.abs(places[i] - 0.5f) < 1.2f ? 1 : 0;
+
         fluid += places[i] > 2.5f ? 1 : places[i] < -2 ? -1 : 0;
         mixed.add(mixing[i]);
       }
     }
     Grid grid = brain.grid();
     return new double[] {
-      polarity(tissue, GaussianFilter.smooth(grid, tissue, reach), places) / POLARITY_UNIT,
+      polarity(brain, places, reach) / POLARITY_UNIT,
       fluid / mixed.count() / FLUID_UNIT,
       mixed.cv() / 100 / UNEVENNESS_UNIT,
       Math.log(mixed.count() * grid.dx() * grid.dy() * grid.dz()) / VOLUME_UNIT
@@ -61,7 +60,12 @@ public final class ScanTraits {
   }
 
   /** The correlation of a sample's brightness with its depth in the tissue. */
-  private static double polarity(float[] tissue, float[] depths, float[] places) {
+  static double polarity(Samples brain, float[] places, double reach) {
+    float[] tissue = new float[places.length];
+    for (int i = 0; i < tissue.length; i++) {
+      tissue[i] = brain.weights()[i] > 0 && Math.abs(places[i] - 0.5f) < 1.2f ? 1 : 0;
+    }
+    float[] depths = GaussianFilter.smooth(brain.grid(), tissue, reach);
     Moments depth = new Moments();
     Moments brightness = new Moments();
     double products = 0;

@@ -65,10 +65,7 @@ public record TissueLevels(
       return new TissueLevels(
           median, median, false, new double[SHAPE_BINS], new double[ScanTraits.COUNT]);
     }
-    float[] places = new float[logs.length];
-    for (int i = 0; i < places.length; i++) {
-      places[i] = (float) ((logs[i] - levels[0]) / (levels[1] - levels[0]));
-    }
+    float[] places = search.places(levels);
     return new TissueLevels(
         Math.exp(levels[0]),
         Math.exp(levels[1]),

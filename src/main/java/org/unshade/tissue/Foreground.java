@@ -2,9 +2,11 @@ package org.unshade.tissue;
 
 import java.util.Arrays;
 import org.unshade.stats.Histogram;
+import org.unshade.stats.Quantiles;
 import org.unshade.volume.ConnectedComponents;
 import org.unshade.volume.Grid;
 import org.unshade.volume.Mask;
+import org.unshade.volume.Subsampling;
 import org.unshade.volume.Vectors;
 import org.unshade.volume.Volume;
 
@@ -62,6 +64,18 @@ public final class Foreground {
     return found.count() > 0 ? found : Mask.positive(image).usableIn(image);
   }
 
+  /** A mask's size over the object's, from a few voxels and a plain threshold. */
+  public static double roughShare(Mask mask, Volume image) {
+    Subsampling points = Subsampling.atMost(image.grid(), 50_000);
+    float[] values = points.pick(image);
+    double threshold = DIM / 2 * Quantiles.of(values, Vectors.usable(values), 0.98)[0];
+    int bright = 0;
+    for (float value : values) {
+      bright += value > threshold ? 1 : 0;
+    }
+    return (double) mask.count() / image.grid().count() * values.length / bright;
+  }
+
   /** The medians of a scan's darker and brighter part. */
   private record Parts(double dark, double bright) {
     static Parts of(float[] levels) {
@@ -94,7 +108,7 @@ public final class Foreground {
         smooth += thumbnail.steps()[i] < NOISE_ROUGHNESS / 2 * levels[i] ? 1 : 0;
       }
     }
-    return 2 * smooth > dark && thumbnail.shareOfRim(blank) > 0.5;
+    return 2 * smooth > dark && Thumbnail.shareOfRim(thumbnail.grid(), blank) > 0.5;
   }
 
   /** Takes out noise that the threshold let in: the dim kind, and a background like MP2RAGE's. */
@@ -105,7 +119,7 @@ public final class Foreground {
     for (int i = 0; i < noise.length; i++) {
       noise[i] = object[i] && steps[i] > NOISE_ROUGHNESS * smooth[i];
     }
-    boolean background = !hasAir && thumbnail.shareOfRim(noise) > NOISY_RIM;
+    boolean background = !hasAir && Thumbnail.shareOfRim(thumbnail.grid(), noise) > NOISY_RIM;
     for (int i = 0; i < noise.length; i++) {
       object[i] &= !(noise[i] && (background || smooth[i] < dim));
     }

@@ -52,7 +52,7 @@ record Thumbnail(Grid grid, Subsampling points, float[] levels, float[] steps) {
   }
 
   /** The share of the outermost points that belongs to a set. */
-  double shareOfRim(boolean[] member) {
+  static double shareOfRim(Grid grid, boolean[] member) {
     int inSet = 0;
     int rim = 0;
     for (int z = 0; z < grid.nz(); z++) {

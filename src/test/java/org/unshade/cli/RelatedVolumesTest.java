@@ -106,8 +106,17 @@ class RelatedVolumesTest extends CommandTestBase {
 
     expect(0, "correct", "visits", out, "--longitudinal");
 
-    assertThat(white(out.resolve("sub-1_ses-2_T1w_corrected.nii.gz")))
-        .isCloseTo(white(out.resolve("sub-1_ses-1_T1w_corrected.nii.gz")), withinPercentage(1));
+    // A larger lesion at the same place covers the rim of both.
+    Volume healthy = Phantom.of(1, Protocol.of(Contrast.T1W, 4, 2, 30).with(0, 40)).labels();
+    for (int tissue : new int[] {Cohorts.GREY, Cohorts.WHITE}) {
+      assertThat(
+              Cohorts.median(
+                  Scans.read(out.resolve("sub-1_ses-2_T1w_corrected.nii.gz")), healthy, tissue))
+          .isCloseTo(
+              Cohorts.median(
+                  Scans.read(out.resolve("sub-1_ses-1_T1w_corrected.nii.gz")), healthy, tissue),
+              withinPercentage(1));
+    }
   }
 
   @Test

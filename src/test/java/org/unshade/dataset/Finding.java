@@ -21,7 +21,7 @@ abstract class Finding {
       Location maskDir,
       Map<Companion, Location> companions) {
     return new Selection(
-        participants, List.of(), null, contrasts, maskDir, companions, null, false);
+        participants, List.of(), null, contrasts, maskDir, companions, null, false, null);
   }
 
   Cohort find(Selection selection, String... typed) {

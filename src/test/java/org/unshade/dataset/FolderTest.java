@@ -12,10 +12,46 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.unshade.io.Location;
 import org.unshade.io.store.LocalStore;
 
 class FolderTest extends Finding {
+
+  @Test
+  void namesWhatItCannotReadWithItsConverter() {
+    source.touch(
+        "d/a.nii", "d/a.mif", "d/b.mif", "d/c+orig.HEAD", "d/c+orig.BRIK", "d/e.PAR", "d/README");
+    source.put("d/p2/IM0001", "\0".repeat(128) + "DICM");
+
+    assertThat(find(ALL, "d").warnings())
+        .satisfiesExactly(
+            line -> assertThat(line).contains("mrconvert").endsWith(": hdfs://store/d/b.mif"),
+            line ->
+                assertThat(line).contains("3dAFNItoNIFTI").endsWith(": hdfs://store/d/c+orig.HEAD"),
+            line -> assertThat(line).contains("dcm2niix", "e.PAR"),
+            line -> assertThat(line).contains("DICOM", "dcm2niix").endsWith("d/p2"));
+    assertRefused(ALL, "d/p2", "no scans", "dcm2niix");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "labelsTr/b.nii",
+        "s/masks/b.nii",
+        "b_T1map.nii",
+        "b_ADC.nii",
+        "gre_e2_ph.nii",
+        "dti_FA.nii"
+      })
+  void labelsAndMapsAreNoScansUnlessNothingElseIsThere(String map) {
+    source.touch("masks/" + map);
+    assertThat(ids("masks")).hasSize(1);
+
+    source.touch("masks/phantom_FA15.nii");
+    assertThat(ids("masks")).containsExactly("phantom_FA15");
+    assertThat(find(ALL, "masks").warnings()).singleElement().asString().contains(map);
+  }
 
   @Test
   void takesEachScanOnceAndNothingElse() {

@@ -23,6 +23,11 @@ public enum OutputFormat {
     this.ending = ending;
   }
 
+  /** Empty where it depends on the input. */
+  public String ending() {
+    return ending;
+  }
+
   /** How the name of an output ends, with the dot. */
   public String extension(ImageHeader like, ImageRole role) {
     return this == SAME ? like.extension(role) : ending;

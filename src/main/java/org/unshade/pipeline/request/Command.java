@@ -36,6 +36,8 @@ public enum Command {
               Options.METHOD,
               Options.SAVE_FIELD,
               Options.SAVE_MASK,
+              Options.OUTPUT_FORMAT,
+              Options.OUTPUT_TYPE,
               Options.FORMAT,
               Options.STANDARDIZE,
               Options.MODEL,

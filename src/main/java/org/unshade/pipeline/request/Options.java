@@ -1,7 +1,11 @@
 package org.unshade.pipeline.request;
 
+import java.nio.charset.Charset;
 import java.util.List;
+import java.util.stream.Stream;
 import org.unshade.dataset.Shard;
+import org.unshade.io.image.OutputFormat;
+import org.unshade.io.image.OutputType;
 import org.unshade.settings.Setting;
 import org.unshade.settings.SettingType;
 import org.unshade.standardize.ScanNormalization;
@@ -100,6 +104,32 @@ public final class Options {
       Setting.toggle("save-mask", false, "Also writes the voxels that each fit used.");
   public static final Setting<Format> FORMAT =
       Setting.choice("format", Format.NIFTI, "Where voxels go.");
+  public static final Setting<OutputFormat> OUTPUT_FORMAT =
+      Setting.of(
+          "output-format",
+          SettingType.choice(List.of(OutputFormat.values()), Setting::word),
+          null,
+          "The images' file format. Default: each input's own.");
+  public static final Setting<OutputType> OUTPUT_TYPE =
+      Setting.of(
+          "output-type",
+          SettingType.choice(
+              Stream.of(OutputType.values()).filter(type -> type != OutputType.DEFAULT).toList(),
+              Setting::word),
+          null,
+          "The corrected voxels' type. Default: float32.");
+  public static final Setting<Charset> ENCODING =
+      Setting.of(
+          "encoding",
+          new SettingType<>(
+              SettingType.Form.NAME,
+              "a name such as windows-1251 or Shift_JIS",
+              text ->
+                  text.matches("\\w[\\w.:+-]*") && Charset.isSupported(text)
+                      ? Charset.forName(text)
+                      : null),
+          null,
+          "That of manifests. Default: it is detected.");
   public static final Setting<Boolean> OVERWRITE =
       Setting.toggle("overwrite", false, "Replaces earlier results.");
   public static final Setting<Boolean> DRY_RUN =
@@ -108,7 +138,7 @@ public final class Options {
 
   /** Those that choose inputs without changing what becomes of any one. */
   public static final List<Setting<?>> SELECTING =
-      List.of(CONTRAST, PARTICIPANT_LABEL, SESSION_LABEL, BIDS_FILTER_FILE, SHARD);
+      List.of(CONTRAST, PARTICIPANT_LABEL, SESSION_LABEL, BIDS_FILTER_FILE, ENCODING, SHARD);
 
   /** Those by which the tasks of a job array divide a cohort. */
   public static final List<Setting<?>> DIVIDING = List.of(PARTICIPANT_LABEL, SESSION_LABEL, SHARD);

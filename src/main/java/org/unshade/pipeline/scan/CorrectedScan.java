@@ -13,6 +13,7 @@ import org.unshade.field.BiasField;
 import org.unshade.field.SliceEvaluator;
 import org.unshade.io.Location;
 import org.unshade.io.image.ImageWriter;
+import org.unshade.io.image.OutputType;
 import org.unshade.io.image.Slices;
 import org.unshade.io.store.Store;
 import org.unshade.method.Correction;
@@ -57,6 +58,9 @@ public final class CorrectedScan {
     Correction given = relatives.correction(loaded, cautions);
     Correction found =
         given != null ? given : estimator.estimate(choice, plan.scanFor(choice, loaded));
+    if (given == null) {
+      cautions.addAll(choice.method().cautions(loaded.scan(), choice.settings()));
+    }
     correction = found;
     scaling =
         relatives.scaling(
@@ -95,6 +99,10 @@ public final class CorrectedScan {
         withLevels ? TissueLevels.of(corrected()) : null);
   }
 
+  public List<String> warnings() {
+    return List.copyOf(cautions);
+  }
+
   public Correction correction() {
     return correction;
   }
@@ -112,22 +120,26 @@ public final class CorrectedScan {
   }
 
   /** Writes an image of each kind, and returns the scan's warnings. */
-  public List<String> write(Store store, Map<String, Location> files) throws IOException {
+  public List<String> write(Store store, Map<String, Location> files, OutputType type)
+      throws IOException {
     List<String> warnings = new ArrayList<>(cautions);
     for (Map.Entry<String, Location> file : files.entrySet()) {
       String kind = file.getKey();
-      String name = file.getValue().name();
-      store.write(
-          file.getValue(),
-          out -> {
-            long clipped =
-                ImageWriter.write(
-                    out, loaded.stored().header(), ImageKinds.role(kind), name, slices(kind));
-            if (clipped > 0) {
-              warnings.add(
-                  clipped + " values lie beyond what " + name + " can hold, and were clipped");
-            }
-          });
+      long clipped =
+          ImageWriter.write(
+              store,
+              file.getValue(),
+              loaded.stored().header(),
+              ImageKinds.role(kind),
+              type,
+              () -> slices(kind));
+      if (clipped > 0) {
+        warnings.add(
+            clipped
+                + " values lie beyond what "
+                + file.getValue().name()
+                + " can hold, and were clipped");
+      }
     }
     return List.copyOf(warnings);
   }
@@ -174,11 +186,25 @@ public final class CorrectedScan {
   private Slices correctedSlices(BiasField field) {
     SliceEvaluator planes = field.slices();
     float[] values = new float[field.grid().nx() * field.grid().ny()];
+    float air = loaded.air();
     return (frame, z, slice) -> {
       planes.fill(z, values, 0);
       float[] voxels = loaded.stored().frames().get(frame).voxels();
       System.arraycopy(voxels, z * slice.length, slice, 0, slice.length);
-      field.removeFrom(slice, values);
+      if (air == 0) {
+        field.removeFrom(slice, values);
+      } else {
+        // A standard scale has its own zero.
+        float kept = standardizer == null ? air : 0;
+        for (int i = 0; i < slice.length; i++) {
+          slice[i] =
+              (float)
+                  ((double) slice[i]
+                      - (slice[i] - air)
+                      + field.remove(slice[i] - air, values[i])
+                      + (kept - air));
+        }
+      }
       if (standardizer != null) {
         for (int i = 0; i < slice.length; i++) {
           slice[i] = standardizer.apply(slice[i]);

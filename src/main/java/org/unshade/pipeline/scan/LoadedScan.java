@@ -13,6 +13,8 @@ import org.unshade.volume.Volume;
  *
  * @param stored the file's own frames and axis order
  * @param upright the turn from the stored order to that of {@code scan} and the two fields
+ * @param air the stored value of no signal, which {@code scan} is counted from
+ * @param fittable false where no bias field can be fitted
  * @param startedNanos when reading began, by {@link System#nanoTime}
  */
 public record LoadedScan(
@@ -20,6 +22,8 @@ public record LoadedScan(
     Image stored,
     Orientation upright,
     Scan scan,
+    float air,
+    boolean fittable,
     @Nullable Volume trueField,
     @Nullable Volume givenField,
     List<String> warnings,

@@ -2,7 +2,9 @@ package org.unshade.pipeline.scan;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.unshade.dataset.Companion;
 import org.unshade.io.image.Image;
 import org.unshade.io.image.ImageHeader;
@@ -63,7 +65,7 @@ final class Placement {
     Volume volume = image.frames().get(0);
     Grid target = scan.grid();
     Grid own = volume.grid();
-    Affine toOwn = image.header().affine().inverse().after(scan.affine());
+    Affine toOwn = mapping(scan, image.header(), name, warnings);
     if (!scan.hasPlace() || !image.header().hasPlace() || !Double.isFinite(toOwn.determinant())) {
       if (!own.sameSize(target)) {
         throw new InputException(
@@ -79,7 +81,7 @@ final class Placement {
     }
     Orientation turn = Orientation.upright(toOwn.inverse());
     boolean twin = isTwin(turn.turn(own), target);
-    if (twin && farthestCorner(toOwn, target, own) < SAME_PLACE) {
+    if (coincide(toOwn, target, own)) {
       return new Volume(target, turn.turn(volume).voxels());
     }
     boolean overlaps =
@@ -89,16 +91,69 @@ final class Placement {
       throw new InputException(
           String.format(
               Locale.ROOT,
-              "%s lies elsewhere: its centre is %.0f mm from the scan's",
+              "%s lies elsewhere: its centre is %.0f mm from the scan's%s",
               name,
-              distance),
+              distance,
+              conflict(scan, image.header())),
           "check that it belongs to this scan, and resample it to the scan's grid if it does");
     }
     warnings.add(
-        name + " is on another grid (" + own.sizeInWords() + ") and was resampled to the scan's");
+        name
+            + " is on another grid ("
+            + own.sizeInWords()
+            + ") and was resampled to the scan's"
+            + conflict(scan, image.header()));
     return smooth
         ? Resampling.linear(volume, target, toOwn)
         : Resampling.nearest(volume, target, toOwn);
+  }
+
+  /**
+   * From the scan's voxels to the image's: as the headers say, unless one of them is plainly off.
+   */
+  private static Affine mapping(
+      ImageHeader scan, ImageHeader image, String name, List<String> warnings) {
+    Affine stated = image.affine().inverse().after(scan.affine());
+    if (!scan.hasPlace() || !image.hasPlace() || coincide(stated, scan.grid(), image.grid())) {
+      return stated;
+    }
+    Optional<Affine> byQform =
+        scan.conflictingQform()
+            .map(qform -> image.affine().inverse().after(qform))
+            .filter(other -> coincide(other, scan.grid(), image.grid()));
+    if (byQform.isPresent()) {
+      warnings.add(
+          name
+              + " matches the scan's qform, which its sform contradicts, and was taken voxel for voxel; give both files the same sform and qform");
+      return byQform.get();
+    }
+    if (image.grid().sameSize(scan.grid()) && isIdentity(image.affine())) {
+      warnings.add(
+          name
+              + " has the scan's shape but an identity affine, and was taken voxel for voxel; save it with the scan's affine");
+      return Affine.aligned(new Grid(1, 1, 1, 1, 1, 1));
+    }
+    return stated;
+  }
+
+  /** A clause on a header that gives two positions; empty if neither does. */
+  private static String conflict(ImageHeader scan, ImageHeader image) {
+    String whose = scan.conflictingQform().isPresent() ? "the scan's" : "its";
+    return scan.conflictingQform().or(image::conflictingQform).isPresent()
+        ? ", by the sforms, though " + whose + " qform says otherwise"
+        : "";
+  }
+
+  /** What nibabel and ITK write for a bare array. ITK's first two axes point the other way. */
+  private static boolean isIdentity(Affine affine) {
+    return IntStream.range(0, 12)
+        .allMatch(i -> Math.abs(affine.entries()[i]) == (i % 5 == 0 ? 1 : 0));
+  }
+
+  private static boolean coincide(Affine toOwn, Grid target, Grid own) {
+    return Double.isFinite(toOwn.determinant())
+        && Orientation.upright(toOwn.inverse()).turn(own).sameSize(target)
+        && farthestCorner(toOwn, target, own) < SAME_PLACE;
   }
 
   private static boolean isTwin(Grid one, Grid other) {

@@ -80,7 +80,9 @@ public final class Relatives {
           "UNIT1 is a ratio in which the receive field cancels, so no bias field was fitted; --fit-unit1 fits one");
       return GivenField.correction(BiasField.flat(loaded.scan().image().grid()), loaded.scan());
     }
-    return null;
+    return loaded.fittable()
+        ? null
+        : GivenField.correction(BiasField.flat(loaded.scan().image().grid()), loaded.scan());
   }
 
   /** Null where the scan stays in its own unit. */

@@ -12,7 +12,9 @@ import org.unshade.io.image.Image;
 import org.unshade.io.image.ImageHeader;
 import org.unshade.io.image.Images;
 import org.unshade.method.Scan;
+import org.unshade.quality.Flags;
 import org.unshade.settings.InputException;
+import org.unshade.tissue.Foreground;
 import org.unshade.volume.Mask;
 import org.unshade.volume.Orientation;
 import org.unshade.volume.Volume;
@@ -29,6 +31,11 @@ public final class ScanLoader {
 
   /** For each voxel: the field, its turned copy, and its coefficients as doubles. */
   private static final long GIVEN_FIELD_BYTES = 24;
+
+  /** Shares of the object. A brain is a quarter of a head and neck, or more. */
+  private static final double LARGEST_LESION = 0.15;
+
+  private static final double SMALLEST_MASK = 0.03;
 
   private final Source source;
   private final Input input;
@@ -126,16 +133,50 @@ public final class ScanLoader {
     if (channel != null) {
       stored = new Image(header(), List.of(stored.frames().get(channel)));
     }
-    Volume fitted = upright.turn(Series.toFit(stored.frames(), plan.frame(), warnings));
+    FittedImage image = FittedImage.of(stored.frames(), plan.frame(), warnings);
+    Volume fitted = upright.turn(image.signal());
     int sliceAxis = upright.inverse().source()[header.sliceAxis()];
-    Scan scan = new Scan(fitted, mask, weights, labels, null, sliceAxis);
+    Scan scan =
+        new Scan(
+            fitted,
+            mask == null ? null : plausible(mask, fitted),
+            weights,
+            labels,
+            null,
+            sliceAxis);
     return new LoadedScan(
-        input, stored, upright, scan, trueField, givenField, List.copyOf(warnings), started);
+        input,
+        stored,
+        upright,
+        scan,
+        image.air(),
+        image.fittable(),
+        trueField,
+        givenField,
+        List.copyOf(warnings),
+        started);
   }
 
   private @Nullable Mask mask() {
     Volume image = companion(Companion.MASK);
     return image == null ? null : notEmpty(Mask.marked(image), Companion.MASK);
+  }
+
+  /** A field that is fitted to a small part of the object is a guess everywhere else. */
+  private @Nullable Mask plausible(Mask mask, Volume image) {
+    double share = Foreground.roughShare(mask, image);
+    boolean dropped = input.relations().maskByName() && share < LARGEST_LESION;
+    if (dropped || share < SMALLEST_MASK) {
+      warnings.add(
+          "the mask "
+              + input.companions().get(Companion.MASK)
+              + Flags.format(
+                  " holds only %s%% of the object, like a lesion's outline, ", 100 * share)
+              + (dropped
+                  ? "so it was not used; give it as --exclude, or as --mask to fit in it after all"
+                  : "and the field is a guess elsewhere; to leave a lesion out, give it as --exclude"));
+    }
+    return dropped ? null : mask;
   }
 
   private @Nullable Mask weights() {

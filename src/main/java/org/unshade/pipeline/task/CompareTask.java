@@ -52,7 +52,10 @@ public record CompareTask(CorrectionPlan plan, Location output, String runDigest
             .map(row -> row.method() + ": " + row.error())
             .toList();
     return errors.isEmpty()
-        ? TaskResult.done(input, receipt, loaded.warnings())
+        ? TaskResult.done(
+            input,
+            receipt,
+            receipt.rows().stream().flatMap(row -> row.warnings().stream()).distinct().toList())
         : TaskResult.failed(input, receipt, String.join(". ", errors));
   }
 
@@ -88,7 +91,7 @@ public record CompareTask(CorrectionPlan plan, Location output, String runDigest
     for (TimedScan fit : fits) {
       Observation observation = fit.scan().observation();
       ScanMetrics metrics = ScanMetrics.of(observation, reference);
-      rows.put(fit.method(), fit.scan().row(metrics, loaded.warnings(), fit.seconds()));
+      rows.put(fit.method(), fit.scan().row(metrics, fit.scan().warnings(), fit.seconds()));
       byte[] picture = Preview.render(observation, reference, id, fit.method());
       store.write(output.child(Preview.fileName(id, fit.method())), out -> out.write(picture));
     }

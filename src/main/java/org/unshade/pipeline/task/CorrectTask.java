@@ -15,7 +15,7 @@ import org.unshade.dataset.ImageKinds;
 import org.unshade.dataset.Input;
 import org.unshade.io.Location;
 import org.unshade.io.image.ImageHeader;
-import org.unshade.io.image.ImageRole;
+import org.unshade.io.image.ImageWriter;
 import org.unshade.io.store.OutputLayout;
 import org.unshade.io.store.Store;
 import org.unshade.method.Correction;
@@ -27,6 +27,7 @@ import org.unshade.pipeline.scan.CorrectedScan;
 import org.unshade.pipeline.scan.CorrectionPlan;
 import org.unshade.pipeline.scan.FieldEstimator;
 import org.unshade.pipeline.scan.LoadedScan;
+import org.unshade.pipeline.scan.OutputEncoding;
 import org.unshade.pipeline.scan.Relatives;
 import org.unshade.pipeline.scan.ScanLoader;
 import org.unshade.quality.Observation;
@@ -48,6 +49,7 @@ public record CorrectTask(
     String runDigest,
     List<String> kinds,
     Format format,
+    OutputEncoding encoding,
     @Nullable TrainTask training)
     implements ReceiptTask {
 
@@ -110,8 +112,7 @@ public record CorrectTask(
     ImageHeader header = loaded.stored().header();
     Map<String, Location> images = new LinkedHashMap<>();
     for (String kind : imageKinds()) {
-      images.put(
-          kind, output.child(input.outputName(kind, header.extension(ImageKinds.role(kind)))));
+      images.put(kind, output.child(input.outputName(kind, encoding.extension(header, kind))));
     }
     Sidecars sidecars = sidecars(store, input).checked();
     Map<String, Store.Content> others = new LinkedHashMap<>();
@@ -119,7 +120,8 @@ public record CorrectTask(
         Preview.fileName(input.id(), method),
         out -> out.write(Preview.render(observation, input.id(), method)));
     if (format != Format.NIFTI) {
-      String name = input.outputName(ImageKinds.CORRECTED, header.extension(ImageRole.CORRECTED));
+      String name =
+          input.outputName(ImageKinds.CORRECTED, encoding.extension(header, ImageKinds.CORRECTED));
       VolumeTable table = new VolumeTable(input.id(), name, header);
       others.put(
           OutputLayout.volume(input.id()),
@@ -128,10 +130,13 @@ public record CorrectTask(
 
     List<String> names = new ArrayList<>(others.keySet());
     names.addAll(sidecars.files().keySet());
-    images.values().forEach(file -> names.add(file.relativeTo(output)));
+    images
+        .values()
+        .forEach(
+            image -> ImageWriter.files(image).forEach(file -> names.add(file.relativeTo(output))));
     Receipts.Writing writing =
         () -> {
-          List<String> warnings = scan.write(store, images);
+          List<String> warnings = scan.write(store, images, encoding.type());
           sidecars.write(store, output);
           for (Map.Entry<String, Store.Content> file : others.entrySet()) {
             store.write(output.child(file.getKey()), file.getValue());

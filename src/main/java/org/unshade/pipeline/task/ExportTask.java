@@ -7,6 +7,7 @@ import org.unshade.io.Location;
 import org.unshade.io.Source;
 import org.unshade.io.image.ImageRole;
 import org.unshade.io.image.ImageWriter;
+import org.unshade.io.image.OutputType;
 import org.unshade.io.store.OutputLayout;
 import org.unshade.io.store.Store;
 import org.unshade.pipeline.scan.ErrorMessages;
@@ -45,10 +46,8 @@ public record ExportTask(Location folder, boolean overwrite) implements Serializ
         return new TaskEvent(
             id, "", List.of(image + " exists and was kept; --overwrite replaces it"), true);
       }
-      store.write(
-          image,
-          out ->
-              ImageWriter.write(out, volume.header(), ImageRole.CORRECTED, image.name(), reader));
+      ImageWriter.write(
+          store, image, volume.header(), ImageRole.CORRECTED, OutputType.DEFAULT, () -> reader);
       return TaskEvent.done(id, List.of());
     } catch (IOException | RuntimeException fault) {
       return TaskEvent.failure(id, ErrorMessages.describe(fault));
