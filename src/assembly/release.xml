@@ -29,6 +29,43 @@
         <include>unshade.jar</include>
         <include>lib/*.jar</include>
       </includes>
+      <!-- Spark's parts that no command loads: streaming, ML, ORC, Arrow, the history server,
+           ZooKeeper and native TLS. ReleaseIT runs every command without them. -->
+      <excludes>
+        <exclude>lib/rocksdbjni*</exclude>
+        <exclude>lib/leveldbjni*</exclude>
+        <exclude>lib/spark-mllib_*</exclude>
+        <exclude>lib/spark-graphx*</exclude>
+        <exclude>lib/spark-streaming*</exclude>
+        <exclude>lib/orc-*</exclude>
+        <exclude>lib/hive-storage*</exclude>
+        <exclude>lib/arrow-*</exclude>
+        <exclude>lib/flatbuffers*</exclude>
+        <exclude>lib/curator-*</exclude>
+        <exclude>lib/zookeeper*</exclude>
+        <exclude>lib/netty-tcnative*</exclude>
+        <exclude>lib/netty-transport-native-kqueue*</exclude>
+        <exclude>lib/netty-transport-native-epoll-*-riscv64*</exclude>
+        <exclude>lib/tink-*</exclude>
+        <exclude>lib/ivy-*</exclude>
+        <exclude>lib/py4j*</exclude>
+        <exclude>lib/pickle*</exclude>
+        <exclude>lib/spire*</exclude>
+        <exclude>lib/cats-kernel*</exclude>
+        <exclude>lib/algebra_*</exclude>
+        <exclude>lib/JTransforms*</exclude>
+        <exclude>lib/JLargeArrays*</exclude>
+        <exclude>lib/arpack-3*</exclude>
+        <exclude>lib/blas-*</exclude>
+        <exclude>lib/lapack-*</exclude>
+        <exclude>lib/jersey-*</exclude>
+        <exclude>lib/hk2-*</exclude>
+        <exclude>lib/javassist*</exclude>
+        <exclude>lib/jaxb-*</exclude>
+        <exclude>lib/avro-ipc*</exclude>
+        <exclude>lib/avro-mapred*</exclude>
+        <exclude>lib/opencsv*</exclude>
+      </excludes>
     </fileSet>
   </fileSets>
 </assembly>

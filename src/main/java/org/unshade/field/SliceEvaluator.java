@@ -1,6 +1,7 @@
 package org.unshade.field;
 
 import java.util.Arrays;
+import org.unshade.volume.Vectors;
 
 /** Evaluates a sum of tensor functions one z plane at a time. Not for use by several threads. */
 public final class SliceEvaluator {
@@ -12,6 +13,11 @@ public final class SliceEvaluator {
   private final float[][] rows;
   private final float[] row;
 
+  /** Each function of x at every point, where all are non-zero everywhere; else none. */
+  private final double[][] columns;
+
+  private final double[] sums;
+
   SliceEvaluator(TensorBasis basis, double[] coefficients) {
     x = basis.x();
     y = basis.y();
@@ -20,6 +26,13 @@ public final class SliceEvaluator {
     plane = new double[x.size() * y.size()];
     rows = new float[y.size()][x.points()];
     row = new float[x.points()];
+    sums = new double[x.points()];
+    columns = new double[x.width() == x.size() ? x.size() : 0][x.points()];
+    for (int a = 0; a < columns.length; a++) {
+      for (int i = 0; i < sums.length; i++) {
+        columns[a][i] = x.values()[i * x.width() + a];
+      }
+    }
   }
 
   /** Writes plane {@code k} into the target, from an offset on. */
@@ -54,6 +67,16 @@ public final class SliceEvaluator {
       }
       return;
     }
+    if (columns.length > 0) {
+      Arrays.fill(sums, 0);
+      for (int a = 0; a < width; a++) {
+        Vectors.add(sums, plane[start + a], columns[a]);
+      }
+      for (int i = 0; i < expanded.length; i++) {
+        expanded[i] = (float) sums[i];
+      }
+      return;
+    }
     for (int i = 0; i < expanded.length; i++) {
       double sum = 0;
       for (int a = 0; a < width; a++) {
@@ -65,14 +88,28 @@ public final class SliceEvaluator {
 
   /** Whole rows with one index each, which is the form that the JIT turns into vector code. */
   private void combineRows(int j) {
+    Arrays.fill(row, 0);
+    int b = 0;
+    for (; b + 4 <= y.width(); b += 4) {
+      addFourRows(y.first()[j] + b, j * y.width() + b);
+    }
+    for (; b < y.width(); b++) {
+      Vectors.add(row, (float) y.values()[j * y.width() + b], rows[y.first()[j] + b]);
+    }
+  }
+
+  private void addFourRows(int first, int weight) {
     float[] sum = row;
-    Arrays.fill(sum, 0);
-    for (int b = 0; b < y.width(); b++) {
-      float weight = (float) y.values()[j * y.width() + b];
-      float[] source = rows[y.first()[j] + b];
-      for (int i = 0; i < sum.length; i++) {
-        sum[i] += weight * source[i];
-      }
+    float[] a = rows[first];
+    float[] b = rows[first + 1];
+    float[] c = rows[first + 2];
+    float[] d = rows[first + 3];
+    float wa = (float) y.values()[weight];
+    float wb = (float) y.values()[weight + 1];
+    float wc = (float) y.values()[weight + 2];
+    float wd = (float) y.values()[weight + 3];
+    for (int i = 0; i < sum.length; i++) {
+      sum[i] = sum[i] + wa * a[i] + wb * b[i] + wc * c[i] + wd * d[i];
     }
   }
 }

@@ -10,6 +10,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.zip.CRC32;
+import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
 
 /** Files to read, wherever they are kept. */
@@ -46,6 +48,20 @@ public interface Source {
   /** The same for a file that was just found, which saves an object store one request. */
   default InputStream open(Entry file) throws IOException {
     return open(file.location());
+  }
+
+  /** Of a file's content. Two unrelated CRCs give 64 bits at the speed of memory. */
+  default String checksum(Location file) throws IOException {
+    byte[] buffer = new byte[1 << 16];
+    CRC32 first = new CRC32();
+    CRC32C second = new CRC32C();
+    try (InputStream in = open(file)) {
+      for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
+        first.update(buffer, 0, count);
+        second.update(buffer, 0, count);
+      }
+    }
+    return first.getValue() + " " + second.getValue();
   }
 
   /**

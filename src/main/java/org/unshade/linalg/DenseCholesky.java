@@ -56,11 +56,22 @@ public final class DenseCholesky {
     int n = upper.length;
     for (int i = n - 1; i >= 0; i--) {
       double[] row = upper[i];
-      double sum = x[i];
-      for (int j = i + 1; j < n; j++) {
-        sum -= row[j] * x[j];
+      // Four sums, since each addition to one waits for the last.
+      double first = 0;
+      double second = 0;
+      double third = 0;
+      double fourth = 0;
+      int j = i + 1;
+      for (; j + 4 <= n; j += 4) {
+        first += row[j] * x[j];
+        second += row[j + 1] * x[j + 1];
+        third += row[j + 2] * x[j + 2];
+        fourth += row[j + 3] * x[j + 3];
       }
-      x[i] = sum / row[i];
+      for (; j < n; j++) {
+        first += row[j] * x[j];
+      }
+      x[i] = (x[i] - (first + second + (third + fourth))) / row[i];
     }
     return x;
   }

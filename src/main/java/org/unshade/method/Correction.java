@@ -1,12 +1,14 @@
 package org.unshade.method;
 
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.Map;
 import org.unshade.field.BiasField;
 import org.unshade.field.SliceEvaluator;
 import org.unshade.method.Estimate.Trait;
 import org.unshade.settings.InputException;
 import org.unshade.settings.Settings;
+import org.unshade.volume.Box;
 import org.unshade.volume.Grid;
 import org.unshade.volume.Mask;
 import org.unshade.volume.Positions;
@@ -27,6 +29,7 @@ public record Correction(
   /** No gain lies further from the mean than a factor of 40. */
   private static final double LOG_LIMIT = Math.log(40);
 
+  private static final int RUN = 128;
   private static final int NODES_3D = 56;
   private static final int NODES_2D = 256;
 
@@ -91,14 +94,13 @@ public record Correction(
     }
     boolean[] covered = new boolean[lattice.count()];
     int[] columns = nearest[0];
-    for (int z = 0; z < grid.nz(); z++) {
-      for (int y = 0; y < grid.ny(); y++) {
+    Box box = Box.around(foreground);
+    for (int z = box.first()[2]; z < box.first()[2] + box.sizes()[2]; z++) {
+      for (int y = box.first()[1]; y < box.first()[1] + box.sizes()[1]; y++) {
         int row = grid.index(0, y, z);
         int target = lattice.index(0, nearest[1][y], nearest[2][z]);
-        for (int x = 0; x < columns.length; x++) {
-          if (foreground.inside(row + x)) {
-            covered[target + columns[x]] = true;
-          }
+        for (int x = box.first()[0], end = x + box.sizes()[0]; x < end; x++) {
+          covered[target + columns[x]] |= foreground.inside(row + x);
         }
       }
     }
@@ -138,14 +140,21 @@ public record Correction(
     SliceEvaluator slices = field.slices();
     float[] slice = new float[grid.nx() * grid.ny()];
     double sum = 0;
-    for (int z = 0; z < grid.nz(); z++) {
+    Box box = Box.around(foreground);
+    byte[] blank = new byte[RUN];
+    for (int z = box.first()[2]; z < box.first()[2] + box.sizes()[2]; z++) {
       slices.fill(z, slice, 0);
       int offset = z * slice.length;
       // One logarithm serves a run of voxels that is too short for its product to overflow.
-      for (int start = 0; start < slice.length; start += 128) {
+      for (int start = 0; start < slice.length; start += RUN) {
+        int end = Math.min(slice.length, start + RUN);
+        if (Arrays.equals(
+            foreground.levels(), offset + start, offset + end, blank, 0, end - start)) {
+          continue;
+        }
         double product = 1;
         double total = 0;
-        for (int i = start, end = Math.min(slice.length, start + 128); i < end; i++) {
+        for (int i = start; i < end; i++) {
           if (foreground.inside(offset + i)) {
             product *= slice[i];
             total += slice[i];

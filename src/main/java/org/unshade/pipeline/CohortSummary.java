@@ -40,7 +40,12 @@ public final class CohortSummary {
     write(OutputLayout.METRICS, metrics::writeParquet);
     RunSummary about =
         new RunSummary(run.productVersion(), Methods.underCurrentNames(run.settings()));
-    Report.write(job.store(), job.output(), about, rows);
+    Report.write(
+        job.store(),
+        job.output(),
+        about,
+        rows,
+        metrics.rows().stream().map(Flagged::flags).toList());
     if (compares()) {
       write(OutputLayout.RANKING, ranking()::writeParquet);
     }

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.unshade.quality.Flags;
 import org.unshade.quality.Metric;
 import org.unshade.quality.MetricsRow;
 
@@ -24,7 +23,7 @@ record Findings(
   /** Up to this many rows, every preview is worth embedding. */
   private static final int SMALL_COHORT = 100;
 
-  static Findings of(List<MetricsRow> rows) {
+  static Findings of(List<MetricsRow> rows, List<List<String>> flags) {
     List<Ranking> ranking = Ranking.of(rows);
     List<Integer> byField =
         IntStream.range(0, rows.size())
@@ -36,7 +35,7 @@ record Findings(
     int last = byField.size() - 1;
     List<Integer> examples =
         last < 0 ? List.of() : Stream.of(0, last / 2, last).distinct().map(byField::get).toList();
-    return new Findings(rows, Flags.of(rows), ranking, examples);
+    return new Findings(rows, flags, ranking, examples);
   }
 
   /** Indices of the failed rows, and then of the flagged ones, those with the most flags first. */

@@ -40,19 +40,20 @@ public final class Report {
   private final Findings findings;
   private final Excerpt excerpt;
 
-  private Report(Store store, Location folder, List<MetricsRow> rows) throws IOException {
+  private Report(Store store, Location folder, Findings findings) throws IOException {
     this.store = store;
     this.folder = folder;
-    findings = Findings.of(rows);
+    this.findings = findings;
     excerpt = Excerpt.of(findings);
   }
 
   /**
    * Into the folder that holds the previews. Rows of several methods give a comparison's report.
    */
-  public static void write(Store store, Location folder, RunSummary run, List<MetricsRow> rows)
+  public static void write(
+      Store store, Location folder, RunSummary run, List<MetricsRow> rows, List<List<String>> flags)
       throws IOException {
-    Report report = new Report(store, folder, rows);
+    Report report = new Report(store, folder, Findings.of(rows, flags));
     int files = report.writeOtherRows();
     store.write(folder.child(OutputLayout.REPORT), out -> report.writePage(out, run, files));
   }

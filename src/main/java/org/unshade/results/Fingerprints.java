@@ -1,11 +1,8 @@
 package org.unshade.results;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.util.Arrays;
 import java.util.TreeMap;
-import java.util.zip.CRC32;
-import java.util.zip.CRC32C;
 import org.unshade.dataset.Input;
 import org.unshade.dataset.Relations;
 import org.unshade.io.Digest;
@@ -43,20 +40,10 @@ public final class Fingerprints {
     return Digest.of(facts.toString());
   }
 
-  /** Two unrelated CRCs give 64 bits at the speed of memory. */
   private static void appendChecksums(StringBuilder facts, Source source, Location image)
       throws IOException {
-    byte[] buffer = new byte[1 << 16];
     for (Location file : Images.files(source, image)) {
-      CRC32 first = new CRC32();
-      CRC32C second = new CRC32C();
-      try (InputStream in = source.open(file)) {
-        for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
-          first.update(buffer, 0, count);
-          second.update(buffer, 0, count);
-        }
-      }
-      facts.append('\n').append(first.getValue()).append(' ').append(second.getValue());
+      facts.append('\n').append(source.checksum(file));
     }
   }
 }

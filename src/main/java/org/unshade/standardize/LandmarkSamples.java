@@ -1,10 +1,11 @@
 package org.unshade.standardize;
 
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.unshade.field.BiasField;
 import org.unshade.volume.Box;
 import org.unshade.volume.Grid;
 import org.unshade.volume.Mask;
+import org.unshade.volume.Positions;
 import org.unshade.volume.Subsampling;
 import org.unshade.volume.Vectors;
 import org.unshade.volume.Volume;
@@ -34,18 +35,20 @@ record LandmarkSamples(Grid grid, float[] values, float[] weights) {
   /**
    * Reads the whole scan.
    *
+   * @param field what to take out of the voxels that are read; null if the image is corrected
    * @param averaged whether a point is the mean of up to eight voxels, which damps the noise
    */
-  static LandmarkSamples of(Volume image, boolean averaged) {
+  static LandmarkSamples of(Volume image, @Nullable BiasField field, boolean averaged) {
     Grid grid = image.grid();
     Box all = new Box(new int[3], new int[] {grid.nx(), grid.ny(), grid.nz()});
-    return read(image, null, all, averaged);
+    return read(image, field, null, all, averaged);
   }
 
   /** Reads the box around a mask, so that a small structure gets as many points as a large one. */
-  static LandmarkSamples inside(Volume image, Mask mask, boolean averaged) {
+  static LandmarkSamples inside(
+      Volume image, @Nullable BiasField field, Mask mask, boolean averaged) {
     Box box = Box.around(mask);
-    return box.sizes()[0] > 0 ? read(image, mask, box, averaged) : NOTHING;
+    return box.sizes()[0] > 0 ? read(image, field, mask, box, averaged) : NOTHING;
   }
 
   /** The cubic millimetres that the weighted points stand for. */
@@ -77,32 +80,40 @@ record LandmarkSamples(Grid grid, float[] values, float[] weights) {
   }
 
   private static LandmarkSamples read(
-      Volume image, @Nullable Mask mask, Box box, boolean averaged) {
-
+      Volume image, @Nullable BiasField field, @Nullable Mask mask, Box box, boolean averaged) {
     Grid fine = image.grid();
     int[] steps = steps(fine, box.sizes());
     int[] sizes = new int[3];
-
-    int[] offsets = {0};
+    int[] sides = new int[3];
+    double[][] places = new double[3][];
     for (int axis = 0; axis < 3; axis++) {
       int extent = box.sizes()[axis];
-      boolean paired = averaged && fine.spacing(axis) < FINE && extent >= FEW;
-      sizes[axis] = (extent - (paired ? 2 : 1)) / steps[axis] + 1;
-
-      if (paired) {
-        int known = offsets.length;
-        offsets = Arrays.copyOf(offsets, 2 * known);
-        for (int i = 0; i < known; i++) {
-          offsets[known + i] = offsets[i] + fine.stride(axis);
-        }
+      sides[axis] = averaged && fine.spacing(axis) < FINE && extent >= FEW ? 2 : 1;
+      sizes[axis] = (extent - sides[axis]) / steps[axis] + 1;
+      places[axis] = new double[sizes[axis] * sides[axis]];
+      for (int i = 0; i < places[axis].length; i++) {
+        int voxel = box.first()[axis] + i / sides[axis] * steps[axis] + i % sides[axis];
+        places[axis][i] = voxel * fine.spacing(axis);
       }
     }
+    Grid read = new Grid(places[0].length, places[1].length, places[2].length, 1, 1, 1);
+    float[] bias =
+        field == null ? new float[0] : field.at(new Positions(places[0], places[1], places[2]));
+    int[] biasCorners = Subsampling.of(read, new int[3], sides, sizes).voxels();
+    int[] biasOffsets = Subsampling.of(read, new int[3], new int[] {1, 1, 1}, sides).voxels();
     Subsampling points = Subsampling.of(fine, box.first(), steps, sizes);
     int[] corners = points.voxels();
+    int[] offsets = Subsampling.of(fine, new int[3], new int[] {1, 1, 1}, sides).voxels();
     LandmarkSamples samples =
         new LandmarkSamples(points.grid(), new float[corners.length], new float[corners.length]);
+    float[] block = new float[offsets.length];
     for (int point = 0; point < corners.length; point++) {
-      samples.set(point, image.voxels(), mask, corners[point], offsets);
+      for (int k = 0; k < block.length; k++) {
+        float value = image.voxels()[corners[point] + offsets[k]];
+        block[k] =
+            field == null ? value : field.remove(value, bias[biasCorners[point] + biasOffsets[k]]);
+      }
+      samples.set(point, block, mask, corners[point], offsets);
     }
     return samples;
   }
@@ -128,13 +139,13 @@ record LandmarkSamples(Grid grid, float[] values, float[] weights) {
     }
   }
 
-  private void set(int point, float[] voxels, @Nullable Mask mask, int corner, int[] offsets) {
+  private void set(int point, float[] block, @Nullable Mask mask, int corner, int[] offsets) {
     double sum = 0;
     double total = 0;
-    for (int offset : offsets) {
-      float weight = mask == null ? 1 : mask.weight(corner + offset);
-      if (weight > 0 && Volume.usable(voxels[corner + offset])) {
-        sum += (double) weight * voxels[corner + offset];
+    for (int k = 0; k < block.length; k++) {
+      float weight = mask == null ? 1 : mask.weight(corner + offsets[k]);
+      if (weight > 0 && Volume.usable(block[k])) {
+        sum += (double) weight * block[k];
         total += weight;
       }
     }

@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+import org.unshade.field.BiasField;
 import org.unshade.settings.InputException;
 import org.unshade.settings.Numbers;
 import org.unshade.settings.Setting;
@@ -143,15 +145,21 @@ public record ScaleRule(
    * @param maskGiven whether the foreground is the user's; one that a method found is not relied on
    */
   public double[] landmarks(Volume corrected, Mask foreground, boolean maskGiven) {
+    return landmarks(corrected, null, foreground, maskGiven);
+  }
+
+  /** The same for a scan that is yet to have a bias field taken out, without making that volume. */
+  public double[] landmarks(
+      Volume image, @Nullable BiasField field, Mask foreground, boolean maskGiven) {
     return landmarks(
         maskGiven && !isAnchored()
-            ? LandmarkSamples.inside(corrected, foreground, findsBrain())
-            : samplesWithoutMask(corrected));
+            ? LandmarkSamples.inside(image, field, foreground, findsBrain())
+            : samplesWithoutMask(image, field));
   }
 
   /** Whether landmarks from a mask span far less than the brain's, as those of one tissue do. */
   boolean spanOneTissue(double[] landmarks, Volume corrected) {
-    double[] whole = landmarks(samplesWithoutMask(corrected));
+    double[] whole = landmarks(samplesWithoutMask(corrected, null));
     int last = landmarks.length - 1;
     return Math.log(landmarks[last] / landmarks[0]) < ONE_TISSUE * Math.log(whole[last] / whole[0]);
   }
@@ -170,7 +178,7 @@ public record ScaleRule(
 
   /** Where landmarks are taken in a scan that has no mask: a weight from 0 to 1 for each voxel. */
   public float[] foreground(Volume corrected) {
-    return samplesWithoutMask(corrected).weightsOn(corrected);
+    return samplesWithoutMask(corrected, null).weightsOn(corrected);
   }
 
   /**
@@ -179,13 +187,13 @@ public record ScaleRule(
    * one.
    */
   double[] landmarksWithin(Volume image, Mask foreground, boolean othersMasked) {
-    LandmarkSamples found = samplesWithoutMask(image);
-    LandmarkSamples given = LandmarkSamples.inside(image, foreground, findsBrain());
+    LandmarkSamples found = samplesWithoutMask(image, null);
+    LandmarkSamples given = LandmarkSamples.inside(image, null, foreground, findsBrain());
     return landmarks(othersMasked && given.volume() < MASK_EXCESS * found.volume() ? given : found);
   }
 
-  private LandmarkSamples samplesWithoutMask(Volume corrected) {
-    LandmarkSamples all = LandmarkSamples.of(corrected, findsBrain());
+  private LandmarkSamples samplesWithoutMask(Volume image, @Nullable BiasField field) {
+    LandmarkSamples all = LandmarkSamples.of(image, field, findsBrain());
     Volume points = new Volume(all.grid(), all.values());
     float[] weights = findsBrain() ? BrainCore.weights(points) : aboveMean(all.values());
     return new LandmarkSamples(all.grid(), all.values(), weights);

@@ -1,6 +1,8 @@
 package org.unshade.standardize;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.unshade.stats.Histogram;
 import org.unshade.stats.Quantiles;
 import org.unshade.volume.Grid;
 import org.unshade.volume.Mask;
@@ -40,6 +42,9 @@ public record TissueLevels(
   /** A smaller gap is noise or what is left of the bias field. */
   private static final double LEAST_GAP = 0.03;
 
+  /** A brain is no taller than this share of its length. */
+  private static final double HEIGHT = 0.8;
+
   private static final int FEWEST_SAMPLES = 300;
 
   /** Needs no mask, and is moved by none. */
@@ -53,6 +58,7 @@ public record TissueLevels(
     if (core.count() == 0) {
       throw Standardizer.nothingPositive();
     }
+    dropNeck(core);
     Samples brain = Samples.around(coarse, core, 0);
     float[] logs = new float[brain.values().length];
     for (int i = 0; i < logs.length; i++) {
@@ -94,6 +100,28 @@ public record TissueLevels(
             .mapToDouble(bin -> Math.abs(shape[bin] - other[bin]))
             .sum()
         / 2;
+  }
+
+  /**
+   * Where the contrast is strong, muscle is as dark as cortex, and the core may run down the neck.
+   */
+  private static void dropNeck(Mask core) {
+    Grid grid = core.grid();
+    double[] across = new double[grid.nx()];
+    double[] along = new double[grid.ny()];
+    double[] up = new double[grid.nz()];
+    for (int z = 0, i = 0; z < grid.nz(); z++) {
+      for (int y = 0; y < grid.ny(); y++) {
+        for (int x = 0; x < grid.nx(); x++, i++) {
+          across[x] += core.weight(i);
+          along[y] += core.weight(i);
+          up[z] += core.weight(i);
+        }
+      }
+    }
+    double length = Math.max(Mask.diameter(across) * grid.dx(), Mask.diameter(along) * grid.dy());
+    double lowest = new Histogram(0, 1, up).quantile(0.999) - HEIGHT * length / grid.dz();
+    Arrays.fill(core.levels(), 0, grid.index(0, 0, (int) Math.max(0, lowest - 1)), (byte) 0);
   }
 
   /** A sample is shared between its two nearest bins, and the outer bins hold all beyond them. */

@@ -1,8 +1,14 @@
 package org.unshade.stats;
 
-/** Exact weighted quantiles in two passes, without sorting, at any range of values. */
+import java.util.Arrays;
+
+/**
+ * Exact weighted quantiles in two passes over the values, without sorting, at any range of values.
+ */
 public final class Quantiles {
   private static final int HALF = 1 << 16;
+
+  private static final int FIRST_ROOM = 1024;
 
   private Quantiles() {}
 
@@ -21,23 +27,31 @@ public final class Quantiles {
     }
     double[] remaining = new double[shares.length];
     int[] bins = new int[shares.length];
-    double[][] fine = new double[HALF][];
+    boolean[] chosen = new boolean[HALF];
     for (int q = 0; q < shares.length; q++) {
       remaining[q] = shares[q] * total;
       bins[q] = advance(coarse, remaining, q);
-      fine[bins[q]] = new double[HALF];
+      chosen[bins[q]] = true;
     }
+    int[] members = new int[FIRST_ROOM];
+    int count = 0;
     for (int i = 0; i < values.length; i++) {
-      if (weights[i] > 0) {
-        int key = key(values[i]);
-        if (fine[key >>> 16] != null) {
-          fine[key >>> 16][key & (HALF - 1)] += weights[i];
-        }
+      if (weights[i] > 0 && chosen[key(values[i]) >>> 16]) {
+        members = count < members.length ? members : Arrays.copyOf(members, 2 * count);
+        members[count++] = i;
       }
     }
     double[] quantiles = new double[shares.length];
     for (int q = 0; q < shares.length; q++) {
-      int key = bins[q] << 16 | advance(fine[bins[q]], remaining, q);
+      int key = bins[q];
+      for (int shift = Byte.SIZE; shift >= 0; shift -= Byte.SIZE) {
+        double[] fine = new double[1 << Byte.SIZE];
+        for (int n = 0; n < count; n++) {
+          int own = key(values[members[n]]) >>> shift;
+          fine[own & 0xff] += own >>> Byte.SIZE == key ? weights[members[n]] : 0;
+        }
+        key = key << Byte.SIZE | advance(fine, remaining, q);
+      }
       quantiles[q] = total > 0 ? Float.intBitsToFloat(key < 0 ? key ^ 1 << 31 : ~key) : Double.NaN;
     }
     return quantiles;

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.unshade.Scans;
 import org.unshade.simulate.Contrast;
@@ -28,11 +29,20 @@ public final class CohortBenchmark {
 
   public static void main(String[] args) throws IOException, InterruptedException {
     CohortBenchmark benchmark = new CohortBenchmark(args[0], Path.of(args[1]));
+    benchmark.time("--help", "1g", "--help");
+    benchmark.time(
+        "the demo cohort",
+        "1g",
+        "correct",
+        Path.of(args[0]).resolveSibling("../datasets/demo/manifest.tsv"),
+        "demo");
     benchmark.cohort(40, 1, "1100m");
+    benchmark.time("one 1 mm head into one file", "400m", "correct", "0.nii.gz", "auto.nii.gz");
+    benchmark.time("the same with csi", "2g", "correct", "0.nii.gz", "csi.nii.gz", "--method=csi");
+    benchmark.large();
     // Tiny heads leave room for what could grow faster than the cohort.
     benchmark.cohort(1_000, 12, "1g");
     benchmark.cohort(10_000, 12, "1g");
-    benchmark.large();
   }
 
   private void cohort(int count, int millimetres, String heap)
@@ -45,7 +55,7 @@ public final class CohortBenchmark {
       lines.add("head-" + i + "," + i % DISTINCT_HEADS + ".nii.gz");
     }
     Path manifest = Files.write(scratch.resolve("manifest.csv"), lines);
-    time(count + " heads at " + millimetres + " mm", manifest, heap);
+    time(count + " heads at " + millimetres + " mm", heap, "correct", manifest, "out-" + count);
   }
 
   private void large() throws IOException, InterruptedException {
@@ -55,13 +65,21 @@ public final class CohortBenchmark {
     double z = head.grid().nz() / 513.0;
     Affine stretch = new Affine(new double[] {x, 0, 0, 0, 0, y, 0, 0, 0, 0, z, 0});
     Volume large = Resampling.nearest(head, new Grid(512, 512, 512, x, y, z), stretch);
-    time("one 512^3 head", Scans.write(scratch.resolve("large.nii.gz"), large), "3g");
+    time(
+        "one 512^3 head",
+        "3g",
+        "correct",
+        Scans.write(scratch.resolve("large.nii.gz"), large),
+        "out-large");
   }
 
-  private void time(String what, Path input, String heap) throws IOException, InterruptedException {
-    Path output = Files.createTempDirectory(scratch, "out");
+  private void time(String what, String heap, Object... arguments)
+      throws IOException, InterruptedException {
+    List<String> command = new ArrayList<>(List.of(launcher));
+    Arrays.stream(arguments).forEach(word -> command.add(word.toString()));
     ProcessBuilder run =
-        new ProcessBuilder(launcher, "correct", input.toString(), output.toString())
+        new ProcessBuilder(command)
+            .directory(scratch.toFile())
             .redirectOutput(ProcessBuilder.Redirect.DISCARD)
             .redirectError(ProcessBuilder.Redirect.INHERIT);
     run.environment().put("UNSHADE_HEAP", heap);

@@ -21,6 +21,7 @@ import org.unshade.field.BiasField;
 import org.unshade.io.Location;
 import org.unshade.io.store.LocalStore;
 import org.unshade.method.FitDiagnostics;
+import org.unshade.quality.Flags;
 import org.unshade.quality.Metric;
 import org.unshade.quality.MetricsRow;
 import org.unshade.quality.Observation;
@@ -84,7 +85,8 @@ class ReportTest {
         new LocalStore(),
         Location.local(written),
         new RunSummary("1", Map.of(MARKUP, MARKUP)),
-        rows);
+        rows,
+        Flags.of(rows));
     browser.open(Files.move(written.resolve("report.html"), folder.resolve("report.html")));
   }
 

@@ -10,12 +10,15 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.unshade.Scans;
+import org.unshade.field.BiasField;
 import org.unshade.settings.InputException;
 import org.unshade.settings.Setting;
 import org.unshade.settings.Settings;
 import org.unshade.simulate.Contrast;
 import org.unshade.simulate.Phantom;
+import org.unshade.simulate.Protocol;
 import org.unshade.volume.Grid;
 import org.unshade.volume.Mask;
 import org.unshade.volume.Volume;
@@ -147,5 +150,24 @@ class ScaleRuleTest {
       voxels[i] = (float) Math.abs((radius < 20 ? tissue : 0) + 20 * random.nextGaussian());
     }
     return new Volume(longer, voxels);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void landmarksUnderAFieldAreExactlyThoseOfTheCorrectedVolume(boolean masked) {
+    Phantom head = Phantom.of(1, Protocol.of(Contrast.T1W, 4, 2, 40));
+    Grid fine = new Grid(43, 52, 43, 1, 1, 3);
+    Volume image = new Volume(fine, head.image().voxels());
+    Mask brain = new Mask(fine, head.brain().levels());
+    BiasField field =
+        new BiasField(
+            fine,
+            new Volume(
+                fine.spannedBy(new int[] {2, 2, 2}),
+                new float[] {0.7f, 1, 1.1f, 1.3f, 0.9f, 1, 1.2f, 0.8f}),
+            false);
+
+    assertThat(Cohorts.DEFAULT.landmarks(image, field, brain, masked))
+        .isEqualTo(Cohorts.DEFAULT.landmarks(field.correct(image), brain, masked));
   }
 }

@@ -145,7 +145,7 @@ class ClusterIT {
                 "--driver-memory",
                 "768m",
                 "--driver-java-options",
-                SparkHome.QUICK,
+                SparkHome.QUICK + " " + SparkHome.OPENS,
                 "--conf",
                 "spark.standalone.submit.waitAppCompletion=true",
                 "--conf",

@@ -4,6 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -69,13 +73,23 @@ class S3IT {
     try (OutputStream out = Files.newOutputStream(spark.home().resolve("conf/core-site.xml"))) {
       s3a.writeXml(out);
     }
-    Scans.bids(bucket.resolve("study"), SCANS);
+    Path study = Scans.bids(folder.resolve("study"), SCANS);
     release = Child.release(folder);
 
     assertThat(run("unshade", "correct", "s3a://bucket/study", "out").expect(2))
         .contains("run jobs/add-s3");
     run("add-s3").expect(0);
     server.await(() -> server.log().contains("Started "));
+    // A file that is put straight into the server's folder has no ETag, which S3A needs.
+    HttpClient http = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+    for (String name : Outputs.files(study)) {
+      HttpRequest upload =
+          HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + port + "/bucket/study/" + name))
+              .PUT(HttpRequest.BodyPublishers.ofFile(study.resolve(name)))
+              .build();
+      assertThat(http.send(upload, HttpResponse.BodyHandlers.discarding()).statusCode())
+          .isEqualTo(200);
+    }
   }
 
   @AfterAll
@@ -102,8 +116,7 @@ class S3IT {
           .filteredOn(it -> it.contains("list-type") || it.startsWith("DELETE"))
           .hasSizeLessThan(SCANS);
     }
-    Child.unshade(folder, Map.of(), "correct", bucket.resolve("study"), "local", "--method=none")
-        .expect(0);
+    Child.unshade(folder, Map.of(), "correct", "study", "local", "--method=none").expect(0);
     assertThat(Outputs.images(bucket.resolve("out")))
         .hasSize(SCANS)
         .isEqualTo(Outputs.images(folder.resolve("local")));

@@ -5,6 +5,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.unshade.Outputs;
 
 /** A Spark installation made of Maven's jars, whose spark-submit is Spark's own SparkSubmit. */
@@ -13,6 +15,14 @@ record SparkHome(Path home, String scalaVersion) {
 
   /** Short-lived JVMs on few cores start far sooner without the optimizing compiler. */
   static final String QUICK = "-XX:TieredStopAtLevel=1";
+
+  /**
+   * What Spark's own scripts give the JVMs that they start, which a Worker's drivers do not get.
+   */
+  static final String OPENS =
+      Stream.of("java.lang.invoke", "java.nio", "java.util", "sun.nio.ch")
+          .map(name -> "--add-opens=java.base/" + name + "=ALL-UNNAMED")
+          .collect(Collectors.joining(" "));
 
   static SparkHome install(Path home, String scalaVersion, Path... folders) throws IOException {
     Files.createDirectories(home.resolve("bin"));
@@ -27,12 +37,10 @@ record SparkHome(Path home, String scalaVersion) {
     String script =
         """
         #!/bin/sh
-        exec "$JAVA_HOME/bin/java" %s -Xmx1g -cp "$SPARK_HOME/jars/*:$HADOOP_CONF_DIR" \\
-          --add-opens=java.base/java.lang.invoke=ALL-UNNAMED --add-opens=java.base/java.nio=ALL-UNNAMED \\
-          --add-opens=java.base/java.util=ALL-UNNAMED --add-opens=java.base/sun.nio.ch=ALL-UNNAMED \\
+        exec "$JAVA_HOME/bin/java" %s %s -Xmx1g -cp "$SPARK_HOME/jars/*:$HADOOP_CONF_DIR" \\
           org.apache.spark.deploy.SparkSubmit "$@"
         """;
-    Files.writeString(home.resolve("bin/spark-submit"), script.formatted(QUICK))
+    Files.writeString(home.resolve("bin/spark-submit"), script.formatted(QUICK, OPENS))
         .toFile()
         .setExecutable(true);
     return new SparkHome(home, scalaVersion);

@@ -12,8 +12,9 @@ import org.apache.commons.io.output.CountingOutputStream;
 import org.unshade.io.Location;
 
 /**
- * A store for the work on one input, which asks about each remote file once and downloads the
- * smaller ones once. It does not notice others' changes, and serves one thread.
+ * A store for the work on one input, which checksums each file once, asks about each remote one
+ * once, and downloads the smaller ones once. It does not notice others' changes, and serves one
+ * thread.
  */
 public final class CachingStore implements Store {
   /** A compressed head with its mask and labels. */
@@ -22,6 +23,7 @@ public final class CachingStore implements Store {
   private final Store store;
   private final Map<Location, Optional<Entry>> entries = new HashMap<>();
   private final Map<Location, Optional<byte[]>> contents = new HashMap<>();
+  private final Map<Location, String> checksums = new HashMap<>();
   private long room = MOST_BYTES;
 
   public CachingStore(Store store) {
@@ -65,6 +67,16 @@ public final class CachingStore implements Store {
   }
 
   @Override
+  public String checksum(Location file) throws IOException {
+    String checksum = checksums.get(file);
+    if (checksum == null) {
+      checksum = Store.super.checksum(file);
+      checksums.put(file, checksum);
+    }
+    return checksum;
+  }
+
+  @Override
   public Optional<byte[]> readIfAny(Location file) throws IOException {
     Optional<byte[]> content = contents.get(file);
     if (content == null) {
@@ -103,5 +115,6 @@ public final class CachingStore implements Store {
   private void forget(Location location) {
     entries.remove(location);
     contents.remove(location);
+    checksums.remove(location);
   }
 }

@@ -232,7 +232,13 @@ public final class CorrectedScan {
     Standardizer map = standardizer;
     ModelFit fit = scaling == null ? null : scaling.fit();
     List<Double> own =
-        Arrays.stream(plan.rule().landmarks(corrected(), correction.foreground(), maskGiven()))
+        Arrays.stream(
+                plan.rule()
+                    .landmarks(
+                        loaded.scan().image(),
+                        correction.field(),
+                        correction.foreground(),
+                        maskGiven()))
             .boxed()
             .toList();
     List<Double> standardized =
