@@ -71,7 +71,7 @@ public final class PabicMethod implements Method {
   @Override
   public Map<String, String> resolve(Settings settings) {
     PabicSettings.check(settings);
-    return settings.resolve(settings());
+    return PabicPreset.inForce(settings).resolve(settings());
   }
 
   @Override
@@ -96,7 +96,8 @@ public final class PabicMethod implements Method {
   }
 
   @Override
-  public Estimate estimate(Scan scan, Settings settings) {
+  public Estimate estimate(Scan scan, Settings chosen) {
+    Settings settings = PabicPreset.inForce(chosen);
     Mask foreground = scan.foreground();
     double spacing = Sampling.spacing(settings, foreground.relativeSize());
     Samples samples =

@@ -99,6 +99,7 @@ final class PabicSettings {
 
   static final List<Setting<?>> ALL =
       List.of(
+          PabicPreset.SETTING,
           DEGREE,
           ADDITIVE,
           SLICEWISE,

@@ -82,9 +82,19 @@ class PabicTest {
   @ParameterizedTest
   @ValueSource(strings = {"step", "board"})
   void theEvolutionStrategyNeedsNeitherStartNorPolish(String name) {
-    Settings alone = GIVEN.with("start", "none").with("polish", "false");
+    Settings alone = GIVEN.with("preset", "paper");
     assertThat(percentError(flatScene(name), 0, alone.with("generations", "1"))).isGreaterThan(20);
-    assertThat(percentError(flatScene(name), 0, alone.with("iterations", "30"))).isLessThan(0.01);
+    assertThat(percentError(flatScene(name), 0, alone)).isLessThan(0.01);
+  }
+
+  @Test
+  void thePresetIsStoredOnlyWhereGivenAndYieldsToTheUser() {
+    assertThat(PABIC.resolve(Settings.DEFAULTS)).doesNotContainKeys("preset", "form");
+    assertThat(PABIC.resolve(settings("preset=paper", "iterations=5")))
+        .containsEntry("form", "paper")
+        .containsEntry("start", "none")
+        .containsEntry("polish", "false")
+        .containsEntry("rounds", "5");
   }
 
   @ParameterizedTest
