@@ -83,7 +83,8 @@ class PabicTest {
   @ValueSource(strings = {"step", "board"})
   void theEvolutionStrategyNeedsNeitherStartNorPolish(String name) {
     Settings alone = GIVEN.with("preset", "paper");
-    assertThat(percentError(flatScene(name), 0, alone.with("generations", "1"))).isGreaterThan(20);
+    Settings oneMutation = alone.with("iterations", "1").with("generations", "1");
+    assertThat(percentError(flatScene(name), 0, oneMutation)).isGreaterThan(20);
     assertThat(percentError(flatScene(name), 0, alone)).isLessThan(0.01);
   }
 
