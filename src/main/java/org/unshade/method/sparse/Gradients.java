@@ -82,11 +82,32 @@ final class Gradients {
     int offset = offset(axis);
     for (int i : pairs[axis]) {
       float residual = corrected[i + offset] - corrected[i];
-      int step = Math.min(STEPS * UNITS, (int) (Math.abs(residual) * stepsPerLog));
-      float trust = mask[i] < mask[i + offset] ? mask[i] : mask[i + offset];
-      weights[i] = table[step] * trust;
+      weights[i] = pairWeight(residual, mask[i], mask[i + offset]);
       pulls[i] = weights[i] * residual;
     }
+  }
+
+  /**
+   * How fast the objective falls along a direction, given at the samples, once the field has moved
+   * by a multiple of it.
+   */
+  double descent(float[] direction, float length) {
+    float[] mask = samples.weights();
+    double sum = 0;
+    for (int axis = 0; axis < 3; axis++) {
+      int offset = offset(axis);
+      for (int i : pairs[axis]) {
+        float change = direction[i + offset] - direction[i];
+        float residual = corrected[i + offset] - corrected[i] - length * change;
+        sum += pairWeight(residual, mask[i], mask[i + offset]) * residual * change;
+      }
+    }
+    return sum;
+  }
+
+  private float pairWeight(float residual, float first, float second) {
+    int step = Math.min(STEPS * UNITS, (int) (Math.abs(residual) * stepsPerLog));
+    return table[step] * (first < second ? first : second);
   }
 
   private int offset(int axis) {

@@ -12,6 +12,9 @@ import org.unshade.volume.Vectors;
  * acts on the edge between nodes that is nearest to it.
  */
 final class NonparametricFit implements GradientFit {
+  /** Reweighting creeps; longer steps reach the same fixed point in fewer iterations. */
+  private static final double OVER_RELAXATION = 1.8;
+
   private final Samples samples;
   private final Grid grid;
   private final Positions nodes;

@@ -1,6 +1,5 @@
 package org.unshade.method.sparse;
 
-import org.unshade.field.AitkenRelaxation;
 import org.unshade.field.Polynomial;
 import org.unshade.field.Surface;
 import org.unshade.field.TensorBasis;
@@ -8,9 +7,14 @@ import org.unshade.linalg.BandMatrix;
 import org.unshade.volume.Samples;
 import org.unshade.volume.Vectors;
 
-/** Equations 14 and 15: the log gain is a polynomial. */
+/**
+ * Equations 14 and 15: the log gain is a polynomial. The weights are narrow beside the spread of
+ * real tissue's gradients, so least squares overrates the objective's curvature many times, and by
+ * another factor in each direction. Its solution therefore only preconditions conjugate gradients.
+ */
 final class PolynomialFit implements GradientFit {
-  private static final double LONGEST_STEP = 4;
+  /** In multiples of the direction. */
+  private static final double LONGEST_STEP = 16;
 
   private final Polynomial polynomial;
   private final TensorBasis basis;
@@ -18,7 +22,9 @@ final class PolynomialFit implements GradientFit {
   private final float[] weights;
   private final float[] pulls;
   private final double[] coefficients;
-  private final AitkenRelaxation relaxation = new AitkenRelaxation(OVER_RELAXATION, LONGEST_STEP);
+  private final double[] direction;
+  private double[] lastPull;
+  private double lastDescent = Double.POSITIVE_INFINITY;
 
   PolynomialFit(Polynomial polynomial, Samples samples, double epsilon) {
     this.polynomial = polynomial;
@@ -27,6 +33,8 @@ final class PolynomialFit implements GradientFit {
     weights = new float[samples.grid().count()];
     pulls = new float[weights.length];
     coefficients = new double[basis.size()];
+    direction = new double[basis.size()];
+    lastPull = new double[basis.size()];
   }
 
   @Override
@@ -40,9 +48,42 @@ final class PolynomialFit implements GradientFit {
       Vectors.add(pull, 1, differences.project(pulls));
     }
     Vectors.add(pull, -epsilon, coefficients);
-    double[] step = polynomial.solve(gram, pull, epsilon);
-    Vectors.add(
-        coefficients, relaxation.factor(basis.evaluate(step), gradients.samples().weights()), step);
+    turn(pull, polynomial.solve(gram, pull, epsilon));
+    Vectors.add(coefficients, length(gradients, dot(pull, direction)), direction);
     return polynomial.surface(coefficients.clone());
+  }
+
+  /** By Polak and Ribiere's rule; the plain step is taken where that would not lead downhill. */
+  private void turn(double[] pull, double[] step) {
+    double descent = dot(pull, step);
+    double kept = (descent - dot(lastPull, step)) / lastDescent;
+    boolean downhill = kept > 0 && descent + kept * dot(pull, direction) > 0;
+    for (int i = 0; i < direction.length; i++) {
+      direction[i] = step[i] + (downhill ? kept * direction[i] : 0);
+    }
+    lastPull = pull;
+    lastDescent = descent;
+  }
+
+  /** To the first minimum along the direction: it is bracketed by doubling, then interpolated. */
+  private double length(Gradients gradients, double firstDescent) {
+    float[] atSamples = basis.evaluate(direction);
+    double near = 0;
+    double nearDescent = firstDescent;
+    for (double far = 2; far <= LONGEST_STEP && nearDescent > 0; far *= 2) {
+      double farDescent =
+          gradients.descent(atSamples, (float) far)
+              - epsilon * (dot(coefficients, direction) + far * dot(direction, direction));
+      if (farDescent <= 0) {
+        return near + (far - near) * nearDescent / (nearDescent - farDescent);
+      }
+      near = far;
+      nearDescent = farDescent;
+    }
+    return near;
+  }
+
+  private static double dot(double[] one, double[] other) {
+    return Vectors.dot(one, other, one.length);
   }
 }

@@ -7,7 +7,9 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.unshade.method.Estimate;
 import org.unshade.method.Method;
 import org.unshade.method.Scan;
 import org.unshade.method.Shaded;
@@ -62,6 +64,15 @@ class SparseTest {
     Shaded ball = Shaded.of(Shaded.BALL, Shape.CUBIC, 0.01);
     assertThat(ball.error(Methods.named(name))).isLessThan(ball.uncorrectedError() / 4);
     assertThat(DISC.error(Methods.named(name))).isLessThan(DISC.uncorrectedError() / 3);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0.03, true", "0.03, false", "0.1, true"})
+  void thePolynomialSettlesInHalfItsIterationsUnderNoise(double noise, boolean pockets) {
+    Shaded disc = Shaded.of(Shaded.DISC, pockets ? Shape.POCKETS : (x, y, z) -> 0.8 * x, noise);
+    Estimate estimate =
+        new SparsePolyMethod().estimate(disc.scan(), Shaded.settings("iterations=15"));
+    assertThat(estimate.convergence().converged()).isTrue();
   }
 
   @Test
