@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.unshade.field.Polynomial;
 import org.unshade.field.Surface;
 import org.unshade.method.Convergence;
 import org.unshade.method.Estimate;
@@ -28,6 +29,12 @@ public final class ElasticMethod implements Method {
 
   /** The length, in millimetres of a human brain, that is 1 in the elastic equation. */
   private static final double UNIT_LENGTH = 180;
+
+  /**
+   * On each level the body is at rest in the trend of the field so far, a polynomial of this
+   * degree. Flat at rest, its tension would hold back most of a surface coil's fall-off.
+   */
+  private static final int REST_DEGREE = 2;
 
   private static final Setting<Integer> CLASSES =
       Setting.integer("classes", "5", 1, 12, "Tissue classes in the foreground.");
@@ -130,26 +137,23 @@ public final class ElasticMethod implements Method {
     Mask foreground = scan.foreground();
     double size = foreground.relativeSize();
     Samples samples = Samples.around(scan.image(), foreground, Sampling.spacing(settings, size));
-    Surface rest = settings.get(InitialField.SETTING).logGain(scan, foreground);
-    float[] logs = samples.centredLogs();
-    Vectors.add(logs, -1, rest.at(samples.positions()));
-    PureSamples pure = PureSamples.of(samples, logs, settings.get(FLAT_SHARE));
+    Surface logGain = settings.get(InitialField.SETTING).logGain(scan, foreground);
     EntropyMinimization minimization =
         new EntropyMinimization(
-            pure, logs.length, settings.get(CLASSES), settings.get(PARZEN_WIDTH));
-    ElasticBody body = null;
-    int level = settings.get(LEVELS);
-    boolean settled;
-    do {
-      level--;
-      ElasticBody finer = body(samples, size, 1 << level, settings);
-      if (body != null) {
-        finer.takeShape(body.surface());
-      }
-      body = finer;
-      settled = minimization.balance(body, settings.get(ITERATIONS));
-    } while (level > 0);
-    Surface logGain = rest.plus(body.surface());
+            pure(samples, logGain, settings.get(FLAT_SHARE)),
+            samples.positions(),
+            settings.get(CLASSES),
+            settings.get(PARZEN_WIDTH));
+    Polynomial trend = new Polynomial(scan.image().grid(), REST_DEGREE);
+    boolean settled = false;
+    for (int level = settings.get(LEVELS) - 1; level >= 0; level--) {
+      float[] soFar = logGain.at(samples.positions());
+      Surface rest = trend.surface(trend.fit(samples.positions(), soFar, samples.weights()));
+      ElasticBody body = body(samples, size, 1 << level, settings);
+      body.takeShape(logGain.plus(rest.times(-1)));
+      settled = minimization.balance(body, rest, settings.get(ITERATIONS));
+      logGain = rest.plus(body.surface());
+    }
     return new Estimate(
         logGain,
         foreground,
@@ -161,6 +165,13 @@ public final class ElasticMethod implements Method {
                 SEGMENTATION,
                 Segmentation.of(scan.image(), foreground, logGain, settings.get(CLASSES)))
             : Map.of());
+  }
+
+  /** Flatness is judged without the start, but the values keep the whole field. */
+  private static PureSamples pure(Samples samples, Surface start, double share) {
+    float[] logs = samples.centredLogs();
+    PureSamples flat = PureSamples.of(samples, Vectors.minus(logs, start.at(samples.positions())), share);
+    return new PureSamples(flat.indices(), Vectors.pick(logs, flat.indices()), flat.weights());
   }
 
   private static ElasticBody body(Samples samples, double size, int coarseness, Settings settings) {

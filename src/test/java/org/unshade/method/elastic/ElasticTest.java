@@ -10,10 +10,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.unshade.field.FieldChange;
 import org.unshade.field.Surface;
 import org.unshade.method.Correction;
 import org.unshade.method.Scan;
 import org.unshade.method.Scene;
+import org.unshade.method.Shaded;
 import org.unshade.settings.InputException;
 import org.unshade.settings.Settings;
 import org.unshade.stats.GaussianMixture;
@@ -21,6 +23,7 @@ import org.unshade.stats.Histogram;
 import org.unshade.volume.Grid;
 import org.unshade.volume.Positions;
 import org.unshade.volume.Samples;
+import org.unshade.volume.Vectors;
 import org.unshade.volume.Volume;
 
 class ElasticTest {
@@ -73,6 +76,16 @@ class ElasticTest {
     Scene scene = brain(new Grid(100, 100, 1, 2, 2, 2));
     assertThat(scene.error(Correction.of(ELASTIC, scene.scan(1), ALONE.with(name, value))))
         .isGreaterThan(2 * scene.error(Correction.of(ELASTIC, scene.scan(1), ALONE)));
+  }
+
+  @Test
+  void theBodyComesToTheSameBalanceFromEitherStart() {
+    Shaded disc = Shaded.of(Shaded.DISC, Shaded.Shape.CUBIC, 0.05);
+    Positions voxels = Positions.of(Shaded.DISC);
+    float[] borrowed = ELASTIC.estimate(disc.scan(), Settings.DEFAULTS).surface().at(voxels);
+    float[] flat = ELASTIC.estimate(disc.scan(), settings("start=none")).surface().at(voxels);
+    assertThat(FieldChange.between(borrowed, flat, Vectors.usable(disc.labels().voxels())))
+        .isLessThan(0.001);
   }
 
   /** A product of half sine waves is displaced by itself over modulus * axes * wave^2. */
