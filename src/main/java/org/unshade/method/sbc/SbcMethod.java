@@ -102,7 +102,8 @@ public final class SbcMethod implements Method {
     double change = Double.POSITIVE_INFINITY;
     for (int iteration = 0; ; iteration++) {
       float[] domain = subject.domain();
-      List<TissueRegion> regions = TissueRegion.find(subject, domain, settings.get(SMALLEST_PIECE));
+      float[] standard = subject.standardized();
+      List<TissueRegion> regions = TissueRegion.find(subject, standard, domain, settings.get(SMALLEST_PIECE));
       double[] sizes = regions.stream().mapToDouble(TissueRegion::size).toArray();
       boolean settled = settled(previous, sizes, tolerance);
       if (settled || iteration == settings.get(ITERATIONS)) {
@@ -116,8 +117,8 @@ public final class SbcMethod implements Method {
         requireProgress(iteration);
         return Estimate.of(total, subject.fitted(scan, foreground), iteration, false);
       }
-      double[] gain = merger.merge(fittable, subject.image().voxels());
-      Surface step = logarithm(polynomial.surface(gain));
+      Surface onScale = logarithm(polynomial.surface(merger.merge(fittable, standard)));
+      Surface step = onScale.times(1 / magnification(fittable, subject.image().voxels(), standard));
       float[] plain = step.at(subject.positions());
       change = FieldChange.of(plain, domain);
       step = step.times(relaxation.factor(plain, domain));
@@ -125,6 +126,17 @@ public final class SbcMethod implements Method {
       total = total.plus(step);
       previous = sizes;
     }
+  }
+
+  /** The standard scale stretches the field along with the contrast: by how much, on average. */
+  private static double magnification(List<TissueRegion> regions, float[] own, float[] standard) {
+    double sum = 0;
+    double size = 0;
+    for (TissueRegion region : regions) {
+      sum += region.size() * region.magnification(own, standard);
+      size += region.size();
+    }
+    return sum / size;
   }
 
   private static void requireProgress(int iteration) {

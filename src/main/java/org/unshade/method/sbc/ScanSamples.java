@@ -44,8 +44,15 @@ record ScanSamples(
     return Samples.within(scan.image(), scan.restrict(Mask.full(grid)), spacing, first, extent);
   }
 
-  Standardizer standardizer() {
-    return model.standardizer(image, Mask.weighted(new Volume(image.grid(), weights)), maskGiven);
+  /** The samples on the model's standard scale. */
+  float[] standardized() {
+    Standardizer map =
+        model.standardizer(image, Mask.weighted(new Volume(image.grid(), weights)), maskGiven);
+    float[] standard = new float[weights.length];
+    for (int i = 0; i < standard.length; i++) {
+      standard[i] = weights[i] > 0 ? map.apply(image.voxels()[i]) : 0;
+    }
+    return standard;
   }
 
   /** The weights within the part of the scan for which the model's intervals were trained. */

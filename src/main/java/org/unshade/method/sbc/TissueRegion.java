@@ -3,7 +3,6 @@ package org.unshade.method.sbc;
 import java.util.ArrayList;
 import java.util.List;
 import org.unshade.standardize.ContrastModel.Interval;
-import org.unshade.standardize.Standardizer;
 import org.unshade.tissue.Flatness;
 import org.unshade.volume.ConnectedComponents;
 import org.unshade.volume.Volume;
@@ -16,26 +15,24 @@ import org.unshade.volume.Volume;
  * @param count the samples inside
  */
 record TissueRegion(float[] weights, double size, int count) {
+  /** A relative variance that is only rounding. */
+  private static final double UNIFORM = 1e-10;
 
   /**
    * One region for each of the model's intervals, in their order; some may be empty. Samples at
    * edges hardly count, since a blend of two tissues can pass for a third.
    *
+   * @param standard the samples on the standard scale
    * @param smallestPiece the share of a region's largest connected piece that another must reach
    */
-  static List<TissueRegion> find(ScanSamples subject, float[] domain, double smallestPiece) {
+  static List<TissueRegion> find(ScanSamples subject, float[] standard, float[] domain, double smallestPiece) {
     Volume corrected = subject.image();
     float[] allowed = Flatness.favourFlat(corrected, domain);
-    Standardizer standardizer = subject.standardizer();
-    float[] standard = new float[allowed.length];
-    for (int i = 0; i < standard.length; i++) {
-      standard[i] = allowed[i] > 0 ? standardizer.apply(corrected.voxels()[i]) : Float.NaN;
-    }
     List<TissueRegion> regions = new ArrayList<>();
     for (Interval tissue : subject.model().tissues()) {
       boolean[] member = new boolean[standard.length];
       for (int i = 0; i < member.length; i++) {
-        member[i] = tissue.holds(standard[i]);
+        member[i] = allowed[i] > 0 && tissue.holds(standard[i]);
       }
       regions.add(of(ConnectedComponents.of(corrected.grid(), member), allowed, smallestPiece));
     }
@@ -68,5 +65,23 @@ record TissueRegion(float[] weights, double size, int count) {
       relative[i] = (float) (values[i] * perMean);
     }
     return relative;
+  }
+
+  /**
+   * The percent by which the standardized intensities change for one percent of the scan's own,
+   * by regression over the region; 1 where it is uniform.
+   */
+  double magnification(float[] own, float[] standard) {
+    float[] from = relative(own);
+    float[] to = relative(standard);
+    double product = UNIFORM * size;
+    double square = product;
+    for (int i = 0; i < weights.length; i++) {
+      if (weights[i] > 0) {
+        product += weights[i] * (from[i] - 1.0) * (to[i] - 1.0);
+        square += weights[i] * (from[i] - 1.0) * (from[i] - 1.0);
+      }
+    }
+    return product / square;
   }
 }

@@ -4,12 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.unshade.field.FieldChange;
 import org.unshade.field.Polynomial;
 import org.unshade.field.TensorBasis;
 import org.unshade.method.Correction;
@@ -25,6 +27,7 @@ import org.unshade.volume.DistanceTransform;
 import org.unshade.volume.Grid;
 import org.unshade.volume.Mask;
 import org.unshade.volume.Positions;
+import org.unshade.volume.Vectors;
 
 class SbcTest {
   private static final Phantom SHADED = shaded(Contrast.T1W);
@@ -108,6 +111,41 @@ class SbcTest {
     for (int i = 0; i < 800; i++) {
       assertThat(merged[i] / merged[0]).isCloseTo(gain[i], within(1e-3f));
     }
+  }
+
+  /** One interval that holds everything gives the same region on any scale. */
+  @Test
+  void theFitSeesTheStandardScale() {
+    double[] scale = MODEL.standardScale();
+    float[] plain = firstStep(scale);
+    float[] doubled = firstStep(Arrays.stream(scale).map(value -> 2 * value).toArray());
+    float[] bent = firstStep(Arrays.stream(scale).map(value -> Math.pow(value, 3)).toArray());
+    float[] brain = Vectors.usable(SHADED.labels().voxels());
+    assertThat(FieldChange.between(plain, doubled, brain)).isLessThan(1e-5);
+    assertThat(FieldChange.between(plain, bent, brain)).isGreaterThan(0.002);
+  }
+
+  private static float[] firstStep(double[] scale) {
+    ContrastModel model =
+        new ContrastModel(
+            MODEL.rule(),
+            scale,
+            MODEL.profile(),
+            MODEL.classes(),
+            List.of(new ContrastModel.Interval(0, Double.POSITIVE_INFINITY)),
+            MODEL.gradients(),
+            MODEL.maskedShare(),
+            null);
+    Scan scan = new Scan(SHADED.image(), SHADED.brain(), null, null, model, 2);
+    return field(Correction.of(new SbcMethod(), scan, Settings.DEFAULTS.with("iterations", "1")));
+  }
+
+  @Test
+  void aScaleWithAnOffsetMagnifiesTheField() {
+    TissueRegion region = new TissueRegion(new float[] {1, 1, 0}, 2, 2);
+    assertThat(region.magnification(new float[] {90, 110, 7}, new float[] {70, 130, 7}))
+        .isCloseTo(3, within(1e-5));
+    assertThat(region.magnification(new float[] {90, 90, 7}, new float[] {70, 70, 7})).isOne();
   }
 
   @Test
