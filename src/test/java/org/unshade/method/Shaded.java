@@ -4,6 +4,10 @@ import java.util.Arrays;
 import java.util.Random;
 import org.unshade.field.FieldChange;
 import org.unshade.settings.Settings;
+import org.unshade.standardize.CohortModel;
+import org.unshade.standardize.CohortStatistics;
+import org.unshade.standardize.Cohorts;
+import org.unshade.standardize.ContrastModel;
 import org.unshade.volume.Grid;
 import org.unshade.volume.Mask;
 import org.unshade.volume.Positions;
@@ -105,8 +109,20 @@ public record Shaded(Volume image, Mask mask, Volume labels, float[] logGain) {
         levels[i] = (byte) weight;
       }
     }
-    Scan scan = new Scan(new Volume(grid, voxels), mask, new Mask(grid, levels), null, null, 2);
+    ContrastModel model = method.needsModel() ? model() : null;
+    Scan scan = new Scan(new Volume(grid, voxels), mask, new Mask(grid, levels), null, model, 2);
     return error(method.estimate(scan, Settings.DEFAULTS));
+  }
+
+  /** Trained on this image without its field. */
+  public ContrastModel model() {
+    float[] voxels = new float[logGain.length];
+    for (int i = 0; i < voxels.length; i++) {
+      voxels[i] = (float) (image.voxels()[i] * Math.exp(-logGain[i]));
+    }
+    Volume unshaded = new Volume(image.grid(), voxels);
+    return CohortModel.of(CohortStatistics.of(Cohorts.DEFAULT, "", "", unshaded, mask, true))
+        .contrast("");
   }
 
   private double error(float[] estimate) {

@@ -42,7 +42,7 @@ class PabicTest {
         + 0.1 * z * (1 + x * y);
   }
 
-  private static double gain(double x, double y, double z) {
+  static double gain(double x, double y, double z) {
     return Math.exp(logGain(x, y, z));
   }
 
