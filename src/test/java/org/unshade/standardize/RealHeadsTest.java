@@ -42,7 +42,7 @@ class RealHeadsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"true,1.5,0.6", "false,2.5,1.5"})
+  @CsvSource({"true,1.2,0.35", "false,0.7,0.35"})
   void tissuesAgreeBetweenSubjects(boolean masked, double cortexCv, double whiteCv) {
     assumeTrue(Files.isDirectory(FOLDER), "the IXI heads are not in " + FOLDER);
     List<Head> heads =
@@ -54,7 +54,7 @@ class RealHeadsTest {
     for (Head fifth : heads) {
       List<Head> four = heads.stream().filter(head -> !head.equals(fifth)).toList();
       assertThat(levels(four, List.of(fifth), Cohorts.WHITE).getMean())
-          .isCloseTo(levels(four, four, Cohorts.WHITE).getMean(), withinPercentage(2));
+          .isCloseTo(levels(four, four, Cohorts.WHITE).getMean(), withinPercentage(0.8));
     }
   }
 

@@ -170,7 +170,8 @@ public final class ElasticMethod implements Method {
   /** Flatness is judged without the start, but the values keep the whole field. */
   private static PureSamples pure(Samples samples, Surface start, double share) {
     float[] logs = samples.centredLogs();
-    PureSamples flat = PureSamples.of(samples, Vectors.minus(logs, start.at(samples.positions())), share);
+    PureSamples flat =
+        PureSamples.of(samples, Vectors.minus(logs, start.at(samples.positions())), share);
     return new PureSamples(flat.indices(), Vectors.pick(logs, flat.indices()), flat.weights());
   }
 

@@ -103,7 +103,8 @@ public final class SbcMethod implements Method {
     for (int iteration = 0; ; iteration++) {
       float[] domain = subject.domain();
       float[] standard = subject.standardized();
-      List<TissueRegion> regions = TissueRegion.find(subject, standard, domain, settings.get(SMALLEST_PIECE));
+      List<TissueRegion> regions =
+          TissueRegion.find(subject, standard, domain, settings.get(SMALLEST_PIECE));
       double[] sizes = regions.stream().mapToDouble(TissueRegion::size).toArray();
       boolean settled = settled(previous, sizes, tolerance);
       if (settled || iteration == settings.get(ITERATIONS)) {

@@ -25,7 +25,8 @@ record TissueRegion(float[] weights, double size, int count) {
    * @param standard the samples on the standard scale
    * @param smallestPiece the share of a region's largest connected piece that another must reach
    */
-  static List<TissueRegion> find(ScanSamples subject, float[] standard, float[] domain, double smallestPiece) {
+  static List<TissueRegion> find(
+      ScanSamples subject, float[] standard, float[] domain, double smallestPiece) {
     Volume corrected = subject.image();
     float[] allowed = Flatness.favourFlat(corrected, domain);
     List<TissueRegion> regions = new ArrayList<>();
@@ -68,8 +69,8 @@ record TissueRegion(float[] weights, double size, int count) {
   }
 
   /**
-   * The percent by which the standardized intensities change for one percent of the scan's own,
-   * by regression over the region; 1 where it is uniform.
+   * The percent by which the standardized intensities change for one percent of the scan's own, by
+   * regression over the region; 1 where it is uniform.
    */
   double magnification(float[] own, float[] standard) {
     float[] from = relative(own);
