@@ -42,7 +42,7 @@ class PabicTest {
         + 0.1 * z * (1 + x * y);
   }
 
-  private static double gain(double x, double y, double z) {
+  static double gain(double x, double y, double z) {
     return Math.exp(logGain(x, y, z));
   }
 
@@ -82,9 +82,20 @@ class PabicTest {
   @ParameterizedTest
   @ValueSource(strings = {"step", "board"})
   void theEvolutionStrategyNeedsNeitherStartNorPolish(String name) {
-    Settings alone = GIVEN.with("start", "none").with("polish", "false");
-    assertThat(percentError(flatScene(name), 0, alone.with("generations", "1"))).isGreaterThan(20);
-    assertThat(percentError(flatScene(name), 0, alone.with("iterations", "30"))).isLessThan(0.01);
+    Settings alone = GIVEN.with("preset", "paper");
+    Settings oneMutation = alone.with("iterations", "1").with("generations", "1");
+    assertThat(percentError(flatScene(name), 0, oneMutation)).isGreaterThan(20);
+    assertThat(percentError(flatScene(name), 0, alone)).isLessThan(0.01);
+  }
+
+  @Test
+  void thePresetIsStoredOnlyWhereGivenAndYieldsToTheUser() {
+    assertThat(PABIC.resolve(Settings.DEFAULTS)).doesNotContainKeys("preset", "form");
+    assertThat(PABIC.resolve(settings("preset=paper", "iterations=5")))
+        .containsEntry("form", "paper")
+        .containsEntry("start", "none")
+        .containsEntry("polish", "false")
+        .containsEntry("rounds", "5");
   }
 
   @ParameterizedTest
