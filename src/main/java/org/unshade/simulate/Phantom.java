@@ -7,9 +7,9 @@ import org.unshade.volume.Mask;
 import org.unshade.volume.Volume;
 
 /**
- * A simulated scan of a head, upright, with all that is true of it.
+ * A simulated scan of a head or a test object, upright, with all that is true of it.
  *
- * @param image the tissues' signal times the field, with Rician noise
+ * @param image the tissues' signal under the field, with noise
  * @param brain the voxels that have a label
  * @param labels what fills most of each voxel: 1 CSF, 2 grey matter, 3 white matter, 4 lesion, else
  *     0
@@ -17,62 +17,45 @@ import org.unshade.volume.Volume;
 public record Phantom(Volume image, Mask brain, Volume labels, Volume field) {
   private static final double[] VIEW_MM = {172, 208, 172};
 
-  /** Larger voxels would miss the folds, so they are averaged over eight points. */
-  private static final double LARGEST_POINT_MM = 2.2;
-
   /** The seed decides the anatomy, the field's shape and the noise, whatever the protocol. */
   public static Phantom of(long seed, Protocol protocol) {
+    Anatomy anatomy = Anatomy.of(seed, protocol);
+    return of(seed, protocol, anatomy.signal(), anatomy.labels());
+  }
+
+  /** Scans the seed's anatomy, whose volumes it takes over. */
+  static Phantom of(long seed, Protocol protocol, Volume image, Volume labels) {
     SplittableRandom random = new SplittableRandom(seed);
-    Grid grid = grid(protocol);
-    Volume image = new Volume(grid, new float[grid.count()]);
-    Volume labels = new Volume(grid, new float[grid.count()]);
-    paint(new Head(random.split()), protocol, image, labels);
+    // The first split drew the anatomy.
+    random.split();
+    Grid grid = image.grid();
+    Scenario scenario = protocol.scenario();
     Mask brain = Mask.positive(labels);
     float[] logGain =
         protocol.coils() > 0
             ? CoilArray.logGain(grid, protocol.coils(), random.split())
-            : RandomField.logGain(grid, random.split());
+            : scenario.shape().logGain(grid, random.split());
     Volume field = spanning(logGain, brain, protocol.fieldStrength());
     SplittableRandom noise = random.split();
+    SplittableRandom lesion = random.split();
     if (protocol.lesionRadius() > 0) {
-      Lesion.paint(image, labels, protocol, random.split());
+      Lesion.paint(image, labels, protocol, lesion);
     }
-    acquire(image.voxels(), field.voxels(), protocol, noise);
+    if (scenario.sliceJumps() > 0) {
+      Acquisition.interleave(field, scenario.sliceJumps(), random.split());
+    }
+    Acquisition.acquire(image.voxels(), field.voxels(), brain, protocol, noise);
     return new Phantom(image, brain, labels, field);
   }
 
   public static Grid grid(Protocol protocol) {
     double size = protocol.voxelSize();
+    TestObject object = protocol.scenario().object();
+    if (object != null) {
+      return object.grid(size);
+    }
     int[] counts = Arrays.stream(VIEW_MM).mapToInt(mm -> (int) Math.ceil(mm / size)).toArray();
     return Grid.of(counts, new double[] {size, size, size});
-  }
-
-  private static void paint(Head head, Protocol protocol, Volume image, Volume labels) {
-    Grid grid = image.grid();
-    int across = grid.dx() > LARGEST_POINT_MM ? 2 : 1;
-    int points = across * across * across;
-    double step = grid.dx() / across;
-    TissueMixer brush = new TissueMixer(protocol, step);
-    double[] shares = new double[TissueMixer.LABELS];
-    for (int i = 0; i < grid.count(); i++) {
-      int row = i / grid.nx();
-      int slice = row / grid.ny();
-      double x = (i % grid.nx() - grid.nx() / 2.0) * grid.dx() + step / 2;
-      double y = (row % grid.ny() - grid.ny() / 2.0) * grid.dy() + step / 2;
-      double z = (slice - grid.nz() / 2.0) * grid.dz() + step / 2;
-      double signal = 0;
-      Arrays.fill(shares, 0);
-      for (int point = 0; point < points; point++) {
-        head.paint(
-            brush, x + (point & 1) * step, y + (point >> 1 & 1) * step, z + (point >> 2) * step);
-        signal += brush.signal();
-        for (int label = 0; label < shares.length; label++) {
-          shares[label] += brush.share(label);
-        }
-      }
-      image.voxels()[i] = (float) (signal / points);
-      labels.voxels()[i] = largest(shares);
-    }
   }
 
   /**
@@ -94,23 +77,5 @@ public record Phantom(Volume image, Mask brain, Volume labels, Volume field) {
       field[i] = (float) (darkest * Math.exp(rate * (field[i] - low)));
     }
     return new Volume(brain.grid(), field);
-  }
-
-  private static int largest(double[] shares) {
-    int largest = 0;
-    for (int label = 1; label < shares.length; label++) {
-      largest = shares[label] > shares[largest] ? label : largest;
-    }
-    return largest;
-  }
-
-  private static void acquire(
-      float[] signal, float[] field, Protocol protocol, SplittableRandom random) {
-    double sigma = protocol.noise() / 100;
-    for (int i = 0; i < signal.length; i++) {
-      double real = signal[i] * field[i] + sigma * random.nextGaussian();
-      double imaginary = sigma * random.nextGaussian();
-      signal[i] = (float) (protocol.gain() * Math.sqrt(real * real + imaginary * imaginary));
-    }
   }
 }

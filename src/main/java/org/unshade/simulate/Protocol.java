@@ -10,7 +10,7 @@ import java.io.Serializable;
  * @param fieldStrength in percent, as in BrainWeb: 40 spans 0.8 to 1.2 over the brain
  * @param gain the intensity of the brain's brightest tissue
  * @param gamma the power that tissues' signals are raised to; above 1 it deepens the contrast
- * @param coils the count of loops in a receive array; 0 for a smooth random bias field
+ * @param coils the count of loops in a receive array; 0 for a field of the scenario's shape
  * @param lesionRadius in millimetres; 0 for a healthy head
  */
 public record Protocol(
@@ -21,8 +21,31 @@ public record Protocol(
     double gain,
     double gamma,
     int coils,
-    double lesionRadius)
+    double lesionRadius,
+    Scenario scenario)
     implements Serializable {
+
+  /** In the usual scenario. */
+  public Protocol(
+      Contrast contrast,
+      double voxelSize,
+      double noise,
+      double fieldStrength,
+      double gain,
+      double gamma,
+      int coils,
+      double lesionRadius) {
+    this(
+        contrast,
+        voxelSize,
+        noise,
+        fieldStrength,
+        gain,
+        gamma,
+        coils,
+        lesionRadius,
+        Scenario.USUAL);
+  }
 
   /** A healthy head under a smooth field, with the gain 1000 and the usual contrast. */
   public static Protocol of(
@@ -32,6 +55,16 @@ public record Protocol(
 
   public Protocol with(int coils, double lesionRadius) {
     return new Protocol(
-        contrast, voxelSize, noise, fieldStrength, gain, gamma, coils, lesionRadius);
+        contrast, voxelSize, noise, fieldStrength, gain, gamma, coils, lesionRadius, scenario);
+  }
+
+  public Protocol at(double noise, double fieldStrength) {
+    return new Protocol(
+        contrast, voxelSize, noise, fieldStrength, gain, gamma, coils, lesionRadius, scenario);
+  }
+
+  public Protocol in(Scenario scenario) {
+    return new Protocol(
+        contrast, voxelSize, noise, fieldStrength, gain, gamma, coils, lesionRadius, scenario);
   }
 }

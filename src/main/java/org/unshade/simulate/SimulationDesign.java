@@ -60,6 +60,31 @@ public final class SimulationDesign {
           5,
           40,
           "Gives each head a soft-edged lesion of this radius in millimetres.");
+  static final Setting<TestObject> OBJECT =
+      Setting.of(
+          "object",
+          SettingType.choice(List.of(TestObject.values()), Setting::word),
+          null,
+          "Scans a test object of two classes, with Gaussian noise, in place of a head.");
+  static final Setting<FieldShape> FIELD_SHAPE =
+      Setting.of(
+          "field-shape",
+          SettingType.choice(List.of(FieldShape.values()), Setting::word),
+          null,
+          "The family from which the bias field is drawn. Default: lobes.");
+  static final Setting<Boolean> ADDITIVE_FIELD =
+      Setting.of(
+          "additive-field",
+          SettingType.SWITCH,
+          null,
+          "Adds the bias field instead of multiplying by it.");
+  static final Setting<Double> SLICE_JUMPS =
+      Setting.number(
+          "slice-jumps",
+          null,
+          0,
+          50,
+          "The mean step in gain between neighbouring slices, in percent.");
   public static final Setting<Boolean> BRAIN_MASKS =
       Setting.toggle(
           "brain-masks", true, "Give each scan a brain mask; false leaves the whole head to fit.");
@@ -75,6 +100,10 @@ public final class SimulationDesign {
           FIELD_STRENGTH,
           COILS,
           LESION_RADIUS,
+          OBJECT,
+          FIELD_SHAPE,
+          ADDITIVE_FIELD,
+          SLICE_JUMPS,
           BRAIN_MASKS);
 
   private static final int USUAL_SITES = 3;
@@ -90,9 +119,11 @@ public final class SimulationDesign {
   private final List<Contrast> contrasts;
   private final double[] noises;
   private final double[] strengths;
+  private final Scenario scenario;
 
   private SimulationDesign(Settings settings) {
     this.settings = settings;
+    scenario = scenario(settings);
     contrasts = settings.get(CONTRAST);
     noises = Arrays.stream(settings.get(NOISE)).distinct().toArray();
     strengths = Arrays.stream(settings.get(FIELD_STRENGTH)).distinct().toArray();
@@ -116,6 +147,30 @@ public final class SimulationDesign {
       sessions.addAll(design.sessions(subject, sites.get(i % siteCount), random.split()));
     }
     return sessions;
+  }
+
+  /** Refuses settings that could not act. */
+  private static Scenario scenario(Settings settings) {
+    TestObject object = settings.find(OBJECT).orElse(null);
+    if (settings.has(COILS) && settings.has(FIELD_SHAPE)) {
+      throw new InputException("--coils and --field-shape each decide the field", "give only one");
+    }
+    boolean needsHead =
+        settings.has(LESION_RADIUS) || !settings.get(CONTRAST).equals(List.of(Contrast.T1W));
+    if (object != null && needsHead) {
+      throw new InputException(
+          "a test object has no lesion and only one contrast",
+          "leave out --lesion-radius and --contrast, or --object");
+    }
+    if (object != null && object.isFlat() && settings.has(SLICE_JUMPS)) {
+      throw new InputException(
+          "the object " + Setting.word(object) + " has a single slice", "leave out --slice-jumps");
+    }
+    return new Scenario(
+        object,
+        settings.find(FIELD_SHAPE).orElse(FieldShape.LOBES),
+        settings.find(ADDITIVE_FIELD).orElse(false),
+        settings.find(SLICE_JUMPS).orElse(0.0));
   }
 
   /** Steps of the golden ratio keep even two sites well apart, which chance would not. */
@@ -153,7 +208,8 @@ public final class SimulationDesign {
                   gain,
                   site.gamma(),
                   settings.find(COILS).orElse(0),
-                  settings.find(LESION_RADIUS).orElse(0.0));
+                  settings.find(LESION_RADIUS).orElse(0.0),
+                  scenario);
           sessions.add(new Session(id, subject, site.name(), seed, protocol));
         }
       }
