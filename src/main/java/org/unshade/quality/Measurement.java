@@ -1,5 +1,7 @@
 package org.unshade.quality;
 
+import static org.unshade.quality.TissueValues.moments;
+
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.EnumMap;
@@ -69,6 +71,9 @@ final class Measurement {
     if (observation.trueField() != null) {
       errorMetrics(gain, lattice.pick(observation.trueField()));
     }
+    if (labels != null && labelled) {
+      misclassificationMetrics(labels);
+    }
     IntensityTrend trend = IntensityTrend.within(new Volume(lattice.grid(), before), region);
     put(Metric.TREND_BEFORE, trend.of(before));
     put(Metric.TREND_AFTER, trend.of(after));
@@ -111,19 +116,15 @@ final class Measurement {
     put(Metric.CJV_AFTER, cjv(greyAfter, whiteAfter));
   }
 
-  private static Moments moments(float[] values, float[] tissues, int tissue) {
-    return moments(values, tissues, tissue, DoubleUnaryOperator.identity());
-  }
-
-  private static Moments moments(
-      float[] values, float[] tissues, int tissue, DoubleUnaryOperator scale) {
-    Moments moments = new Moments();
-    for (int i = 0; i < values.length; i++) {
-      if (Math.abs(tissues[i] - tissue) < 0.5f && Float.isFinite(values[i])) {
-        moments.add(scale.applyAsDouble(values[i]));
-      }
-    }
-    return moments;
+  private void misclassificationMetrics(float[] tissues) {
+    Misclassification read = Misclassification.of(before, tissues);
+    Misclassification even = Misclassification.of(after, tissues);
+    put(Metric.MISCLASSIFIED_GREY_BEFORE, read.grey());
+    put(Metric.MISCLASSIFIED_GREY_AFTER, even.grey());
+    put(Metric.MISCLASSIFIED_WHITE_BEFORE, read.white());
+    put(Metric.MISCLASSIFIED_WHITE_AFTER, even.white());
+    put(Metric.THRESHOLD_ERROR_BEFORE, read.atBestThreshold());
+    put(Metric.THRESHOLD_ERROR_AFTER, even.atBestThreshold());
   }
 
   private static double cjv(Moments one, Moments other) {
@@ -169,8 +170,13 @@ final class Measurement {
       scored = region;
     }
     FieldMetrics none = new FieldMetrics(new Volume(lattice.grid(), Vectors.ones(truth.length)));
-    put(Metric.RATIO_CV_BEFORE, none.ratioCv(truth, scored));
-    put(Metric.RATIO_CV_AFTER, gain.ratioCv(truth, scored));
+    double errorBefore = none.ratioCv(truth, scored);
+    double errorAfter = gain.ratioCv(truth, scored);
+    double contrast = labels == null ? Double.NaN : TissueValues.contrast(before, truth, labels);
+    put(Metric.RATIO_CV_BEFORE, errorBefore);
+    put(Metric.RATIO_CV_AFTER, errorAfter);
+    put(Metric.CONTRAST_ERROR_BEFORE, errorBefore / contrast);
+    put(Metric.CONTRAST_ERROR_AFTER, errorAfter / contrast);
     put(Metric.RMSE_BEFORE, none.rmse(truth, scored));
     put(Metric.RMSE_AFTER, gain.rmse(truth, scored));
   }

@@ -40,7 +40,15 @@ public enum Metric {
   SCALE_DEPARTURE(
       "Departure from the model",
       "",
-      "Above 1 where the scan seems of another contrast or body part than the model's scans.");
+      "Above 1 where the scan seems of another contrast or body part than the model's scans."),
+  MISCLASSIFIED_GREY_BEFORE(Quantity.MISCLASSIFIED_GREY),
+  MISCLASSIFIED_GREY_AFTER(Quantity.MISCLASSIFIED_GREY),
+  MISCLASSIFIED_WHITE_BEFORE(Quantity.MISCLASSIFIED_WHITE),
+  MISCLASSIFIED_WHITE_AFTER(Quantity.MISCLASSIFIED_WHITE),
+  THRESHOLD_ERROR_BEFORE(Quantity.THRESHOLD_ERROR),
+  THRESHOLD_ERROR_AFTER(Quantity.THRESHOLD_ERROR),
+  CONTRAST_ERROR_BEFORE(Quantity.CONTRAST_ERROR),
+  CONTRAST_ERROR_AFTER(Quantity.CONTRAST_ERROR);
 
   /** What a metric and its twin on the other side of the correction have in common. */
   private record Quantity(String label, String unit, String meaning) {
@@ -63,6 +71,26 @@ public enum Metric {
         new Quantity("White matter intensity", "", "White matter's mean, as read and as written.");
     static final Quantity MEDIAN =
         new Quantity("Median intensity", "", "The foreground's median, as read and as written.");
+    static final Quantity MISCLASSIFIED_GREY =
+        new Quantity(
+            "Misclassified grey",
+            "%",
+            "The grey matter that a mixture of two Gaussians takes for white.");
+    static final Quantity MISCLASSIFIED_WHITE =
+        new Quantity(
+            "Misclassified white",
+            "%",
+            "The white matter that a mixture of two Gaussians takes for grey.");
+    static final Quantity THRESHOLD_ERROR =
+        new Quantity(
+            "Threshold error",
+            "%",
+            "The worst error in grey or white matter at the best threshold between them.");
+    static final Quantity CONTRAST_ERROR =
+        new Quantity(
+            "Error over contrast",
+            "%",
+            "The true error over the contrast between grey and white matter.");
   }
 
   private final String label;

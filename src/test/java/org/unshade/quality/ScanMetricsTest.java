@@ -7,6 +7,7 @@ import static org.unshade.quality.Observations.field;
 import static org.unshade.quality.Observations.plain;
 
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -276,8 +277,9 @@ class ScanMetricsTest {
   }
 
   @Test
-  void aPhantomWithItsTruthHasEveryMetric() {
+  void aPhantomWithItsTruthHasEveryMetricThatNeedsNoModel() {
     assertThat(ScanMetrics.of(Observations.perfect(HEAD)).values())
-        .containsOnlyKeys(Metric.values());
+        .containsOnlyKeys(
+            EnumSet.complementOf(EnumSet.range(Metric.SCALE_MISFIT, Metric.SCALE_DEPARTURE)));
   }
 }
