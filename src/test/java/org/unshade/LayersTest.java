@@ -29,6 +29,7 @@ class LayersTest {
           "report",
           "results",
           "pipeline",
+          "experiment",
           "spark",
           "api",
           "cli");

@@ -1,0 +1,143 @@
+package org.unshade.experiment;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ExperimentMainTest {
+  private static final Path DOCS = Path.of("docs");
+
+  private final ByteArrayOutputStream printed = new ByteArrayOutputStream();
+  private final Path folder;
+
+  ExperimentMainTest(@TempDir Path folder) {
+    this.folder = folder;
+  }
+
+  private int run(Path docs, double coarsening, String... words) {
+    PrintStream stream = new PrintStream(printed, true, UTF_8);
+    return ExperimentMain.run(List.of(words), docs, new Effort(coarsening, 1), stream, stream);
+  }
+
+  private String page(String name, String method, double coarsening) throws IOException {
+    assertThat(run(DOCS, coarsening, name, folder.toString())).as("%s", printed).isZero();
+    String html = Files.readString(folder.resolve(name + ".html"));
+    String firstDeparture = Departures.read(DOCS.resolve("methods/" + method + ".md")).get(0);
+    assertThat(folder.toFile().list()).hasSize(1);
+    assertThat(html)
+        .contains("data:image/png", "differs from the paper")
+        .doesNotContain("NaN,", ",NaN", "href=", "<script");
+    assertThat(html.replaceAll("</?code>", "`")).contains(ResultPage.escape(firstDeparture));
+    return html;
+  }
+
+  /** The leading number of each cell in the first row that starts with some cells. */
+  private static List<Double> numbersAfter(String html, String... cells) {
+    String start = "<tr><td>" + String.join("</td><td>", cells) + "</td>";
+    assertThat(html).contains(start);
+    int from = html.indexOf(start) + start.length();
+    return Pattern.compile("<td>([\\d.]+)")
+        .matcher(html.substring(from, html.indexOf("</tr>", from)))
+        .results()
+        .map(found -> Double.valueOf(found.group(1)))
+        .toList();
+  }
+
+  @Test
+  void inZhengsEveryMethodLowersTheError() throws IOException {
+    List<Double> errors = numbersAfter(page("zheng", "sparse", 4), "All", "All");
+
+    assertThat(errors.subList(1, 4)).allMatch(error -> error < errors.get(0));
+  }
+
+  @Test
+  void inZhugesBothMethodsEvenOutWhiteMatter() throws IOException {
+    List<Double> means = numbersAfter(page("zhuge", "sbc", 4), "Mean");
+
+    assertThat(means.subList(4, 6)).allMatch(cv -> cv < means.get(3));
+  }
+
+  @Test
+  void inBansalsTheCorrectionSeparatesTheTissues() throws IOException {
+    String html = page("bansal", "elastic", 2);
+
+    assertThat(numbersAfter(html, "Ours, noise 0%", "uncorrected").get(1)).isGreaterThan(10);
+    assertThat(numbersAfter(html, "Ours, noise 0%", "elastic, default start"))
+        .hasSize(3)
+        .allMatch(error -> error < 1);
+  }
+
+  @Test
+  void inRoysCsiLowersTheErrorOfBothFields() throws IOException {
+    String html = page("roy", "csi", 4);
+    List<Double> sevenTesla = numbersAfter(html, "T1w");
+
+    assertThat(numbersAfter(html, "csi, defaults").get(0))
+        .isLessThan(numbersAfter(html, "Uncorrected").get(0));
+    assertThat(sevenTesla.get(2)).isLessThan(sevenTesla.get(0));
+  }
+
+  @Test
+  void inStynersBothFormsRecoverTheStepsField() throws IOException {
+    List<Double> errors = numbersAfter(page("styner", "pabic", 5), "step", "0");
+
+    assertThat(errors.get(0)).isGreaterThan(10);
+    assertThat(errors.subList(2, 4)).allMatch(error -> error < 1);
+  }
+
+  @Test
+  void badUsageIsRefusedAndHelpIsNot() throws IOException {
+    String out = folder.resolve("out").toString();
+    String file = Files.createFile(folder.resolve("file")).toString();
+    for (String[] words :
+        new String[][] {
+          {}, {"roy"}, {"sled", out}, {"roy", out, out}, {"roy", "--fast"}, {"roy", file}
+        }) {
+      assertThat(run(DOCS, 1, words)).isEqualTo(2);
+    }
+
+    assertThat(run(DOCS, 1, "roy", out, "--help")).isZero();
+    assertThat(folder.toFile().list()).containsExactly("file");
+  }
+
+  @Test
+  void withoutTheDeparturesNoPageIsWritten() throws IOException {
+    Files.writeString(
+        Files.createDirectory(folder.resolve("methods")).resolve("csi.md"), "# csi\n");
+
+    assertThat(run(folder, 1, "roy", folder.toString())).isEqualTo(1);
+    assertThat(printed.toString(UTF_8)).contains("csi.md has nothing under");
+    assertThat(folder.resolve("roy.html")).doesNotExist();
+  }
+
+  @Test
+  void departuresAreJoinedAndStayText() throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("method.md"),
+            "- no\n## Departures from the paper\n\n- One <b> &\n  `a < b`.\n- See [two](two.md).\n\n## Citation\n- no\n");
+    ResultPage page = new ResultPage("<i>");
+    page.bullets(Departures.read(file));
+
+    assertThat(page.html())
+        .contains(
+            "<ul><li>One &lt;b&gt; &amp; <code>a &lt; b</code>.</li>\n<li>See two.</li>\n</ul>")
+        .doesNotContain("<i>");
+  }
+
+  @Test
+  void aSettingThatTheMethodLacksIsRefused() {
+    assertThatThrownBy(() -> Contender.of("n3").with("preset", "paper"))
+        .hasMessageContaining("n3 has no setting preset");
+  }
+}
