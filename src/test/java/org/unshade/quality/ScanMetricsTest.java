@@ -277,7 +277,7 @@ class ScanMetricsTest {
   }
 
   @Test
-  void aPhantomWithItsTruthHasEveryMetricButThoseOfAModel() {
+  void aPhantomWithItsTruthHasEveryMetricThatNeedsNoModel() {
     assertThat(ScanMetrics.of(Observations.perfect(HEAD)).values())
         .containsOnlyKeys(
             EnumSet.complementOf(EnumSet.range(Metric.SCALE_MISFIT, Metric.SCALE_DEPARTURE)));
