@@ -97,6 +97,16 @@ class ReleaseIT {
     assertThat(folder.resolve("n4.nii.gz")).isNotEmptyFile();
   }
 
+  @Test
+  void repeatsAnExperiment() throws Exception {
+    run("experiment", "bansal", "bansal");
+
+    assertThat(Outputs.files(folder.resolve("bansal")))
+        .singleElement()
+        .asString()
+        .endsWith(".html");
+  }
+
   private static void run(String script, Object... arguments) throws Exception {
     Child.start(folder, Map.of(), Child.join(List.of(release.resolve("jobs/" + script)), arguments))
         .expect(0);
