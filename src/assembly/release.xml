@@ -29,7 +29,7 @@
         <include>unshade.jar</include>
         <include>lib/*.jar</include>
       </includes>
-      <!-- Spark's parts that no command loads: streaming, ML, ORC, Arrow, the history server,
+      <!-- Spark's parts that no command loads: SQL, streaming, ML, ORC, Arrow, the history server,
            ZooKeeper and native TLS. ReleaseIT runs every command without them. -->
       <excludes>
         <exclude>lib/rocksdbjni*</exclude>
@@ -47,7 +47,20 @@
         <exclude>lib/netty-transport-native-kqueue*</exclude>
         <exclude>lib/netty-transport-native-epoll-*-riscv64*</exclude>
         <exclude>lib/tink-*</exclude>
-        <exclude>lib/ivy-*</exclude>
+        <exclude>lib/spark-sql*</exclude>
+        <exclude>lib/spark-catalyst*</exclude>
+        <exclude>lib/spark-variant*</exclude>
+        <exclude>lib/spark-sketch*</exclude>
+        <exclude>lib/spark-udf*</exclude>
+        <exclude>lib/icu4j*</exclude>
+        <exclude>lib/janino*</exclude>
+        <exclude>lib/commons-compiler*</exclude>
+        <exclude>lib/antlr4*</exclude>
+        <exclude>lib/jts-*</exclude>
+        <exclude>lib/univocity*</exclude>
+        <exclude>lib/datasketches*</exclude>
+        <exclude>lib/threeten*</exclude>
+        <exclude>lib/xmlschema*</exclude>
         <exclude>lib/py4j*</exclude>
         <exclude>lib/pickle*</exclude>
         <exclude>lib/spire*</exclude>

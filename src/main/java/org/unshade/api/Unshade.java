@@ -22,7 +22,6 @@ import org.unshade.spark.Datasets;
 import org.unshade.spark.ExportJob;
 import org.unshade.spark.SessionRuntime;
 import org.unshade.spark.SimulateJob;
-import org.unshade.spark.SiteTable;
 import org.unshade.spark.SparkRuntime;
 import org.unshade.spark.TrainJob;
 
@@ -67,11 +66,7 @@ public final class Unshade {
   /** Writes an output folder's report again, and returns its metrics table. */
   public Dataset<Row> report(String output) {
     return metrics(
-        run(
-            Command.REPORT,
-            (job, spark) -> ReportRun.run(job, false, SiteTable.on(spark)),
-            List.of(),
-            output));
+        run(Command.REPORT, (job, spark) -> ReportRun.run(job, false), List.of(), output));
   }
 
   /** Trains a model file from scans and other models, and returns how many scans failed. */

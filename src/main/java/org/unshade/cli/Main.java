@@ -20,7 +20,6 @@ import org.unshade.spark.CorrectJob;
 import org.unshade.spark.DeployMode;
 import org.unshade.spark.ExportJob;
 import org.unshade.spark.SimulateJob;
-import org.unshade.spark.SiteTable;
 import org.unshade.spark.SparkRuntime;
 import org.unshade.spark.TrainJob;
 import picocli.CommandLine.ParameterException;
@@ -118,10 +117,7 @@ public final class Main {
       Location workingFolder = spark.workingFolder();
       Request request = invocation.request(spark.store(), workingFolder);
       JobContext job = new JobContext(request, spark.store(), workingFolder, console);
-      JobResult result =
-          invocation.groupLevel()
-              ? ReportRun.run(job, true, SiteTable.on(spark))
-              : start(job, spark);
+      JobResult result = invocation.groupLevel() ? ReportRun.run(job, true) : start(job, spark);
       return result.failed() > 0 ? SOME_FAILED : DONE;
     } catch (InputException misuse) {
       console.error(ErrorMessages.describe(misuse));
@@ -141,7 +137,7 @@ public final class Main {
       case CORRECT -> CorrectJob.run(job, spark);
       case TRAIN -> TrainJob.run(job, spark);
       case COMPARE -> CompareJob.run(job, spark);
-      case REPORT -> ReportRun.run(job, false, SiteTable.on(spark));
+      case REPORT -> ReportRun.run(job, false);
       case SIMULATE -> SimulateJob.run(job, spark);
       case EXPORT -> ExportJob.run(job, spark);
     };

@@ -179,8 +179,7 @@ public final class CohortRun implements AutoCloseable {
    * @param results of each pending input, of which the last counts
    * @param counter has heard of each
    */
-  public JobResult finish(List<Receipt> results, TaskCounter counter, CohortSummary.SiteQuery sites)
-      throws IOException {
+  public JobResult finish(List<Receipt> results, TaskCounter counter) throws IOException {
     OutputFolder held = Objects.requireNonNull(folder, "the run has not begun");
     results.forEach(result -> outcomes.put(result.id(), result));
     List<Receipt> verified =
@@ -207,7 +206,7 @@ public final class CohortRun implements AutoCloseable {
                   + (isShard() ? "report" : "the group level")
                   + " gathers the table and the report.");
     } else {
-      summary.write(sites);
+      summary.write();
       record.finishedWith(counts).write(job.store(), output);
       summary.tell(headline(counts));
     }

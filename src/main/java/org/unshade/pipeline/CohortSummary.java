@@ -15,14 +15,11 @@ import org.unshade.results.RunRecord;
 import org.unshade.results.table.MetricsTable;
 import org.unshade.results.table.MetricsTable.Flagged;
 import org.unshade.results.table.RankingTable;
+import org.unshade.results.table.SiteTable;
 import org.unshade.results.table.Table;
 
 /** The tables, the report and the closing lines that sum up a cohort's rows. */
 public final class CohortSummary {
-  /** Aggregates the metrics table's landmarks, which have these names, into the table of sites. */
-  public interface SiteQuery {
-    Table<?> run(Table<?> metrics, List<String> landmarks);
-  }
 
   private final JobContext job;
   private final RunRecord run;
@@ -36,7 +33,7 @@ public final class CohortSummary {
     metrics = MetricsTable.of(rows);
   }
 
-  void write(SiteQuery sites) throws IOException {
+  void write() throws IOException {
     write(OutputLayout.METRICS, metrics::writeParquet);
     RunSummary about =
         new RunSummary(run.productVersion(), Methods.underCurrentNames(run.settings()));
@@ -50,7 +47,7 @@ public final class CohortSummary {
       write(OutputLayout.RANKING, ranking()::writeParquet);
     }
     if (rows.stream().anyMatch(row -> !row.landmarks().standardized().isEmpty())) {
-      write(OutputLayout.SITES, sites.run(metrics, run.landmarks())::writeParquet);
+      write(OutputLayout.SITES, SiteTable.of(rows, run.landmarks())::writeParquet);
     }
   }
 

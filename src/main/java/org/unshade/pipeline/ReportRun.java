@@ -26,8 +26,7 @@ public final class ReportRun {
   /**
    * Covers the latest run's inputs or, at the group level of a BIDS App, all that the folder holds.
    */
-  public static JobResult run(JobContext job, boolean groupLevel, CohortSummary.SiteQuery sites)
-      throws IOException {
+  public static JobResult run(JobContext job, boolean groupLevel) throws IOException {
     Location output = job.output();
     RunRecord record =
         RunRecord.read(job.store(), output)
@@ -71,7 +70,7 @@ public final class ReportRun {
           (gathers ? folder.verify(outcomes) : outcomes)
               .stream().flatMap(it -> it.rows().stream()).toList();
       CohortSummary summary = new CohortSummary(job, record, rows);
-      summary.write(sites);
+      summary.write();
       RunRecord.Counts counts = summary.counts(0);
       int failed = counts.failed() + (sharded ? missing.size() : 0);
       if (gathers) {

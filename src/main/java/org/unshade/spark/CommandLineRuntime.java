@@ -5,7 +5,6 @@ import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import org.unshade.io.Location;
 import org.unshade.io.store.AnyStore;
@@ -74,13 +73,6 @@ public final class CommandLineRuntime implements SparkRuntime, AutoCloseable {
           "Spark could not start (" + cause + ")",
           "check the master's URL and Spark's settings, or run with --verbose");
     }
-  }
-
-  @Override
-  public SparkSession session() {
-    // The builder takes up the running context.
-    context();
-    return SparkSession.builder().getOrCreate();
   }
 
   private CompletableFuture<JavaSparkContext> starting() {

@@ -40,9 +40,7 @@ public final class CompareJob {
                         .collect());
       }
       return run.finish(
-          runs.stream().flatMap(List::stream).map(Serialized::value).toList(),
-          counter,
-          SiteTable.on(spark));
+          runs.stream().flatMap(List::stream).map(Serialized::value).toList(), counter);
     }
   }
 }

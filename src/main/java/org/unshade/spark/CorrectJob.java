@@ -32,8 +32,7 @@ public final class CorrectJob {
       run.trainIfNeeded(new TrainJob(spark));
       List<Input> inputs = run.pending();
       TaskCounter counter = new TaskCounter(job.progress(), "correcting", inputs.size());
-      return run.finish(
-          correct(context, inputs, run.correctTask(), counter), counter, SiteTable.on(spark));
+      return run.finish(correct(context, inputs, run.correctTask(), counter), counter);
     }
   }
 

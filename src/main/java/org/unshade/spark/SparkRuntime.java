@@ -2,7 +2,6 @@ package org.unshade.spark;
 
 import java.io.IOException;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.sql.SparkSession;
 import org.unshade.io.Location;
 import org.unshade.io.store.Store;
 
@@ -15,8 +14,6 @@ public interface SparkRuntime {
 
   /** Waits until Spark has started. */
   JavaSparkContext context();
-
-  SparkSession session();
 
   /** Says that {@link #context} will be called, so that Spark can start meanwhile. */
   default void startInBackground() {}

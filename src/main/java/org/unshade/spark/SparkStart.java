@@ -60,12 +60,7 @@ final class SparkStart {
   private static void embed(SparkConf conf, String master) {
     conf.setMaster(master)
         .setIfMissing("spark.ui.enabled", "false")
-        .setIfMissing("spark.ui.showConsoleProgress", "false")
-        // The one query is over a few thousand rows: compiling it costs more than running it.
-        .setIfMissing("spark.sql.codegen.wholeStage", "false")
-        .setIfMissing("spark.sql.codegen.factoryMode", "NO_CODEGEN")
-        .setIfMissing("spark.sql.adaptive.enabled", "false")
-        .setIfMissing("spark.sql.shuffle.partitions", "1");
+        .setIfMissing("spark.ui.showConsoleProgress", "false");
     if (master.startsWith("local")) {
       conf.setIfMissing("spark.driver.host", LOOPBACK)
           .setIfMissing("spark.driver.bindAddress", LOOPBACK)

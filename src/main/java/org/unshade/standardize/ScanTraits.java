@@ -19,6 +19,8 @@ public final class ScanTraits {
   private static final double UNEVENNESS_UNIT = 0.38;
   private static final double VOLUME_UNIT = Math.log(2.6);
 
+  private static final double ENOUGH_SAMPLES = 10_000;
+
   private ScanTraits() {}
 
   static boolean deepTissueIsBrighter(double[] traits) {
@@ -51,10 +53,12 @@ public final class ScanTraits {
       }
     }
     Grid grid = brain.grid();
+    // Coarse voxels mix all tissues, and say little.
+    double trust = Math.min(1, mixed.count() / ENOUGH_SAMPLES);
     return new double[] {
-      polarity(brain, places, reach) / POLARITY_UNIT,
-      fluid / mixed.count() / FLUID_UNIT,
-      mixed.cv() / 100 / UNEVENNESS_UNIT,
+      trust * polarity(brain, places, reach) / POLARITY_UNIT,
+      trust * fluid / mixed.count() / FLUID_UNIT,
+      trust * mixed.cv() / 100 / UNEVENNESS_UNIT,
       Math.log(mixed.count() * grid.dx() * grid.dy() * grid.dz()) / VOLUME_UNIT
     };
   }

@@ -54,10 +54,7 @@ record SerialRun(Path input, Path output, Map<String, String> flags) {
                   .reduce(CohortStatistics::merge)
                   .orElseThrow());
       TaskCounter counter = new TaskCounter(SILENT, "correcting", 0);
-      return run.finish(
-          each(executor, run.correctTask(), run.pending(), counter),
-          counter,
-          (metrics, landmarks) -> metrics);
+      return run.finish(each(executor, run.correctTask(), run.pending(), counter), counter);
     }
   }
 

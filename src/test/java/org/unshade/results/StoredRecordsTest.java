@@ -45,7 +45,8 @@ class StoredRecordsTest {
         Rows.done("a", "b", "auto", metrics, Collections.nCopies(11, 123.456789012345));
     byte[] json = Json.MAPPER.writeValueAsBytes(row);
 
-    assertThat(json.length).isLessThan(1500);
+    // A name and five digits for each metric, and the rest.
+    assertThat(json.length).isLessThan(30 * metrics.values().size() + 800);
     assertThat(Json.MAPPER.readValue(json, MetricsRow.class)).isEqualTo(row);
   }
 

@@ -177,7 +177,7 @@ class ClusterIT {
             "--conf",
             "spark.speculation=true",
             "--conf",
-            "spark.speculation.quantile=0.1",
+            "spark.speculation.quantile=0.5",
             "--conf",
             "spark.speculation.multiplier=0.1",
             "--conf",
