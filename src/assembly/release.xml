@@ -51,12 +51,10 @@
         <exclude>lib/spark-catalyst*</exclude>
         <exclude>lib/spark-variant*</exclude>
         <exclude>lib/spark-sketch*</exclude>
-        <exclude>lib/spark-udf*</exclude>
         <exclude>lib/icu4j*</exclude>
         <exclude>lib/janino*</exclude>
         <exclude>lib/commons-compiler*</exclude>
         <exclude>lib/antlr4*</exclude>
-        <exclude>lib/jts-*</exclude>
         <exclude>lib/univocity*</exclude>
         <exclude>lib/datasketches*</exclude>
         <exclude>lib/threeten*</exclude>
@@ -71,10 +69,6 @@
         <exclude>lib/arpack-3*</exclude>
         <exclude>lib/blas-*</exclude>
         <exclude>lib/lapack-*</exclude>
-        <exclude>lib/jersey-*</exclude>
-        <exclude>lib/hk2-*</exclude>
-        <exclude>lib/javassist*</exclude>
-        <exclude>lib/jaxb-*</exclude>
         <exclude>lib/avro-ipc*</exclude>
         <exclude>lib/avro-mapred*</exclude>
         <exclude>lib/opencsv*</exclude>

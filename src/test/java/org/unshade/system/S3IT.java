@@ -110,7 +110,6 @@ class S3IT {
 
       List<String> requests = counter.take();
       requests = requests.stream().filter(request -> !request.contains("claims")).toList();
-      Files.write(Path.of("/tmp/w/req" + System.nanoTime()), requests);
       assertThat(requests).hasSizeBetween(SCANS, 15 * SCANS);
       assertThat(requests)
           .filteredOn(it -> it.contains("list-type") || it.startsWith("DELETE"))
