@@ -108,8 +108,9 @@ class S3IT {
       assertThat(run("unshade", Child.join(command, flag).toArray()).expect(0))
           .contains("Corrected 80 of 80");
 
-      List<String> requests = counter.take();
-      requests = requests.stream().filter(request -> !request.contains("claims")).toList();
+      // The lock is renewed by the clock, whatever the count of scans.
+      List<String> requests =
+          counter.take().stream().filter(request -> !request.contains("claims")).toList();
       assertThat(requests).hasSizeBetween(SCANS, 15 * SCANS);
       assertThat(requests)
           .filteredOn(it -> it.contains("list-type") || it.startsWith("DELETE"))
