@@ -16,7 +16,6 @@ import org.unshade.settings.InputException;
 public final class CommandLineRuntime implements SparkRuntime, AutoCloseable {
   private final Path localFolder;
   private final @Nullable String master;
-
   private final boolean submitted = DeployMode.current() != DeployMode.EMBEDDED;
   private @Nullable CompletableFuture<JavaSparkContext> context;
   private @Nullable HadoopStore hadoop;

@@ -56,15 +56,11 @@ public final class CorrectedScan {
     method = choice.name();
     cautions = new ArrayList<>(loaded.warnings());
     Correction given = relatives.correction(loaded, cautions);
-    Correction found =
-        given != null ? given : estimator.estimate(choice, plan.scanFor(choice, loaded));
+    correction = given != null ? given : estimator.estimate(choice, plan.scanFor(choice, loaded));
     if (given == null) {
       cautions.addAll(choice.method().cautions(loaded.scan(), choice.settings()));
     }
-    correction = found;
-    scaling =
-        relatives.scaling(
-            loaded, plan, () -> found.field().correct(loaded.scan().image()), found.foreground());
+    scaling = relatives.scaling(loaded, plan, this::corrected, correction.foreground());
     standardizer = scaling == null ? null : scaling.map();
     cautions.addAll(scaling == null ? List.of() : scaling.warnings());
   }

@@ -75,12 +75,12 @@ public final class Relatives {
     if (given != null) {
       return GivenField.saved(given, loaded, warnings);
     }
-    if (loaded.input().relations().ratioImage()) {
+    boolean ratioImage = loaded.input().relations().ratioImage();
+    if (ratioImage) {
       warnings.add(
           "UNIT1 is a ratio in which the receive field cancels, so no bias field was fitted; --fit-unit1 fits one");
-      return GivenField.correction(BiasField.flat(loaded.scan().image().grid()), loaded.scan());
     }
-    return loaded.fittable()
+    return loaded.fittable() && !ratioImage
         ? null
         : GivenField.correction(BiasField.flat(loaded.scan().image().grid()), loaded.scan());
   }
