@@ -79,9 +79,15 @@ build_if_needed() {
 set_jvm_flags() {
   local package name binary
   flags=(-XX:+IgnoreUnrecognizedVMOptions -XX:-PrintWarnings -XX:-UsePerfData
-    -XX:+UseG1GC -XX:+UseTransparentHugePages
+    -XX:+UseG1GC
+    # G1 would grow the heap by gigabytes to spare a few short pauses, and fresh memory costs more.
+    -XX:GCTimeRatio=1
     # The JIT competes with the tasks for cores, and these make its work smaller.
     -XX:MaxVectorSize=32 -XX:FreqInlineSize=100 -XX:InlineSmallCode=800
+    # Long loops leave the interpreter at once, and only the hottest code is compiled a second time.
+    -XX:Tier3BackEdgeThreshold=2000 -XX:Tier3MinInvocationThreshold=1
+    -XX:Tier4BackEdgeThreshold=500000 -XX:Tier4CompileThreshold=300000
+    -XX:Tier4InvocationThreshold=50000 -XX:Tier4MinInvocationThreshold=2
     -Djava.awt.headless=true -Dfile.encoding=UTF-8 -Duser.language=en -Duser.country=US
     -Dio.netty.tryReflectionSetAccessible=true --enable-native-access=ALL-UNNAMED
     --sun-misc-unsafe-memory-access=allow -Xlog:disable -cp "$jar:$built/lib/*")

@@ -24,7 +24,7 @@ record Plane(Grid grid, int slice, float[] image, float[] trueField, float[] lab
 
   float[] cut(BiasField field) {
     float[] values = new float[image.length];
-    field.slices().fill(slice, values, 0);
+    field.slices().fill(slice, values);
     return values;
   }
 }

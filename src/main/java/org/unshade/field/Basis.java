@@ -1,5 +1,9 @@
 package org.unshade.field;
 
+import org.unshade.linalg.RowSums;
+
+import java.util.Arrays;
+
 /**
  * Functions of one coordinate, tabulated at some points. At each point only a run of {@code width}
  * neighbouring functions is non-zero.
@@ -71,6 +75,45 @@ public record Basis(int size, int width, int[] first, double[] values) {
       }
     }
     return new Basis(size, wider, starts, changes);
+  }
+
+  /** Gives the row of values that belongs to a point. */
+  interface RowSource {
+    void fill(int point, double[] row);
+  }
+
+  /** For each function, the sum of the points' rows of some length, each times its value there. */
+  double[][] project(int length, RowSource source) {
+    double[][] sums = new double[size][length];
+    double[][] group = new double[RowSums.GROUP][];
+    Arrays.setAll(group, i -> i < points() ? new double[length] : group[0]);
+    double[] factors = new double[RowSums.GROUP];
+    for (int start = 0; start < points(); start += RowSums.GROUP) {
+      int lowest = size;
+      int highest = 0;
+      for (int i = start; i < Math.min(points(), start + RowSums.GROUP); i++) {
+        source.fill(i, group[i - start]);
+        lowest = Math.min(lowest, first[i]);
+        highest = Math.max(highest, first[i]);
+      }
+      for (int function = lowest; function < highest + width; function++) {
+        if (valuesFrom(start, function, factors)) {
+          RowSums.addGroup(sums[function], 0, length, group, 0, factors);
+        }
+      }
+    }
+    return sums;
+  }
+
+  /** Looks a function up at some points in a row, and tells whether it is anywhere non-zero. */
+  private boolean valuesFrom(int start, int function, double[] found) {
+    boolean any = false;
+    for (int i = start; i < start + found.length; i++) {
+      int inRun = i < points() ? function - first[i] : -1;
+      found[i - start] = inRun >= 0 && inRun < width ? values[i * width + inRun] : 0;
+      any |= found[i - start] != 0;
+    }
+    return any;
   }
 
   /** The products of pairs: function {@code f * width + d} is function f times function f + d. */

@@ -12,7 +12,7 @@ import org.unshade.volume.Vectors;
 public record TensorBasis(Basis x, Basis y, Basis z) {
 
   /** Interpolates by cubics between evenly spaced nodes, keeping the edge's values beyond them. */
-  static TensorBasis interpolating(Positions nodes, Positions at) {
+  public static TensorBasis interpolating(Positions nodes, Positions at) {
     Basis[] axes = new Basis[3];
     for (int axis = 0; axis < 3; axis++) {
       double[] known = nodes.along(axis);
@@ -44,45 +44,39 @@ public record TensorBasis(Basis x, Basis y, Basis z) {
 
   /** As {@link #evaluate(double[])}, into an array that the caller reuses. */
   public void evaluate(double[] coefficients, float[] result) {
-    SliceEvaluator planes = new SliceEvaluator(this, coefficients);
+    SliceEvaluator planes = slices(coefficients);
+    float[] slice = new float[x.points() * y.points()];
     for (int k = 0; k < z.points(); k++) {
-      planes.fill(k, result, k * x.points() * y.points());
+      planes.fill(k, slice);
+      System.arraycopy(slice, 0, result, k * slice.length, slice.length);
     }
+  }
+
+  /** As {@link #evaluate(double[])}, a slice at a time. */
+  public SliceEvaluator slices(double[] coefficients) {
+    return new SliceEvaluator(this, coefficients);
   }
 
   /** For each function, the sum over the points of its value times the point's. */
   public double[] project(float[] values) {
     int nx = x.points();
-    int planeSize = x.size() * y.size();
+    double[][] planes = z.project(nx * y.points(), (k, plane) -> widen(values, k * plane.length, plane));
+    double[][] rows =
+        y.project(
+            nx * z.size(),
+            (j, row) -> {
+              for (int c = 0; c < planes.length; c++) {
+                System.arraycopy(planes[c], j * nx, row, c * nx, nx);
+              }
+            });
+    double[][] columns =
+        x.project(y.size() * z.size(), (i, column) -> interleave(rows, i, nx, column));
     double[] result = new double[size()];
-    double[] plane = new double[planeSize];
-    double[][] rows = new double[y.size()][nx];
-    double[] row = new double[nx];
-    for (int k = 0; k < z.points(); k++) {
-      for (int j = 0; j < y.points(); j++) {
-        if (widen(values, (k * y.points() + j) * nx, row)) {
-          for (int b = 0; b < y.width(); b++) {
-            Vectors.add(rows[y.first()[j] + b], y.values()[j * y.width() + b], row);
-          }
-        }
-      }
-      Arrays.fill(plane, 0);
-      for (int b = 0; b < rows.length; b++) {
-        projectRow(rows[b], plane, b * x.size());
-        Arrays.fill(rows[b], 0);
-      }
-      for (int c = 0; c < z.width(); c++) {
-        double weight = z.values()[k * z.width() + c];
-        int start = (z.first()[k] + c) * planeSize;
-        for (int i = 0; weight != 0 && i < planeSize; i++) {
-          result[start + i] += weight * plane[i];
-        }
-      }
-    }
+    interleave(columns, 0, 1, result);
     return result;
   }
 
-  /** The matrix of the weighted least-squares fit: each pair's product, summed with the weights. */
+/** The matrix of the weighted least-squares fit: each pair's product, summed with the weights. */
   public BandMatrix gram(float[] weights) {
     TensorBasis pairs = new TensorBasis(x.products(), y.products(), z.products());
     double[] sums = pairs.project(weights);
@@ -110,23 +104,18 @@ public record TensorBasis(Basis x, Basis y, Basis z) {
     return Math.min(one, other) * basis.width() + Math.abs(one - other);
   }
 
-  /** Copies a row and tells whether anything in it is non-zero. */
-  private static boolean widen(float[] values, int start, double[] row) {
-    boolean any = false;
-    for (int i = 0; i < row.length; i++) {
-      row[i] = values[start + i];
-      any |= row[i] != 0;
+  private static void widen(float[] values, int start, double[] wide) {
+    for (int i = 0; i < wide.length; i++) {
+      wide[i] = values[start + i];
     }
-    return any;
   }
 
-  private void projectRow(double[] row, double[] plane, int start) {
-    int width = x.width();
-    double[] functions = x.values();
-    for (int i = 0; i < row.length; i++) {
-      int target = start + x.first()[i];
-      for (int a = 0; row[i] != 0 && a < width; a++) {
-        plane[target + a] += row[i] * functions[i * width + a];
+  /** Takes every n-th entry of the rows, with the row running fastest. */
+  private static void interleave(double[][] rows, int first, int step, double[] target) {
+    for (int r = 0; r < rows.length; r++) {
+      double[] row = rows[r];
+      for (int from = first, to = r; to < target.length; from += step, to += rows.length) {
+        target[to] = row[from];
       }
     }
   }

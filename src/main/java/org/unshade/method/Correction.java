@@ -29,7 +29,7 @@ public record Correction(
   /** No gain lies further from the mean than a factor of 40. */
   private static final double LOG_LIMIT = Math.log(40);
 
-  private static final int RUN = 128;
+  
   private static final int NODES_3D = 56;
   private static final int NODES_2D = 256;
 
@@ -54,7 +54,7 @@ public record Correction(
     }
     BiasField field = new BiasField(grid, new Volume(lattice, nodes), additive);
     if (!absolute) {
-      float mean = (float) mean(field, estimate.foreground());
+      float mean = (float) FieldMean.of(field, estimate.foreground());
       for (int i = 0; i < nodes.length; i++) {
         nodes[i] = field.remove(nodes[i], mean);
       }
@@ -93,18 +93,12 @@ public record Correction(
       }
     }
     boolean[] covered = new boolean[lattice.count()];
-    int[] columns = nearest[0];
-    Box box = Box.around(foreground);
-    for (int z = box.first()[2]; z < box.first()[2] + box.sizes()[2]; z++) {
-      for (int y = box.first()[1]; y < box.first()[1] + box.sizes()[1]; y++) {
-        int row = grid.index(0, y, z);
-        int target = lattice.index(0, nearest[1][y], nearest[2][z]);
-        for (int x = box.first()[0], end = x + box.sizes()[0]; x < end; x++) {
-          covered[target + columns[x]] |= foreground.inside(row + x);
-        }
-      }
-    }
-    return covered;
+    foreground.runs(
+        (x, end, y, z) -> {
+          int row = lattice.index(0, nearest[1][y], nearest[2][z]);
+          Arrays.fill(covered, row + nearest[0][x], row + nearest[0][end - 1] + 1, true);
+        });
+return covered;
   }
 
   /**
@@ -134,36 +128,5 @@ public record Correction(
     return sum / count;
   }
 
-  /** The geometric mean of a gain, or the plain mean of an offset, over the foreground's voxels. */
-  private static double mean(BiasField field, Mask foreground) {
-    Grid grid = field.grid();
-    SliceEvaluator slices = field.slices();
-    float[] slice = new float[grid.nx() * grid.ny()];
-    double sum = 0;
-    Box box = Box.around(foreground);
-    byte[] blank = new byte[RUN];
-    for (int z = box.first()[2]; z < box.first()[2] + box.sizes()[2]; z++) {
-      slices.fill(z, slice, 0);
-      int offset = z * slice.length;
-      // One logarithm serves a run of voxels that is too short for its product to overflow.
-      for (int start = 0; start < slice.length; start += RUN) {
-        int end = Math.min(slice.length, start + RUN);
-        if (Arrays.equals(
-            foreground.levels(), offset + start, offset + end, blank, 0, end - start)) {
-          continue;
-        }
-        double product = 1;
-        double total = 0;
-        for (int i = start; i < end; i++) {
-          if (foreground.inside(offset + i)) {
-            product *= slice[i];
-            total += slice[i];
-          }
-        }
-        sum += field.additive() ? total : Math.log(product);
-      }
-    }
-    double mean = sum / foreground.count();
-    return field.additive() ? mean : Math.exp(mean);
-  }
+  
 }

@@ -69,7 +69,7 @@ record Thumbnail(Grid grid, Subsampling points, float[] levels, float[] steps) {
     return (double) inSet / Math.max(1, rim);
   }
 
-  /** The finite voxels above a threshold whose point lies in a region. */
+  /** The finite voxels above a threshold, which is not negative, whose point lies in a region. */
   Mask voxelsAbove(Volume image, float threshold, boolean[] region) {
     Grid fine = image.grid();
     float[] voxels = image.voxels();
@@ -78,12 +78,15 @@ record Thumbnail(Grid grid, Subsampling points, float[] levels, float[] steps) {
     for (int z = 0; z < fine.nz(); z++) {
       for (int y = 0; y < fine.ny(); y++) {
         int point = grid.index(0, y / strides[1], z / strides[2]);
-        int end = fine.index(0, y, z) + fine.nx();
-        for (int start = end - fine.nx(); start < end; start += strides[0]) {
-          if (region[point++]) {
-            for (int i = start, stop = Math.min(end, start + strides[0]); i < stop; i++) {
-              inside[i] = voxels[i] > threshold && Volume.usable(voxels[i]) ? Mask.FULL : 0;
-            }
+        int row = fine.index(0, y, z);
+        for (int x = 0; x < grid.nx(); x++) {
+          int first = x;
+          while (x < grid.nx() && region[point + x]) {
+            x++;
+          }
+          if (x > first) {
+          markAbove(
+              voxels, threshold, row + first * strides[0], row + Math.min(fine.nx(), x * strides[0]), inside);
           }
         }
       }
@@ -91,7 +94,15 @@ record Thumbnail(Grid grid, Subsampling points, float[] levels, float[] steps) {
     return new Mask(fine, inside);
   }
 
-  /** The faces of a thin slab are no rim: they cut through the object. */
+  private static void markAbove(float[] voxels, float threshold, int from, int to, byte[] inside) {
+    for (int i = from; i < to; i++) {
+      if (voxels[i] > threshold && voxels[i] < Float.POSITIVE_INFINITY) {
+        inside[i] = Mask.FULL;
+      }
+    }
+  }
+
+/** The faces of a thin slab are no rim: they cut through the object. */
   private static boolean atEnd(int index, int size) {
     return size > 8 && (index == 0 || index == size - 1);
   }

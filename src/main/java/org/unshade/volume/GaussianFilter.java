@@ -4,10 +4,8 @@ import java.util.Arrays;
 
 /** Gaussian smoothing. */
 public final class GaussianFilter {
-  /** So many values are summed at a time, which stay in the nearest cache. */
-  private static final int RUN = 2048;
-
-  private GaussianFilter() {}
+  
+private GaussianFilter() {}
 
   /**
    * Convolves with a kernel that sums to 1 and ends at three deviations. Values beyond the grid
@@ -29,17 +27,14 @@ public final class GaussianFilter {
   }
 
   private static float[] smooth(Grid grid, float[] values, double sigma, int deviations) {
-    float[] result = values.clone();
+    float[][] kernels = new float[3][];
     for (int axis = 0; axis < 3; axis++) {
-      if (grid.size(axis) > 1) {
-        float[] kernel = halfKernel(sigma / grid.spacing(axis), deviations);
-        result = convolve(grid, axis, result, kernel);
-      }
+      float[] kernel = halfKernel(grid.size(axis) > 1 ? sigma / grid.spacing(axis) : 0, deviations); kernels[axis] = Arrays.copyOf(kernel, Math.min(kernel.length, grid.size(axis)));
     }
-    return result;
+    return new Convolution(grid, kernels).of(values);
   }
 
-  /** Each value less the weighted mean around it; 0 where there is no weight near. */
+/** Each value less the weighted mean around it; 0 where there is no weight near. */
   public static float[] lessLocalMean(Grid grid, float[] values, float[] weights, double sigma) {
     float[] rest = smooth(grid, Vectors.weighted(values, weights), sigma);
     float[] totals = smooth(grid, weights, sigma);
@@ -63,36 +58,5 @@ public final class GaussianFilter {
     return kernel;
   }
 
-  /**
-   * Copies each shifted run before adding it, since the JIT vectorizes loops over one index only.
-   */
-  private static float[] convolve(Grid grid, int axis, float[] from, float[] kernel) {
-    float[] to = new float[from.length];
-    int reach = Math.min(kernel.length, grid.size(axis)) - 1;
-    float[] shifted = new float[Math.min(RUN, grid.stride(axis) * grid.size(axis))];
-    float[] sums = new float[shifted.length];
-    Neighbours.along(
-        grid,
-        axis,
-        (start, end, stride) -> {
-          for (int run = start; run < end; run += RUN) {
-            int length = Math.min(RUN, end - run);
-            Arrays.fill(sums, 0);
-            for (int tap = -reach; tap <= reach; tap++) {
-              int source = run + tap * stride;
-              int first = Math.max(0, start - source);
-              int stop = Math.min(length, end - source);
-              if (first < stop) {
-                System.arraycopy(from, source + first, shifted, first, stop - first);
-                float weight = kernel[Math.abs(tap)];
-                for (int i = first; i < stop; i++) {
-                  sums[i] += weight * shifted[i];
-                }
-              }
-            }
-            System.arraycopy(sums, 0, to, run, length);
-          }
-        });
-    return to;
-  }
+  
 }

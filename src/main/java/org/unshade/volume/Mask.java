@@ -20,29 +20,34 @@ public record Mask(Grid grid, byte[] levels) implements Serializable {
 
   /** Full weight wherever the image is above zero. */
   public static Mask positive(Volume image) {
-    float[] voxels = image.voxels();
-    byte[] levels = new byte[voxels.length];
-    for (int i = 0; i < levels.length; i++) {
-      levels[i] = voxels[i] > 0 ? FULL : 0;
-    }
-    return new Mask(image.grid(), levels);
-  }
+return atLeast(image, Float.MIN_VALUE);
+}
 
-  /**
+/**
    * What a mask file marks: every label or value of at least one half, or half of the highest value
    * if that is below 1. So 0/1, 0/255, label maps and probabilities all work.
    */
   public static Mask marked(Volume image) {
     float[] voxels = image.voxels();
-    float cut = Math.max(Float.MIN_VALUE, Math.min(1, Vectors.highest(voxels)) / 2);
+    float highest = 0;
+    for (int i = 0; i < voxels.length && highest < 1; i++) {
+      highest = voxels[i] > highest && Volume.usable(voxels[i]) ? voxels[i] : highest;
+    }
+    return atLeast(image, Math.max(Float.MIN_VALUE, Math.min(1, highest) / 2));
+  }
+
+  private static Mask atLeast(Volume image, float cut) {
+    float[] voxels = image.voxels();
     byte[] levels = new byte[voxels.length];
     for (int i = 0; i < levels.length; i++) {
-      levels[i] = voxels[i] >= cut ? FULL : 0;
+      if (voxels[i] >= cut) {
+        levels[i] = FULL;
+      }
     }
     return new Mask(image.grid(), levels);
   }
 
-  /** Weights in proportion to the image's values; no positive value rounds to zero. */
+/** Weights in proportion to the image's values; no positive value rounds to zero. */
   public static Mask weighted(Volume image) {
     float[] voxels = image.voxels();
     float highest = Vectors.highest(voxels);
@@ -62,6 +67,36 @@ public record Mask(Grid grid, byte[] levels) implements Serializable {
   /** From 0 to 1. */
   public float weight(int index) {
     return (levels[index] & 255) * (1f / 255);
+  }
+
+  /** Is shown voxels of one weight that follow each other in a row, from {@code x} up to {@code end}. */
+  public interface RunVisitor {
+    void visit(int x, int end, int y, int z);
+  }
+
+  /** Visits all the voxels that are inside, in the order of memory. */
+  public void runs(RunVisitor visitor) {
+    for (int z = 0; z < grid.nz(); z++) {
+      for (int y = 0; y < grid.ny(); y++) {
+        runsInRow(y, z, visitor);
+      }
+    }
+  }
+
+  private void runsInRow(int y, int z, RunVisitor visitor) {
+    int row = grid.index(0, y, z);
+    int last = row + grid.nx() - 1;
+    for (int start = row; start <= last; ) {
+      int change =
+          start < last && levels[start] != levels[start + 1]
+              ? 0
+              : Arrays.mismatch(levels, start, last, levels, start + 1, last + 1);
+      int end = change < 0 ? last + 1 : start + change + 1;
+      if (levels[start] != 0) {
+        visitor.visit(start - row, end - row, y, z);
+      }
+      start = end;
+    }
   }
 
   /** How many voxels are inside. */
@@ -101,11 +136,16 @@ public record Mask(Grid grid, byte[] levels) implements Serializable {
   /** This mask without the voxels whose value may not enter a fit. */
   public Mask usableIn(Volume image) {
     float[] voxels = image.voxels();
-    byte[] kept = new byte[levels.length];
-    for (int i = 0; i < kept.length; i++) {
-      kept[i] = Volume.usable(voxels[i]) ? levels[i] : 0;
-    }
-    return new Mask(grid, kept);
+    byte[] kept = levels.clone();
+    runs(
+        (x, end, y, z) -> {
+          for (int row = grid.index(0, y, z), i = row + x; i < row + end; i++) {
+            if (!Volume.usable(voxels[i])) {
+              kept[i] = 0;
+            }
+          }
+        });
+return new Mask(grid, kept);
   }
 
   /**
@@ -114,22 +154,19 @@ public record Mask(Grid grid, byte[] levels) implements Serializable {
    */
   public double relativeSize() {
     double[][] profiles = {new double[grid.nx()], new double[grid.ny()], new double[grid.nz()]};
-    int[] columns = new int[grid.nx()];
-    for (int z = 0; z < grid.nz(); z++) {
-      for (int y = 0; y < grid.ny(); y++) {
-        int row = grid.index(0, y, z);
-        int inRow = 0;
-        for (int x = 0; x < columns.length; x++) {
-          int inside = ((levels[row + x] & 255) + 255) >> 8;
-          columns[x] += inside;
-          inRow += inside;
-        }
-        profiles[1][y] += inRow;
-        profiles[2][z] += inRow;
-      }
+    int[] changes = new int[grid.nx() + 1];
+    runs(
+        (x, end, y, z) -> {
+          changes[x]++;
+          changes[end]--;
+          profiles[1][y] += end - x;
+          profiles[2][z] += end - x;
+        });
+    for (int x = 0, inColumn = 0; x < grid.nx(); x++) {
+      inColumn += changes[x];
+      profiles[0][x] = inColumn;
     }
-    Arrays.setAll(profiles[0], x -> columns[x]);
-    double longest = 0;
+double longest = 0;
     for (int axis = 0; axis < 3; axis++) {
       if (grid.size(axis) > 1) {
         longest = Math.max(longest, diameter(profiles[axis]) * grid.spacing(axis));

@@ -46,9 +46,11 @@ public final class Neighbours {
           int offset = lag * stride;
           int count = total[0];
           for (int i = start; i < end - offset; i++) {
-            if (weights[i] > 0 && weights[i + offset] > 0) {
-              found[count++] = i;
-            }
+            // A branch would often be mispredicted. Positive floats have positive bits.
+            int least =
+                Math.min(Float.floatToRawIntBits(weights[i]), Float.floatToRawIntBits(weights[i + offset]));
+            found[count] = i;
+            count += (-least & ~least) >>> 31;
           }
           total[0] = count;
         });

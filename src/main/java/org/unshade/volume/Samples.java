@@ -1,5 +1,8 @@
 package org.unshade.volume;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
 import java.io.Serializable;
 
 /**
@@ -51,14 +54,28 @@ public record Samples(Grid grid, Positions positions, float[] values, float[] we
     Grid grid = Subsampling.of(fine, first, block, sizes).grid();
     float[] values = new float[grid.count()];
     float[] weights = new float[grid.count()];
-    for (int z = 0; z < extent[2]; z++) {
-      for (int y = 0; y < extent[1]; y++) {
-        int target = grid.index(0, y / block[1], z / block[2]);
-        int row = fine.index(first[0], first[1] + y, first[2] + z);
-        addRow(image, mask, row, row + extent[0], block[0], values, weights, target);
-      }
-    }
-    float perVoxel = 1f / (block[0] * block[1] * block[2]);
+    int[][] blocks = new int[3][];
+    Arrays.setAll(
+        blocks,
+        axis -> IntStream.range(0, extent[axis]).map(i -> i / block[axis] * grid.stride(axis)).toArray());
+    float[] voxels = image.voxels();
+    mask.runs(
+        (x, end, y, z) -> {
+          if (y < first[1] || y >= first[1] + extent[1] || z < first[2] || z >= first[2] + extent[2]) {
+            return;
+          }
+          int row = fine.index(first[0], y, z);
+          int target = blocks[1][y - first[1]] + blocks[2][z - first[2]];
+          float weight = mask.weight(row + x - first[0]);
+          int[] columns = blocks[0];
+          for (int i = Math.max(0, x - first[0]), stop = Math.min(columns.length, end - first[0]); i < stop; i++) {
+            if (Volume.usable(voxels[row + i])) {
+              values[target + columns[i]] += weight * voxels[row + i];
+              weights[target + columns[i]] += weight;
+            }
+          }
+        });
+float perVoxel = 1f / (block[0] * block[1] * block[2]);
     for (int i = 0; i < values.length; i++) {
       values[i] = weights[i] > 0 ? values[i] / weights[i] : 0;
       weights[i] = Volume.usable(values[i]) ? weights[i] * perVoxel : 0;
@@ -80,31 +97,8 @@ public record Samples(Grid grid, Positions positions, float[] values, float[] we
     return new Samples(points.grid(), points.positions(), values, weights);
   }
 
-  private static void addRow(
-      Volume image,
-      Mask mask,
-      int row,
-      int end,
-      int block,
-      float[] sums,
-      float[] weights,
-      int target) {
-    float[] voxels = image.voxels();
-    for (int start = row; start < end; start += block, target++) {
-      float sum = 0;
-      float total = 0;
-      for (int i = start, stop = Math.min(end, start + block); i < stop; i++) {
-        if (mask.inside(i) && Volume.usable(voxels[i])) {
-          sum += mask.weight(i) * voxels[i];
-          total += mask.weight(i);
-        }
-      }
-      sums[target] += sum;
-      weights[target] += total;
-    }
-  }
-
-  /** The values' logarithms less their weighted mean, so free of the unit; 0 where unweighted. */
+  
+/** The values' logarithms less their weighted mean, so free of the unit; 0 where unweighted. */
   public float[] centredLogs() {
     float[] logs = new float[values.length];
     double sum = 0;

@@ -88,7 +88,7 @@ public class KernelBenchmark {
         ImageRole.CORRECTED,
         "head.nii.gz",
         (frame, z, slice) -> {
-          planes.fill(z, gains, 0);
+          planes.fill(z, gains);
           System.arraycopy(head.voxels(), z * slice.length, slice, 0, slice.length);
           observation.field().removeFrom(slice, gains);
         });

@@ -97,60 +97,36 @@ final class CosineBasis {
     }
   }
 
-  /**
-   * Adds to a matrix's upper triangle the weighted products of each pair of waves, or of their
-   * slopes. A product of cosines is a sum of cosines, so one transform of the weights gives all.
-   */
-  void addProducts(Positions at, float[] weights, int slopeAxis, double[][] matrix) {
-    int nx = 2 * sizes[0];
-    int ny = 2 * sizes[1];
-    double[] transform =
-        new TensorBasis(
-                along(at, 0, nx, false), along(at, 1, ny, false), along(at, 2, 2 * sizes[2], false))
-            .project(weights);
-    double[] pairs = pairUp(transform, 1, sizes[0], ny * 2 * sizes[2], 0, slopeAxis);
-    int squareX = sizes[0] * sizes[0];
-    pairs = pairUp(pairs, squareX, sizes[1], 2 * sizes[2], 1, slopeAxis);
-    int plane = squareX * sizes[1] * sizes[1];
-    int[] columns = new int[count()];
-    Arrays.setAll(columns, wave -> orders[0][wave] + squareX * orders[1][wave]);
-    int[] z = orders[2];
-    double sign = slopeAxis == 2 ? -1 : 1;
-    double slope = fundamentals[2] * fundamentals[2];
-    for (int a = 0; a < matrix.length; a++) {
-      int origin = orders[0][a] * sizes[0] + squareX * orders[1][a] * sizes[1];
-      double[] row = matrix[a];
-      for (int b = a; b < row.length; b++) {
-        int place = origin + columns[b];
-        double difference = pairs[place + plane * Math.abs(z[a] - z[b])];
-        double product = 0.5 * (difference + sign * pairs[place + plane * (z[a] + z[b])]);
-        row[b] += slopeAxis == 2 ? slope * z[a] * z[b] * product : product;
-      }
-    }
+  /** The frequency of the slowest wave along an axis, in radians per millimetre. */
+  double fundamental(int axis) {
+    return fundamentals[axis];
   }
 
-  /** Turns one axis of the transform from single orders into pairs of orders. */
-  private double[] pairUp(double[] from, int inner, int size, int outer, int axis, int slopeAxis) {
-    double[] to = new double[inner * size * size * outer];
-    double sign = axis == slopeAxis ? -1 : 1;
-    int target = 0;
-    for (int o = 0; o < outer; o++) {
-      for (int pair = 0; pair < size * size; pair++) {
-        int a = pair / size;
-        int b = pair % size;
-        double factor =
-            axis == slopeAxis ? 0.5 * fundamentals[axis] * fundamentals[axis] * a * b : 0.5;
-        int difference = (2 * size * o + Math.abs(a - b)) * inner;
-        int sum = (2 * size * o + a + b) * inner;
-        for (int i = 0; i < inner; i++) {
-          to[target++] = factor * (from[difference + i] + sign * from[sum + i]);
-        }
-      }
-    }
-    return to;
+  /** All products of cosines up to twice the waves' orders, on a lattice. */
+  TensorBasis doubled(Positions at) {
+    return new TensorBasis(
+        along(at, 0, 2 * sizes[0] - 1, false),
+        along(at, 1, 2 * sizes[1] - 1, false),
+        along(at, 2, 2 * sizes[2] - 1, false));
   }
 
-  private Basis along(Positions at, int axis, int size, boolean slope) {
+  /** The waves by their order along z, then y, then x. None is kept without all lower orders. */
+  int[][][] lines() {
+    int[][][] lines = new int[sizes[2]][0][];
+    for (int wave = 0; wave < count(); wave++) {
+      int y = orders[1][wave];
+      int z = orders[2][wave];
+      if (orders[0][wave] == 0) {
+        lines[z] = Arrays.copyOf(lines[z], y + 1);
+        lines[z][y] = new int[0];
+      }
+      lines[z][y] = Arrays.copyOf(lines[z][y], orders[0][wave] + 1);
+      lines[z][y][orders[0][wave]] = wave;
+    }
+    return lines;
+  }
+
+private Basis along(Positions at, int axis, int size, boolean slope) {
     double[] points = at.along(axis);
     double[] values = new double[points.length * size];
     for (int i = 0; i < points.length; i++) {

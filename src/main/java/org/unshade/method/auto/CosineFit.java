@@ -32,7 +32,9 @@ final class CosineFit {
   /** The waves at the cells: their values, then their slopes along each axis. */
   private final TensorBasis[] bases = new TensorBasis[4];
 
-  private final double[] heights;
+  private final WaveProducts products;
+private final double[][] matrix;
+private final double[] heights;
   private final double[] coefficients;
   private List<double[]> draws = List.of();
   private SmoothnessPrior prior = SmoothnessPrior.initial();
@@ -52,7 +54,9 @@ final class CosineFit {
     included = Vectors.ones(cells.count());
     coefficients = new double[waves.count()];
     Arrays.setAll(bases, i -> waves.basis(cells.centres(), CosineBasis.VALUES + i));
-    heights = new double[waves.count()];
+    products = new WaveProducts(waves, cells.centres());
+matrix = new double[waves.count()][waves.count()];
+heights = new double[waves.count()];
     Arrays.setAll(heights, wave -> SmoothnessPrior.height(waves.frequency(wave) * size));
   }
 
@@ -74,7 +78,8 @@ final class CosineFit {
   }
 
   /**
-   * Takes some steps under one prior, and then learns the prior anew.
+   * Takes some steps under one prior, and then learns the prior anew. No two terms may
+   * concern the values, or the slopes along one axis.
    *
    * @return how far the field moved, over the cells as the first term weighs them
    */
@@ -149,11 +154,12 @@ final class CosineFit {
 
   private DenseCholesky factor(
       List<CellResiduals> residuals, List<float[]> precisions, double[] penalties) {
-    double[][] matrix = new double[penalties.length][penalties.length];
+    float[][] weights = new float[bases.length][0];
     for (int i = 0; i < residuals.size(); i++) {
-      waves.addProducts(cells.centres(), precisions.get(i), residuals.get(i).slopeAxis(), matrix);
+      weights[residuals.get(i).slopeAxis() + 1] = precisions.get(i);
     }
-    for (int wave = 0; wave < penalties.length; wave++) {
+    products.fill(weights, matrix);
+for (int wave = 0; wave < penalties.length; wave++) {
       matrix[wave][wave] += penalties[wave];
     }
     return new DenseCholesky(matrix);

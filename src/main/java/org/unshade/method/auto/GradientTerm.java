@@ -21,10 +21,15 @@ record GradientTerm(List<SamplePairs> axes, double redundancy) implements DataTe
   /** No pair's difference is taken to be surer than this. */
   private static final double LEAST_ERROR = 1e-4;
 
+  /** Samples that are less flat are not worth their time. */
+  private static final float LEAST_FLATNESS = 0.05f;
+
   static GradientTerm of(LogSamples samples, LocalTexture texture, SampleCells cells, double size) {
+    float[] surplus = texture.flatness().clone();
+    Vectors.add(surplus, -LEAST_FLATNESS, samples.weights());
     return new GradientTerm(
         IntStream.range(0, 3)
-            .mapToObj(axis -> new SamplePairs(samples, texture, cells, axis, PAIR_MM * size))
+            .mapToObj(axis -> new SamplePairs(samples, surplus, cells, axis, PAIR_MM * size))
             .toList(),
         START_REDUNDANCY);
   }

@@ -28,13 +28,18 @@ final class HistogramTerm implements DataTerm {
   /** From 0 to 1, how much flat tissue lies around each cell. There is little in face and neck. */
   private final float[] support;
 
-  /** The samples less the field that was last subtracted, and that field at the cells. */
-  private final float[] corrected;
+  /** Each sample's weight in its histogram, and how many independent samples a weight of 1 is. */
+  private final float[] counted;
+
+  private double samplesPerCount;
+
+  /** The scaled samples less the field that was last subtracted, and that field at the cells. */
+  private final int[] corrected;
 
   private float[] subtracted;
 
   /** Each sample's place in the tables of {@link StratumDensities}. */
-  private final float[] places;
+  private final int[] places;
 
   private double scatter;
 
@@ -49,33 +54,33 @@ final class HistogramTerm implements DataTerm {
     for (int cell = 0; cell < support.length; cell++) {
       support[cell] = (float) Math.pow(support[cell] / most, SUPPORT_POWER);
     }
-    corrected = samples.logs().clone();
+    counted = new float[samples.count()];
+    weighSamples();
+    corrected = new int[samples.count()];
     subtracted = new float[cells.count()];
-    places = new float[samples.count()];
+    places = new int[samples.count()];
   }
 
-  /** Takes a field out of each sample. Later changes of it are taken to be even within a cell. */
+/**
+* Takes a field out of each sample, which must come before all else. Later changes of it are taken to be even within a cell.
+*/
   void subtract(Surface field) {
     subtracted = field.at(cells.centres());
-    float[] atSamples = field.at(positions);
+    float[] rest = Vectors.minus(samples.logs(), Vectors.pick(field.at(positions), samples.indices()));
     double sum = 0;
     double total = Double.MIN_NORMAL;
-    for (int i = 0; i < corrected.length; i++) {
-      corrected[i] = samples.logs()[i] - atSamples[samples.indices()[i]];
-      sum += support[samples.cells()[i]] * corrected[i];
+    for (int i = 0; i < rest.length; i++) {
+      sum += support[samples.cells()[i]] * rest[i];
       total += support[samples.cells()[i]];
     }
-    float mean = (float) (sum / total);
-    for (int i = 0; i < corrected.length; i++) {
-      corrected[i] -= mean;
-    }
+    scale(rest, (float) (sum / total), corrected);
   }
 
-  /** Keeps some cells' samples out of the histograms. */
+/** Keeps some cells' samples out of the histograms. */
   void leaveOut(boolean[] excluded) {
     for (int cell = 0; cell < support.length; cell++) {
-      support[cell] = excluded[cell] ? 0 : support[cell];
-    }
+      support[cell] = excluded[cell] ? 0 : support[cell]; }
+weighSamples();
   }
 
   @Override
@@ -87,15 +92,18 @@ final class HistogramTerm implements DataTerm {
     CellResiduals pooled = CellResiduals.none(CosineBasis.VALUES, cells.count());
     float[] forces = densities.forces();
     float[] information = densities.information();
+    int[] owners = samples.cells();
+    float[] weights = samples.weights();
+    float[] pooledForces = pooled.forces();
+    float[] pooledInformation = pooled.information();
     for (int i = 0; i < places.length; i++) {
-      int bin = (int) places[i];
-      int cell = samples.cells()[i];
-      float upper = samples.weights()[i] * (places[i] - bin);
-      float lower = samples.weights()[i] - upper;
-      pooled.forces()[cell] += lower * forces[bin] + upper * forces[bin + 1];
-      pooled.information()[cell] += lower * information[bin] + upper * information[bin + 1];
+      int bin = StratumDensities.bin(places[i]);
+      float upper = weights[i] * StratumDensities.upperShare(places[i]);
+      float lower = weights[i] - upper;
+      pooledForces[owners[i]] += lower * forces[bin] + upper * forces[bin + 1];
+      pooledInformation[owners[i]] += lower * information[bin] + upper * information[bin + 1];
     }
-    return List.of(pooled);
+return List.of(pooled);
   }
 
   @Override
@@ -129,7 +137,8 @@ final class HistogramTerm implements DataTerm {
     float[] levels = new float[cells.count()];
     float[] amounts = new float[cells.count()];
     for (int i = 0; i < places.length; i++) {
-      float fromMode = (places[i] - modes[samples.strata()[i]]) / StratumDensities.BINS_PER_UNIT;
+      int bins = StratumDensities.bin(places[i]) - modes[samples.strata()[i]];
+      float fromMode = (bins + StratumDensities.upperShare(places[i])) / StratumDensities.BINS_PER_UNIT;
       float weight = Math.abs(fromMode) < LEVEL_RANGE ? samples.flatness()[i] : 0;
       levels[samples.cells()[i]] += weight * fromMode;
       amounts[samples.cells()[i]] += weight;
@@ -143,20 +152,35 @@ final class HistogramTerm implements DataTerm {
   /** Shares each sample between its two nearest bins, and notes its place among them. */
   private StratumDensities densities(float[] shifts) {
     float[] counts = new float[StratifiedSamples.strataCount() * StratumDensities.BINS];
+    int[] scaledShifts = new int[shifts.length];
+    scale(shifts, 0, scaledShifts);
+    int[] owners = samples.cells();
+    int[] strata = samples.strata();
+    for (int i = 0; i < places.length; i++) {
+      int place = StratumDensities.place(strata[i], corrected[i] - scaledShifts[owners[i]]);
+      int bin = StratumDensities.bin(place);
+      float upper = counted[i] * StratumDensities.upperShare(place);
+      counts[bin] += counted[i] - upper;
+      counts[bin + 1] += upper;
+      places[i] = place;
+    }
+    return StratumDensities.of(counts, samplesPerCount);
+  }
+
+  private void weighSamples() {
     double total = 0;
     double squares = Double.MIN_NORMAL;
-    for (int i = 0; i < places.length; i++) {
-      int cell = samples.cells()[i];
-      places[i] =
-          samples.strata()[i] * StratumDensities.BINS
-              + StratumDensities.place(corrected[i] - shifts[cell]);
-      int bin = (int) places[i];
-      float weight = samples.weights()[i] * support[cell];
-      counts[bin] += weight * (bin + 1 - places[i]);
-      counts[bin + 1] += weight * (places[i] - bin);
-      total += weight;
-      squares += weight * weight;
+    for (int i = 0; i < counted.length; i++) {
+      counted[i] = samples.weights()[i] * support[samples.cells()[i]];
+      total += counted[i];
+      squares += counted[i] * counted[i];
     }
-    return StratumDensities.of(counts, total / squares);
+    samplesPerCount = total / squares;
+  }
+
+  private static void scale(float[] values, float zero, int[] scaled) {
+    for (int i = 0; i < values.length; i++) {
+      scaled[i] = StratumDensities.scaled(values[i] - zero);
+    }
   }
 }

@@ -1,5 +1,8 @@
 package org.unshade.method.auto;
 
+import org.unshade.field.SliceEvaluator;
+import org.unshade.field.TensorBasis;
+
 import org.unshade.field.Surface;
 import org.unshade.volume.GaussianFilter;
 import org.unshade.volume.Grid;
@@ -74,16 +77,19 @@ record SampleCells(Grid grid, Positions centres, int[] owners) {
   /** The voxels of a mask that lie in some cells, with the corners rounded off. */
   Mask voxels(boolean[] members, Mask within) {
     Grid scan = within.grid();
-    Surface shares = Surface.through(centres, Vectors.indicator(members));
-    Positions all = Positions.of(scan);
+    SliceEvaluator slices =
+        TensorBasis.interpolating(centres, Positions.of(scan))
+            .slices(Vectors.widened(Vectors.indicator(members)));
+    float[] shares = new float[scan.nx() * scan.ny()];
     byte[] levels = new byte[scan.count()];
     for (int z = 0, voxel = 0; z < scan.nz(); z++) {
-      for (float share : shares.at(new Positions(all.x(), all.y(), new double[] {all.z()[z]}))) {
+      slices.fill(z, shares);
+      for (float share : shares) {
         levels[voxel] = share > 0.5f && within.inside(voxel) ? Mask.FULL : 0;
         voxel++;
       }
     }
-    return new Mask(scan, levels);
+return new Mask(scan, levels);
   }
 
   private Grid inCells() {

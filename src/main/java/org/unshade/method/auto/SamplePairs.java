@@ -9,29 +9,26 @@ import org.unshade.volume.Neighbours;
 
 /** Pairs of flat samples along one axis. */
 final class SamplePairs {
-  /** Samples that are less flat are not worth their time. */
-  private static final float LEAST_FLATNESS = 0.05f;
-
-  private final int axis;
+  
+private final int axis;
   private final float length;
   private final int[] cells;
   private final float[] differences;
   private final float[] weights;
   private final float[] squaredTolerances;
 
-  /** The length wanted is in millimetres, and is rounded to whole samples. */
-  SamplePairs(LogSamples samples, LocalTexture texture, SampleCells all, int axis, double wanted) {
+  /**
+   * @param surplus each sample's weight in a pair; those without a positive one are left out
+   * @param wanted the pairs' length in millimetres, which is rounded to whole samples
+   */
+  SamplePairs(LogSamples samples, float[] surplus, SampleCells all, int axis, double wanted) {
     Grid grid = samples.grid();
     int lag =
         (int) Math.max(1, Math.min(grid.size(axis) - 1, Math.round(wanted / grid.spacing(axis))));
     this.axis = axis;
     length = (float) (lag * grid.spacing(axis));
-    float[] flatness = texture.flatness();
-    float[] surplus = new float[flatness.length];
-    for (int i = 0; i < surplus.length; i++) {
-      surplus[i] = flatness[i] - LEAST_FLATNESS * samples.weights()[i];
-    }
-    int[] firsts = Neighbours.pairs(grid, surplus, axis, lag);
+    
+int[] firsts = Neighbours.pairs(grid, surplus, axis, lag);
     int count = Math.min(firsts.length, MOST_PAIRS);
     cells = new int[count];
     differences = new float[count];

@@ -23,13 +23,41 @@ record StratumDensities(float[] forces, float[] information, int[] modes) {
   static final int BINS = 512;
   static final float BINS_PER_UNIT = 128;
 
-  /** A log intensity's place among a stratum's bins, where 0 lies in the middle. */
-  static float place(float value) {
-    float place = value * BINS_PER_UNIT + BINS * 0.5f;
-    return place > BINS - 2 ? BINS - 2 : place > 0 ? place : 0;
+  /** Places are whole numbers, with this many bits for the place between two bins. */
+  private static final int FINE_BITS = 10;
+  private static final int FINE = 1 << FINE_BITS;
+  private static final float[] UPPER_SHARES = upperShares();
+
+  /** A log intensity, or a difference of two, in the unit of places. */
+  static int scaled(float value) {
+    return (int) (value * (BINS_PER_UNIT * FINE));
   }
 
-  /**
+  /** The place in the tables of a {@link #scaled} intensity; 0 lies in its stratum's middle. */
+  static int place(int stratum, int scaled) {
+    return stratum * (BINS * FINE) + Math.max(0, Math.min((BINS - 2) * FINE, scaled + BINS / 2 * FINE));
+  }
+
+  /** The bin at or below a place. */
+  static int bin(int place) {
+    return place >> FINE_BITS;
+  }
+
+  /** From 0 to 1, how far a place lies towards the next bin. */
+  static float upperShare(int place) {
+    return UPPER_SHARES[place & (FINE - 1)];
+  }
+
+  /** Looking these up is quicker than turning a whole number into a float. */
+  private static float[] upperShares() {
+    float[] shares = new float[FINE];
+    for (int i = 0; i < FINE; i++) {
+      shares[i] = (float) i / FINE;
+    }
+    return shares;
+  }
+
+/**
    * Estimates them by Gaussian kernels.
    *
    * @param samplesPerCount how many independent samples a count of 1 stands for

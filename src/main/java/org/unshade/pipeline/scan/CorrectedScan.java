@@ -155,7 +155,7 @@ public final class CorrectedScan {
       case ImageKinds.CORRECTED -> correctedSlices(field);
       case ImageKinds.FIELD -> {
         SliceEvaluator planes = field.slices();
-        yield (frame, z, slice) -> planes.fill(z, slice, 0);
+        yield (frame, z, slice) -> planes.fill(z, slice);
       }
       case ImageKinds.MASK -> {
         Mask mask = loaded.upright().inverse().turn(correction.foreground());
@@ -184,7 +184,7 @@ public final class CorrectedScan {
     float[] values = new float[field.grid().nx() * field.grid().ny()];
     float air = loaded.air();
     return (frame, z, slice) -> {
-      planes.fill(z, values, 0);
+      planes.fill(z, values);
       float[] voxels = loaded.stored().frames().get(frame).voxels();
       System.arraycopy(voxels, z * slice.length, slice, 0, slice.length);
       if (air == 0) {

@@ -48,7 +48,9 @@ class AlgebraTest {
     }
     for (int axis = CosineBasis.VALUES; axis < 3; axis++) {
       double[][] matrix = new double[WAVES.count()][WAVES.count()];
-      WAVES.addProducts(POINTS, weights, axis, matrix);
+      float[][] byKind = new float[4][0];
+byKind[axis + 1] = weights;
+new WaveProducts(WAVES, POINTS).fill(byKind, matrix);
       for (int a = 0; a < matrix.length; a++) {
         for (int b = a; b < matrix.length; b++) {
           float[] one = wave(a, POINTS, axis);
