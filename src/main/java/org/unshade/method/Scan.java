@@ -44,10 +44,10 @@ public record Scan(
   /** A region of usable voxels times the user's weights; refuses the scan if nothing is left. */
   public Mask restrict(Mask region) {
     Mask result = weighted(region);
-    if (result.count() > 0) {
+    if (!result.isEmpty()) {
       return result;
     }
-    if (mask == null && region.count() == 0) {
+    if (mask == null && region.isEmpty()) {
       throw new InputException(
           "the scan has no foreground: its voxels are zero, negative or not finite",
           "check that it is a magnitude image and was converted whole");

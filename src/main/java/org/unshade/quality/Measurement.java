@@ -90,7 +90,7 @@ final class Measurement {
   private float[] segmentation() {
     BiasField start = reference.field();
     float[] around =
-        NeighbourMeans.at(observation.image(), lattice, NEIGHBOUR_DISTANCE * region.relativeSize());
+        NeighbourMeans.at(observation.image(), lattice, region, NEIGHBOUR_DISTANCE * region.relativeSize());
     float[] own = before.clone();
     float[] bias = start.at(lattice.positions());
     start.removeFrom(around, bias);
@@ -164,7 +164,7 @@ final class Measurement {
     Volume known = new Volume(lattice.grid(), truth);
     Mask scored = Mask.full(lattice.grid()).usableIn(known);
     Mask labelled = labels == null ? null : Mask.positive(new Volume(lattice.grid(), labels));
-    if (labelled != null && labelled.count() > 0) {
+    if (labelled != null && !labelled.isEmpty()) {
       scored = scored.times(labelled);
     } else if (scored.count() == truth.length) {
       scored = region;

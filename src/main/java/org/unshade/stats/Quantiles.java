@@ -36,7 +36,7 @@ public final class Quantiles {
     int[] members = new int[FIRST_ROOM];
     int count = 0;
     for (int i = 0; i < values.length; i++) {
-      if (weights[i] > 0 && chosen[key(values[i]) >>> 16]) {
+      if (chosen[key(values[i]) >>> 16] && weights[i] > 0) {
         members = count < members.length ? members : Arrays.copyOf(members, 2 * count);
         members[count++] = i;
       }

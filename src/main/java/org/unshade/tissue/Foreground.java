@@ -61,7 +61,7 @@ public final class Foreground {
     dropNoise(thumbnail, smooth, DIM * parts.bright(), hasAir, object);
     dropSpecks(thumbnail.grid(), object);
     Mask found = thumbnail.voxelsAbove(image, threshold, object);
-    return found.count() > 0 ? found : Mask.positive(image).usableIn(image);
+    return found.isEmpty() ? Mask.positive(image).usableIn(image) : found;
   }
 
   /** A mask's size over the object's, from a few voxels and a plain threshold. */

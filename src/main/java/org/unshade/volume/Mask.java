@@ -77,29 +77,41 @@ return atLeast(image, Float.MIN_VALUE);
   /** Visits all the voxels that are inside, in the order of memory. */
   public void runs(RunVisitor visitor) {
     for (int z = 0; z < grid.nz(); z++) {
-      for (int y = 0; y < grid.ny(); y++) {
-        runsInRow(y, z, visitor);
-      }
+      runsInSlice(z, visitor);
     }
   }
 
-  private void runsInRow(int y, int z, RunVisitor visitor) {
-    int row = grid.index(0, y, z);
-    int last = row + grid.nx() - 1;
-    for (int start = row; start <= last; ) {
-      int change =
-          start < last && levels[start] != levels[start + 1]
-              ? 0
-              : Arrays.mismatch(levels, start, last, levels, start + 1, last + 1);
-      int end = change < 0 ? last + 1 : start + change + 1;
-      if (levels[start] != 0) {
+  public boolean isEmpty() {
+    return levels[0] == 0 && endOfRun(0, levels.length) == levels.length;
+  }
+
+  private void runsInSlice(int z, RunVisitor visitor) {
+    int stop = grid.index(0, 0, z + 1);
+    int row = grid.index(0, 0, z);
+    int y = 0;
+    for (int start = row; start < stop; ) {
+      for (; row + grid.nx() <= start; row += grid.nx()) {
+        y++;
+      }
+      boolean inside = levels[start] != 0;
+      int end = endOfRun(start, inside ? row + grid.nx() : stop);
+      if (inside) {
         visitor.visit(start - row, end - row, y, z);
       }
       start = end;
     }
   }
 
-  /** How many voxels are inside. */
+  /** The first voxel with another level than the one at the start, or else the limit. */
+  private int endOfRun(int start, int limit) {
+    if (start + 1 == limit || levels[start + 1] != levels[start]) {
+      return start + 1;
+    }
+    int change = Arrays.mismatch(levels, start, limit - 1, levels, start + 1, limit);
+    return change < 0 ? limit : start + change + 1;
+  }
+
+/** How many voxels are inside. */
   public int count() {
     ByteBuffer words = ByteBuffer.wrap(levels).order(ByteOrder.nativeOrder());
     int count = 0;

@@ -71,7 +71,7 @@ record AntsImages(ImageHeader header, Volume image, @Nullable Mask mask, @Nullab
   }
 
   private void checkSignal(Location file) {
-    if (Mask.positive(weightsInMask()).usableIn(image).count() == 0) {
+    if (Mask.positive(weightsInMask()).usableIn(image).isEmpty()) {
       throw mask == null && weights == null
           ? new InputException(
               file + " has no positive voxel",

@@ -1,5 +1,8 @@
 package org.unshade.io.gzip;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+
 import static org.unshade.io.gzip.HuffmanCode.LENGTH_BITS;
 import static org.unshade.io.gzip.HuffmanCode.LENGTH_MASK;
 
@@ -30,28 +33,38 @@ final class BlockEncoder {
   /** Words go through the hot loop in short calls, which a cold JVM compiles sooner. */
   private static final int WORDS_PER_CALL = 1024;
 
-  private final int[] words = new int[BLOCK_BYTES / Integer.BYTES];
+  private static final VarHandle WORD =
+      MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
+  private static final VarHandle LONG =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
-  /** The block's bits. A byte takes at most 15, and the slack also holds the block's header. */
-  private final long[] packed = new long[2 * BLOCK_BYTES / Long.BYTES];
+  /** The bytes to encode, which the caller fills. */
+  private final byte[] block;
 
-  private final byte[] packedBytes = new byte[packed.length * Long.BYTES];
+  /** The present code's entries for two bytes at once. */
+  private final int[] pairs = new int[HuffmanCode.BYTE_VALUES * HuffmanCode.BYTE_VALUES];
 
-  /** The count of bits in {@code packed}. Its last, partial long is clear above them. */
-  private int position;
+  /** The block's bits. A byte takes fewer than 16, and the slack also holds the block's header. */
+  private final byte[] packed = new byte[2 * BLOCK_BYTES];
+
+  /** The count of bits in {@code packed}. Its last, partial byte is clear above them. */
+private int position;
+
+BlockEncoder(byte[] block) { this.block = block; }
 
   /** Writes one block. Only the last may have a length that is no multiple of four. */
-  void encode(byte[] bytes, int length, boolean last, OutputStream out) throws IOException {
+  void encode(int length, boolean last, OutputStream out) throws IOException {
     int count = length / Integer.BYTES;
-    ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).asIntBuffer().get(words, 0, count);
+    
     int[] code = HuffmanCode.entries(sample(count));
-    putHeader(code, last);
-    for (int next = 0; next < count; ) {
-      next = putLiterals(code, next, Math.min(count, next + WORDS_PER_CALL));
+    HuffmanCode.pairUp(code, pairs);
+putHeader(code, last);
+for (int next = 0; next < count; ) {
+      next = putLiterals(next, Math.min(count, next + WORDS_PER_CALL));
       next = putRun(code, next, count);
     }
     for (int i = count * Integer.BYTES; i < length; i++) {
-      putSymbol(code[bytes[i] & 0xff]);
+      putSymbol(code[block[i] & 0xff]);
     }
     putSymbol(code[END_OF_BLOCK]);
     flush(last, out);
@@ -62,13 +75,13 @@ final class BlockEncoder {
     int repeats = 0;
     int runEnds = 0;
     for (int i = 1; i < count - 1; i += SAMPLE_STEP) {
-      int word = words[i];
-      if (word != words[i - 1]) {
+      int word = word(i);
+      if (word != word(i - 1)) {
         counts[word & 0xff]++;
         counts[(word >>> 8) & 0xff]++;
         counts[(word >>> 16) & 0xff]++;
         counts[word >>> 24]++;
-      } else if (word == words[i + 1]) {
+      } else if (word == word(i + 1)) {
         repeats++;
       } else {
         runEnds++;
@@ -89,7 +102,7 @@ final class BlockEncoder {
     put(DISTANCE_CODE_LENGTHS.length - 1, 5);
     put(15, 4); // All 19 lengths of the code for code lengths follow.
     put(0, 3 * 3); // Its three repeat symbols come first, and are unused.
-    for (int length = 0; length <= HuffmanCode.LONGEST; length++) {
+    for (int length = 0; length < 1 << 4; length++) {
       put(4, 3);
     }
     for (int entry : code) {
@@ -101,42 +114,39 @@ final class BlockEncoder {
   }
 
   /** Sends words up to one that repeats its forerunner, and returns where it stopped. */
-  private int putLiterals(int[] code, int from, int to) {
-    int[] in = words;
-    long[] out = packed;
+  private int putLiterals(int from, int to) {
+    int[] code = pairs;
+    byte[] out = packed;
     int at = position;
-    long partial = out[at >>> 6];
-    int previous = from == 0 ? ~in[0] : in[from - 1];
+    long partial = out[at >>> 3] & 0xff;
+    int previous = from == 0 ? ~word(0) : word(from - 1);
     int i = from;
-    for (; i < to && in[i] != previous; i++) {
-      previous = in[i];
-      int first = code[previous & 0xff];
-      int second = code[(previous >>> 8) & 0xff];
-      int third = code[(previous >>> 16) & 0xff];
-      int fourth = code[previous >>> 24];
+    for (; i < to; i++) {
+      int word = word(i);
+      if (word == previous) {
+        break;
+      }
+      previous = word;
+      int low = code[word & 0xffff];
+      int high = code[word >>> 16];
       // A shift takes only its count's low bits, which in an entry are the code's length.
-      long low = (first >>> LENGTH_BITS) | ((long) (second >>> LENGTH_BITS) << first);
-      long high = (third >>> LENGTH_BITS) | ((long) (fourth >>> LENGTH_BITS) << third);
-      long bits = low | (high << (first + second));
-      int end = at + ((first + second + third + fourth) & LENGTH_MASK);
-      partial |= bits << at;
-      out[at >>> 6] = partial;
-      // Whether a long has filled cannot be predicted, so a mask takes the place of a branch.
-      int filled = (at >>> 6) - (end >>> 6);
-      partial = (partial & ~filled) | ((bits >>> -at) & filled);
-      at = end;
+      long bits = (low >>> LENGTH_BITS) | ((long) (high >>> LENGTH_BITS) << low);
+      int length = (low + high) & LENGTH_MASK;
+      partial |= bits << (at & 7);
+      LONG.set(out, at >>> 3, partial);
+      partial >>>= ((at & 7) + length) & ~7;
+      at += length;
     }
-    out[at >>> 6] = partial;
     position = at;
     return i;
   }
 
-  /** Sends the words that repeat the one before them, if any do, and returns where it stopped. */
+/** Sends the words that repeat the one before them, if any do, and returns where it stopped. */
   private int putRun(int[] code, int from, int count) {
-    int repeated = words[from - 1];
+    int repeated = word(from - 1);
     int limit = Math.min(count, from + LONGEST_RUN_WORDS);
     int end = from;
-    while (end < limit && words[end] == repeated) {
+    while (end < limit && word(end) == repeated) {
       end++;
     }
     int run = end - from;
@@ -167,21 +177,19 @@ final class BlockEncoder {
   }
 
   private void put(long bits, int length) {
-    int index = position >>> 6;
-    packed[index] |= bits << position;
-    packed[index + 1] = (bits >>> 1) >>> ~position;
+    int index = position >>> 3;
+    LONG.set(packed, index, (packed[index] & 0xff) | bits << (position & 7));
     position += length;
   }
 
-  /** Writes the whole longs and keeps the rest for the next block; after the last, writes all. */
+  private int word(int index) {
+    return (int) WORD.get(block, index * Integer.BYTES);
+  }
+
+  /** Writes the whole bytes and keeps the rest for the next block; after the last, writes all. */
   private void flush(boolean last, OutputStream out) throws IOException {
-    int whole = position >>> 6;
-    ByteBuffer.wrap(packedBytes)
-        .order(ByteOrder.LITTLE_ENDIAN)
-        .asLongBuffer()
-        .put(packed, 0, whole + 1);
-    out.write(packedBytes, 0, last ? (position + 7) / Byte.SIZE : whole * Long.BYTES);
-    packed[0] = packed[whole];
-    position %= Long.SIZE;
+    out.write(packed, 0, (last ? position + 7 : position) >>> 3);
+    packed[0] = packed[position >>> 3];
+    position %= Byte.SIZE;
   }
 }

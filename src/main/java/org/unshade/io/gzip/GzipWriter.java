@@ -15,10 +15,11 @@ public final class GzipWriter extends OutputStream {
   private static final byte[] HEADER = {0x1f, (byte) 0x8b, 8, 0, 0, 0, 0, 0, 0, (byte) 0xff};
 
   private final OutputStream out;
-  private final BlockEncoder encoder = new BlockEncoder();
+  
   private final CRC32 checksum = new CRC32();
   private final byte[] block = new byte[BlockEncoder.BLOCK_BYTES];
-  private int filled;
+  private final BlockEncoder encoder = new BlockEncoder(block);
+private int filled;
   private long total;
 
   public GzipWriter(OutputStream out) throws IOException {
@@ -54,7 +55,7 @@ public final class GzipWriter extends OutputStream {
 
   private void encodeBlock(boolean last) throws IOException {
     checksum.update(block, 0, filled);
-    encoder.encode(block, filled, last, out);
+    encoder.encode(filled, last, out);
     total += filled;
     filled = 0;
   }

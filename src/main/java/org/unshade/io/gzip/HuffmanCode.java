@@ -4,14 +4,18 @@ import java.util.Arrays;
 
 /** Builds the canonical Huffman codes of RFC 1951. */
 final class HuffmanCode {
-  static final int LONGEST = 15;
+  /** The format allows 15 bits. With 13, the codes of two bytes fit one entry. */
+static final int LONGEST = 13;
+
 
   /** An entry holds its code's length in this many low bits, and the code above them. */
-  static final int LENGTH_BITS = 8;
+  static final int LENGTH_BITS = 6;
 
   static final int LENGTH_MASK = (1 << LENGTH_BITS) - 1;
 
-  private HuffmanCode() {}
+  static final int BYTE_VALUES = 1 << Byte.SIZE;
+
+private HuffmanCode() {}
 
   /**
    * An entry for each symbol, with its code's bits in the order in which they are sent. Symbols
@@ -32,6 +36,25 @@ final class HuffmanCode {
       }
     }
     return entries;
+  }
+
+  /** Fills a table with the entry of each two bytes in a row, the first in the index's low bits. */
+  static void pairUp(int[] entries, int[] pairs) {
+    int[] row = new int[BYTE_VALUES];
+    int[] scales = new int[BYTE_VALUES];
+    Arrays.setAll(scales, first -> 1 << (entries[first] & LENGTH_MASK));
+    for (int second = 0; second < BYTE_VALUES; second++) {
+      pairWith(entries, scales, entries[second], row);
+      System.arraycopy(row, 0, pairs, second * BYTE_VALUES, BYTE_VALUES);
+    }
+  }
+
+  private static void pairWith(int[] entries, int[] scales, int second, int[] row) {
+    int code = second & ~LENGTH_MASK;
+    int length = second & LENGTH_MASK;
+    for (int first = 0; first < row.length; first++) {
+      row[first] = entries[first] + code * scales[first] + length;
+    }
   }
 
   static int reversed(int code, int length) {

@@ -66,7 +66,7 @@ public final class AutoMethod implements Method {
     Mask region =
         Foreground.find(Correction.of(estimate, scan).field().correct(image)).usableIn(image);
     Mask foreground = scan.weighted(region);
-    return foreground.count() == 0
+    return foreground.isEmpty()
         ? estimate
         : new Estimation(image, foreground).run(settings.get(STIFFNESS), settings.get(ITERATIONS));
   }

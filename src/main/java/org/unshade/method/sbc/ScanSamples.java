@@ -90,7 +90,7 @@ record ScanSamples(
       }
     }
     Mask fitted = new Mask(fine, levels).usableIn(scan.image());
-    return fitted.count() > 0 ? scan.restrict(fitted) : foreground;
+    return fitted.isEmpty() ? foreground : scan.restrict(fitted);
   }
 
   /** The nearest sample for each voxel along an axis. */

@@ -191,7 +191,7 @@ public final class ScanLoader {
   }
 
   private Mask notEmpty(Mask mask, Companion kind) {
-    if (mask.count() == 0) {
+    if (mask.isEmpty()) {
       throw new InputException(
           "the "
               + Placement.noun(kind)
