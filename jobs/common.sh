@@ -81,7 +81,7 @@ set_jvm_flags() {
   flags=(-XX:+IgnoreUnrecognizedVMOptions -XX:-PrintWarnings -XX:-UsePerfData
     -XX:+UseG1GC
     # G1 would grow the heap by gigabytes to spare a few short pauses, and fresh memory costs more.
-    -XX:GCTimeRatio=1
+    -XX:GCTimeRatio=4
     # The JIT competes with the tasks for cores, and these make its work smaller.
     -XX:MaxVectorSize=32 -XX:FreqInlineSize=100 -XX:InlineSmallCode=800
     # Long loops leave the interpreter at once, and only the hottest code is compiled a second time.

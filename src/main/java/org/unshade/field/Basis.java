@@ -1,8 +1,7 @@
 package org.unshade.field;
 
-import org.unshade.linalg.RowSums;
-
 import java.util.Arrays;
+import org.unshade.linalg.RowSums;
 
 /**
  * Functions of one coordinate, tabulated at some points. At each point only a run of {@code width}

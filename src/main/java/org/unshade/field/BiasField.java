@@ -65,7 +65,7 @@ public record BiasField(Grid grid, Volume nodes, boolean additive) implements Se
       removeFrom(slice, values);
       System.arraycopy(slice, 0, corrected, z * slice.length, slice.length);
     }
-return new Volume(grid, corrected);
+    return new Volume(grid, corrected);
   }
 
   private TensorBasis basis(Positions at) {

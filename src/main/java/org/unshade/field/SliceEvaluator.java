@@ -1,8 +1,7 @@
 package org.unshade.field;
 
-import org.unshade.linalg.RowSums;
-
 import java.util.Arrays;
+import org.unshade.linalg.RowSums;
 
 /**
  * Evaluates a sum of tensor functions one z plane at a time. Each layer of coefficients is expanded
@@ -57,6 +56,22 @@ public final class SliceEvaluator {
     RowSums.combine(slice, planes, first % layers.length, z.width(), z.values(), k * z.width());
   }
 
+  /** The values at some points of the whole lattice, whose indices must rise. */
+  public float[] at(int[] points) {
+    float[] values = new float[points.length];
+    float[] slice = new float[x.points() * y.points()];
+    for (int next = 0; next < points.length; ) {
+      int k = points[next] / slice.length;
+      fill(k, slice);
+      for (int start = k * slice.length;
+          next < points.length && points[next] - start < slice.length;
+          next++) {
+        values[next] = slice[points[next] - start];
+      }
+    }
+    return values;
+  }
+
   private float[] column(int function) {
     float[] column = new float[x.points()];
     for (int i = 0; i < column.length; i++) {
@@ -87,7 +102,8 @@ public final class SliceEvaluator {
     double[] functions = x.values();
     for (int i = 0; i < expanded.length; i++) {
       int at = start + first[i];
-      double near = coefficients[at] * functions[4 * i] + coefficients[at + 1] * functions[4 * i + 1];
+      double near =
+          coefficients[at] * functions[4 * i] + coefficients[at + 1] * functions[4 * i + 1];
       double far =
           coefficients[at + 2] * functions[4 * i + 2] + coefficients[at + 3] * functions[4 * i + 3];
       expanded[i] = (float) (near + far);

@@ -1,9 +1,7 @@
 package org.unshade.field;
 
-import java.util.Arrays;
 import org.unshade.linalg.BandMatrix;
 import org.unshade.volume.Positions;
-import org.unshade.volume.Vectors;
 
 /**
  * Products of one function from each axis, on a lattice of points. Every operation is three 1-D
@@ -60,7 +58,8 @@ public record TensorBasis(Basis x, Basis y, Basis z) {
   /** For each function, the sum over the points of its value times the point's. */
   public double[] project(float[] values) {
     int nx = x.points();
-    double[][] planes = z.project(nx * y.points(), (k, plane) -> widen(values, k * plane.length, plane));
+    double[][] planes =
+        z.project(nx * y.points(), (k, plane) -> widen(values, k * plane.length, plane));
     double[][] rows =
         y.project(
             nx * z.size(),
@@ -76,7 +75,7 @@ public record TensorBasis(Basis x, Basis y, Basis z) {
     return result;
   }
 
-/** The matrix of the weighted least-squares fit: each pair's product, summed with the weights. */
+  /** The matrix of the weighted least-squares fit: each pair's product, summed with the weights. */
   public BandMatrix gram(float[] weights) {
     TensorBasis pairs = new TensorBasis(x.products(), y.products(), z.products());
     double[] sums = pairs.project(weights);

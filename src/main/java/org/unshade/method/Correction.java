@@ -4,11 +4,9 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Map;
 import org.unshade.field.BiasField;
-import org.unshade.field.SliceEvaluator;
 import org.unshade.method.Estimate.Trait;
 import org.unshade.settings.InputException;
 import org.unshade.settings.Settings;
-import org.unshade.volume.Box;
 import org.unshade.volume.Grid;
 import org.unshade.volume.Mask;
 import org.unshade.volume.Positions;
@@ -29,7 +27,6 @@ public record Correction(
   /** No gain lies further from the mean than a factor of 40. */
   private static final double LOG_LIMIT = Math.log(40);
 
-  
   private static final int NODES_3D = 56;
   private static final int NODES_2D = 256;
 
@@ -98,7 +95,7 @@ public record Correction(
           int row = lattice.index(0, nearest[1][y], nearest[2][z]);
           Arrays.fill(covered, row + nearest[0][x], row + nearest[0][end - 1] + 1, true);
         });
-return covered;
+    return covered;
   }
 
   /**
@@ -127,6 +124,4 @@ return covered;
     }
     return sum / count;
   }
-
-  
 }

@@ -1,8 +1,8 @@
 package org.unshade.method;
 
 import org.unshade.field.BiasField;
-import org.unshade.volume.Mask;
 import org.unshade.field.SliceEvaluator;
+import org.unshade.volume.Mask;
 
 /** The geometric mean of a gain, or the plain mean of an offset, over a mask's voxels. */
 final class FieldMean implements Mask.RunVisitor {

@@ -99,8 +99,11 @@ public final class Flags {
     }
     worsening(row).ifPresent(reasons::add);
     double trend = row.metric(Metric.TREND_AFTER);
+    // Bias spreads a single tissue too, which the step from the brain to an even neck does not.
+    boolean tissueIsEven = row.metric(Metric.CV_WHITE_AFTER) < MOST_TREND;
     // A field that is exactly flat was asked for.
     if (trend > MOST_TREND
+        && !tissueIsEven
         && trend > BARELY_LESS * row.metric(Metric.TREND_BEFORE)
         && row.metric(Metric.FIELD_RANGE) > 0) {
       reasons.add(

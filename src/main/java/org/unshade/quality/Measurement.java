@@ -90,9 +90,10 @@ final class Measurement {
   private float[] segmentation() {
     BiasField start = reference.field();
     float[] around =
-        NeighbourMeans.at(observation.image(), lattice, region, NEIGHBOUR_DISTANCE * region.relativeSize());
+        NeighbourMeans.at(
+            observation.image(), lattice, region, NEIGHBOUR_DISTANCE * region.relativeSize());
     float[] own = before.clone();
-    float[] bias = start.at(lattice.positions());
+    float[] bias = start.equals(observation.field()) ? field : start.at(lattice.positions());
     start.removeFrom(around, bias);
     start.removeFrom(own, bias);
     return TissueSegmentation.segment(new Volume(lattice.grid(), own), around, region);

@@ -85,8 +85,12 @@ record Thumbnail(Grid grid, Subsampling points, float[] levels, float[] steps) {
             x++;
           }
           if (x > first) {
-          markAbove(
-              voxels, threshold, row + first * strides[0], row + Math.min(fine.nx(), x * strides[0]), inside);
+            markAbove(
+                voxels,
+                threshold,
+                row + first * strides[0],
+                row + Math.min(fine.nx(), x * strides[0]),
+                inside);
           }
         }
       }
@@ -102,7 +106,7 @@ record Thumbnail(Grid grid, Subsampling points, float[] levels, float[] steps) {
     }
   }
 
-/** The faces of a thin slab are no rim: they cut through the object. */
+  /** The faces of a thin slab are no rim: they cut through the object. */
   private static boolean atEnd(int index, int size) {
     return size > 8 && (index == 0 || index == size - 1);
   }

@@ -58,13 +58,16 @@ final class Convolution {
     return kernels[axis].length - 1;
   }
 
-  private void copyRows(float[] from, int source, int fromPitch, float[] to, int target, int toPitch) {
+  private void copyRows(
+      float[] from, int source, int fromPitch, float[] to, int target, int toPitch) {
     for (int y = 0; y < grid.ny(); y++) {
       System.arraycopy(from, source + y * fromPitch, to, target + y * toPitch, grid.nx());
     }
   }
 
-  /** Copies each shifted run before adding it, since the JIT vectorizes loops over one index only. */
+  /**
+   * Copies each shifted run before adding it, since the JIT vectorizes loops over one index only.
+   */
   private void withinPlane(float[] from, int stride, float[] kernel, float[] to, int target) {
     for (int run = 0; run < area; run += RUN) {
       int length = Math.min(RUN, area - run);
@@ -74,7 +77,7 @@ final class Convolution {
         System.arraycopy(from, margin + run + tap * stride, after, 0, length);
         addTap(sums, length, kernel, tap, before, after);
       }
-      
+
       System.arraycopy(sums, 0, to, target + run, length);
     }
   }

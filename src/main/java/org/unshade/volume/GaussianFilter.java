@@ -4,8 +4,8 @@ import java.util.Arrays;
 
 /** Gaussian smoothing. */
 public final class GaussianFilter {
-  
-private GaussianFilter() {}
+
+  private GaussianFilter() {}
 
   /**
    * Convolves with a kernel that sums to 1 and ends at three deviations. Values beyond the grid
@@ -29,12 +29,13 @@ private GaussianFilter() {}
   private static float[] smooth(Grid grid, float[] values, double sigma, int deviations) {
     float[][] kernels = new float[3][];
     for (int axis = 0; axis < 3; axis++) {
-      float[] kernel = halfKernel(grid.size(axis) > 1 ? sigma / grid.spacing(axis) : 0, deviations); kernels[axis] = Arrays.copyOf(kernel, Math.min(kernel.length, grid.size(axis)));
+      float[] kernel = halfKernel(grid.size(axis) > 1 ? sigma / grid.spacing(axis) : 0, deviations);
+      kernels[axis] = Arrays.copyOf(kernel, Math.min(kernel.length, grid.size(axis)));
     }
     return new Convolution(grid, kernels).of(values);
   }
 
-/** Each value less the weighted mean around it; 0 where there is no weight near. */
+  /** Each value less the weighted mean around it; 0 where there is no weight near. */
   public static float[] lessLocalMean(Grid grid, float[] values, float[] weights, double sigma) {
     float[] rest = smooth(grid, Vectors.weighted(values, weights), sigma);
     float[] totals = smooth(grid, weights, sigma);
@@ -57,6 +58,4 @@ private GaussianFilter() {}
     }
     return kernel;
   }
-
-  
 }

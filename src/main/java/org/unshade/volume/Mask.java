@@ -20,10 +20,10 @@ public record Mask(Grid grid, byte[] levels) implements Serializable {
 
   /** Full weight wherever the image is above zero. */
   public static Mask positive(Volume image) {
-return atLeast(image, Float.MIN_VALUE);
-}
+    return atLeast(image, Float.MIN_VALUE);
+  }
 
-/**
+  /**
    * What a mask file marks: every label or value of at least one half, or half of the highest value
    * if that is below 1. So 0/1, 0/255, label maps and probabilities all work.
    */
@@ -47,7 +47,7 @@ return atLeast(image, Float.MIN_VALUE);
     return new Mask(image.grid(), levels);
   }
 
-/** Weights in proportion to the image's values; no positive value rounds to zero. */
+  /** Weights in proportion to the image's values; no positive value rounds to zero. */
   public static Mask weighted(Volume image) {
     float[] voxels = image.voxels();
     float highest = Vectors.highest(voxels);
@@ -69,7 +69,10 @@ return atLeast(image, Float.MIN_VALUE);
     return (levels[index] & 255) * (1f / 255);
   }
 
-  /** Is shown voxels of one weight that follow each other in a row, from {@code x} up to {@code end}. */
+  /**
+   * Is shown voxels of one weight that follow each other in a row, from {@code x} up to {@code
+   * end}.
+   */
   public interface RunVisitor {
     void visit(int x, int end, int y, int z);
   }
@@ -111,7 +114,7 @@ return atLeast(image, Float.MIN_VALUE);
     return change < 0 ? limit : start + change + 1;
   }
 
-/** How many voxels are inside. */
+  /** How many voxels are inside. */
   public int count() {
     ByteBuffer words = ByteBuffer.wrap(levels).order(ByteOrder.nativeOrder());
     int count = 0;
@@ -157,7 +160,7 @@ return atLeast(image, Float.MIN_VALUE);
             }
           }
         });
-return new Mask(grid, kept);
+    return new Mask(grid, kept);
   }
 
   /**
@@ -178,7 +181,7 @@ return new Mask(grid, kept);
       inColumn += changes[x];
       profiles[0][x] = inColumn;
     }
-double longest = 0;
+    double longest = 0;
     for (int axis = 0; axis < 3; axis++) {
       if (grid.size(axis) > 1) {
         longest = Math.max(longest, diameter(profiles[axis]) * grid.spacing(axis));

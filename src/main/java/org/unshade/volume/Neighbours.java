@@ -37,23 +37,25 @@ public final class Neighbours {
    * The voxels of positive weight whose neighbour, {@code lag} further along an axis, has one too.
    */
   public static int[] pairs(Grid grid, float[] weights, int axis, int lag) {
-    int[] found = new int[weights.length];
-    int[] total = {0};
-    along(
-        grid,
-        axis,
-        (start, end, stride) -> {
-          int offset = lag * stride;
-          int count = total[0];
-          for (int i = start; i < end - offset; i++) {
-            // A branch would often be mispredicted. Positive floats have positive bits.
-            int least =
-                Math.min(Float.floatToRawIntBits(weights[i]), Float.floatToRawIntBits(weights[i + offset]));
-            found[count] = i;
-            count += (-least & ~least) >>> 31;
-          }
-          total[0] = count;
-        });
-    return Arrays.copyOf(found, total[0]);
+    return pairs(grid, weights, Vectors.positive(weights), axis, lag);
+  }
+
+  /** The same, given the indices of those that are {@link Vectors#positive}. */
+  public static int[] pairs(Grid grid, float[] weights, int[] positive, int axis, int lag) {
+    int[] found = new int[positive.length];
+    int slab = grid.stride(axis) * grid.size(axis);
+    int offset = lag * grid.stride(axis);
+    int end = slab;
+    int count = 0;
+    for (int voxel : positive) {
+      while (voxel >= end) {
+        end += slab;
+      }
+      if (voxel < end - offset) {
+        found[count] = voxel;
+        count += Vectors.isPositive(weights[voxel + offset]);
+      }
+    }
+    return Arrays.copyOf(found, count);
   }
 }

@@ -1,9 +1,8 @@
 package org.unshade.volume;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.IntStream;
-
-import java.io.Serializable;
 
 /**
  * A scan averaged over blocks of voxels, which is what methods fit: less noise and less work.
@@ -57,25 +56,33 @@ public record Samples(Grid grid, Positions positions, float[] values, float[] we
     int[][] blocks = new int[3][];
     Arrays.setAll(
         blocks,
-        axis -> IntStream.range(0, extent[axis]).map(i -> i / block[axis] * grid.stride(axis)).toArray());
+        axis ->
+            IntStream.range(0, extent[axis])
+                .map(i -> i / block[axis] * grid.stride(axis))
+                .toArray());
     float[] voxels = image.voxels();
     mask.runs(
         (x, end, y, z) -> {
-          if (y < first[1] || y >= first[1] + extent[1] || z < first[2] || z >= first[2] + extent[2]) {
+          if (y < first[1]
+              || y >= first[1] + extent[1]
+              || z < first[2]
+              || z >= first[2] + extent[2]) {
             return;
           }
           int row = fine.index(first[0], y, z);
           int target = blocks[1][y - first[1]] + blocks[2][z - first[2]];
           float weight = mask.weight(row + x - first[0]);
           int[] columns = blocks[0];
-          for (int i = Math.max(0, x - first[0]), stop = Math.min(columns.length, end - first[0]); i < stop; i++) {
+          for (int i = Math.max(0, x - first[0]), stop = Math.min(columns.length, end - first[0]);
+              i < stop;
+              i++) {
             if (Volume.usable(voxels[row + i])) {
               values[target + columns[i]] += weight * voxels[row + i];
               weights[target + columns[i]] += weight;
             }
           }
         });
-float perVoxel = 1f / (block[0] * block[1] * block[2]);
+    float perVoxel = 1f / (block[0] * block[1] * block[2]);
     for (int i = 0; i < values.length; i++) {
       values[i] = weights[i] > 0 ? values[i] / weights[i] : 0;
       weights[i] = Volume.usable(values[i]) ? weights[i] * perVoxel : 0;
@@ -97,8 +104,7 @@ float perVoxel = 1f / (block[0] * block[1] * block[2]);
     return new Samples(points.grid(), points.positions(), values, weights);
   }
 
-  
-/** The values' logarithms less their weighted mean, so free of the unit; 0 where unweighted. */
+  /** The values' logarithms less their weighted mean, so free of the unit; 0 where unweighted. */
   public float[] centredLogs() {
     float[] logs = new float[values.length];
     double sum = 0;

@@ -55,6 +55,26 @@ public final class Vectors {
     return products;
   }
 
+  /** The indices of the positive weights, in order. */
+  public static int[] positive(float[] weights) {
+    int total = 0;
+    for (float weight : weights) {
+      total += isPositive(weight);
+    }
+    int[] indices = new int[total];
+    for (int i = 0, count = 0; count < total; i++) {
+      indices[count] = i;
+      count += isPositive(weights[i]);
+    }
+    return indices;
+  }
+
+  /** 1 or 0, without a branch that could be mispredicted. Not for NaN. */
+  static int isPositive(float weight) {
+    int bits = Float.floatToRawIntBits(weight);
+    return (-bits & ~bits) >>> 31;
+  }
+
   /** The values at some indices. */
   public static float[] pick(float[] values, int[] indices) {
     float[] picked = new float[indices.length];

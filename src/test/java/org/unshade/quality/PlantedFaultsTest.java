@@ -6,6 +6,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.unshade.method.Correction;
 import org.unshade.method.Scan;
 import org.unshade.method.auto.AutoMethod;
@@ -32,6 +34,27 @@ class PlantedFaultsTest {
     assertThat(flags.get(WRONG_MASK)).anyMatch(it -> it.contains("as dark as air"));
     assertThat(flags.get(LOST_SLAB)).contains("Lost slices: 3 inside the object are blank");
     assertThat(flags.stream().filter(it -> !it.isEmpty())).hasSizeLessThanOrEqualTo(3 + 2);
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"T1W", "T2W", "FLAIR"})
+  void anEvenNeckIsNoBiasButAFieldThatWasMissedIs(Contrast contrast) {
+    Volume head = Phantom.of(1, Protocol.of(contrast, 2, 3, 40)).image();
+    Correction fit = Correction.of(new AutoMethod(), Scan.of(head, null), Settings.DEFAULTS);
+    ScanMetrics even = ScanMetrics.of(Observations.plain(head, fit.field(), fit.foreground()));
+    assertThat(even.values().get(Metric.TREND_AFTER)).isGreaterThan(20);
+    assertThat(flags(even)).isEmpty();
+
+    Grid grid = head.grid();
+    for (int i = 0; i < grid.count(); i++) {
+      head.voxels()[i] *= (float) Math.exp(grid.coordinate(i, 1) / 100);
+    }
+    assertThat(flags(ScanMetrics.of(Observations.plain(head, fit.field(), fit.foreground()))))
+        .anyMatch(it -> it.startsWith("Bias may remain"));
+  }
+
+  private static List<String> flags(ScanMetrics metrics) {
+    return Flags.of(List.of(Rows.done("head", "", "auto", metrics, List.of()))).get(0);
   }
 
   private MetricsRow row(int subject) {

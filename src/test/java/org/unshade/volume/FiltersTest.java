@@ -3,9 +3,38 @@ package org.unshade.volume;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Random;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 
 class FiltersTest {
+  @Property(tries = 60, seed = "4")
+  void aConvolutionIsTheSumOverItsKernelsWithZeroBeyondTheGrid(@ForAll long seed) {
+    Random random = new Random(seed);
+    int[] sizes = {1 + random.nextInt(70), 1 + random.nextInt(50), 1 + random.nextInt(7)};
+    Grid grid = Grid.of(sizes, new double[] {1, 1, 1});
+    float[] values = Vectors.narrowed(random.doubles(grid.count(), -1, 1).toArray());
+    float[][] kernels = new float[3][];
+    float[] expected = values;
+    for (int axis = 0; axis < 3; axis++) {
+      int taps = 1 + random.nextInt(Math.min(6, sizes[axis]));
+      kernels[axis] =
+          taps == 1 ? Vectors.ones(1) : Vectors.narrowed(random.doubles(taps).toArray());
+      float[] sums = new float[values.length];
+      for (int i = 0; i < sums.length; i++) {
+        int place = i / grid.stride(axis) % sizes[axis];
+        for (int tap = Math.max(1 - taps, -place);
+            tap < Math.min(taps, sizes[axis] - place);
+            tap++) {
+          sums[i] += kernels[axis][Math.abs(tap)] * expected[i + tap * grid.stride(axis)];
+        }
+      }
+      expected = sums;
+    }
+    assertThat(new Convolution(grid, kernels).of(values)).containsExactly(expected, within(1e-4f));
+  }
+
   @Test
   void smoothingAPointGivesTheGaussianInMillimetres() {
     Grid grid = new Grid(41, 21, 1, 1, 2, 5);

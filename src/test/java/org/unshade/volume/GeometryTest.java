@@ -54,6 +54,30 @@ class GeometryTest {
         .containsExactly(new double[] {3, -5, 7}, within(1e-9));
   }
 
+  @Property(tries = 100, seed = "7")
+  void aMasksRunsHoldEachInsideVoxelOnceAndKeepToOneRowAndLevel(@ForAll long seed) {
+    Random random = new Random(seed);
+    Grid grid =
+        new Grid(1 + random.nextInt(20), 1 + random.nextInt(4), 1 + random.nextInt(3), 1, 1, 1);
+    byte[] levels = new byte[grid.count()];
+    int steadiness = 1 + random.nextInt(30);
+    for (int i = 0, level = 0; i < levels.length; i++) {
+      level = random.nextInt(steadiness) == 0 ? random.nextInt(3) - 1 : level;
+      levels[i] = (byte) level;
+    }
+    Mask mask = new Mask(grid, levels);
+    byte[] visited = new byte[levels.length];
+    mask.runs(
+        (x, end, y, z) -> {
+          assertThat(end).isBetween(x + 1, grid.nx());
+          for (int i = x; i < end; i++) {
+            visited[grid.index(i, y, z)] += levels[grid.index(x, y, z)];
+          }
+        });
+    assertThat(visited).isEqualTo(levels);
+    assertThat(mask.isEmpty()).isEqualTo(mask.count() == 0);
+  }
+
   @Property(tries = 100, seed = "6")
   void aMaskCountsEveryLevelButZero(@ForAll byte[] levels) {
     long inside = IntStream.range(0, levels.length).filter(i -> levels[i] != 0).count();

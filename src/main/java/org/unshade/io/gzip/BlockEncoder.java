@@ -1,14 +1,12 @@
 package org.unshade.io.gzip;
 
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-
 import static org.unshade.io.gzip.HuffmanCode.LENGTH_BITS;
 import static org.unshade.io.gzip.HuffmanCode.LENGTH_MASK;
 
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.ByteBuffer;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 
 /**
@@ -48,18 +46,20 @@ final class BlockEncoder {
   private final byte[] packed = new byte[2 * BLOCK_BYTES];
 
   /** The count of bits in {@code packed}. Its last, partial byte is clear above them. */
-private int position;
+  private int position;
 
-BlockEncoder(byte[] block) { this.block = block; }
+  BlockEncoder(byte[] block) {
+    this.block = block;
+  }
 
   /** Writes one block. Only the last may have a length that is no multiple of four. */
   void encode(int length, boolean last, OutputStream out) throws IOException {
     int count = length / Integer.BYTES;
-    
+
     int[] code = HuffmanCode.entries(sample(count));
     HuffmanCode.pairUp(code, pairs);
-putHeader(code, last);
-for (int next = 0; next < count; ) {
+    putHeader(code, last);
+    for (int next = 0; next < count; ) {
       next = putLiterals(next, Math.min(count, next + WORDS_PER_CALL));
       next = putRun(code, next, count);
     }
@@ -141,7 +141,7 @@ for (int next = 0; next < count; ) {
     return i;
   }
 
-/** Sends the words that repeat the one before them, if any do, and returns where it stopped. */
+  /** Sends the words that repeat the one before them, if any do, and returns where it stopped. */
   private int putRun(int[] code, int from, int count) {
     int repeated = word(from - 1);
     int limit = Math.min(count, from + LONGEST_RUN_WORDS);

@@ -15,11 +15,11 @@ public final class GzipWriter extends OutputStream {
   private static final byte[] HEADER = {0x1f, (byte) 0x8b, 8, 0, 0, 0, 0, 0, 0, (byte) 0xff};
 
   private final OutputStream out;
-  
+
   private final CRC32 checksum = new CRC32();
   private final byte[] block = new byte[BlockEncoder.BLOCK_BYTES];
   private final BlockEncoder encoder = new BlockEncoder(block);
-private int filled;
+  private int filled;
   private long total;
 
   public GzipWriter(OutputStream out) throws IOException {

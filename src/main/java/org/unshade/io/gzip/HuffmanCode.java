@@ -5,8 +5,7 @@ import java.util.Arrays;
 /** Builds the canonical Huffman codes of RFC 1951. */
 final class HuffmanCode {
   /** The format allows 15 bits. With 13, the codes of two bytes fit one entry. */
-static final int LONGEST = 13;
-
+  static final int LONGEST = 13;
 
   /** An entry holds its code's length in this many low bits, and the code above them. */
   static final int LENGTH_BITS = 6;
@@ -15,7 +14,7 @@ static final int LONGEST = 13;
 
   static final int BYTE_VALUES = 1 << Byte.SIZE;
 
-private HuffmanCode() {}
+  private HuffmanCode() {}
 
   /**
    * An entry for each symbol, with its code's bits in the order in which they are sent. Symbols

@@ -126,7 +126,7 @@ final class CosineBasis {
     return lines;
   }
 
-private Basis along(Positions at, int axis, int size, boolean slope) {
+  private Basis along(Positions at, int axis, int size, boolean slope) {
     double[] points = at.along(axis);
     double[] values = new double[points.length * size];
     for (int i = 0; i < points.length; i++) {

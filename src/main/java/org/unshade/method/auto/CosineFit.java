@@ -8,9 +8,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import org.unshade.field.FieldChange;
+import org.unshade.field.SliceEvaluator;
 import org.unshade.field.Surface;
 import org.unshade.field.TensorBasis;
 import org.unshade.linalg.DenseCholesky;
+import org.unshade.volume.Positions;
 import org.unshade.volume.Vectors;
 
 /**
@@ -25,7 +27,7 @@ final class CosineFit {
   private static final int DRAWS = 8;
 
   private final CosineBasis waves;
-  private final SampleCells cells;
+
   private final float[] object;
   private final float[] included;
 
@@ -33,8 +35,8 @@ final class CosineFit {
   private final TensorBasis[] bases = new TensorBasis[4];
 
   private final WaveProducts products;
-private final double[][] matrix;
-private final double[] heights;
+  private final double[][] matrix;
+  private final double[] heights;
   private final double[] coefficients;
   private List<double[]> draws = List.of();
   private SmoothnessPrior prior = SmoothnessPrior.initial();
@@ -49,19 +51,23 @@ private final double[] heights;
    */
   CosineFit(CosineBasis waves, SampleCells cells, float[] object, double size) {
     this.waves = waves;
-    this.cells = cells;
+
     this.object = object;
     included = Vectors.ones(cells.count());
     coefficients = new double[waves.count()];
     Arrays.setAll(bases, i -> waves.basis(cells.centres(), CosineBasis.VALUES + i));
     products = new WaveProducts(waves, cells.centres());
-matrix = new double[waves.count()][waves.count()];
-heights = new double[waves.count()];
+    matrix = new double[waves.count()][waves.count()];
+    heights = new double[waves.count()];
     Arrays.setAll(heights, wave -> SmoothnessPrior.height(waves.frequency(wave) * size));
   }
 
   Surface surface() {
     return waves.surface(coefficients);
+  }
+
+  SliceEvaluator slices(Positions at) {
+    return waves.basis(at, CosineBasis.VALUES).slices(waves.tensor(coefficients));
   }
 
   /** Takes some cells out of all later stages, and tells whether there were any. */
@@ -78,8 +84,8 @@ heights = new double[waves.count()];
   }
 
   /**
-   * Takes some steps under one prior, and then learns the prior anew. No two terms may
-   * concern the values, or the slopes along one axis.
+   * Takes some steps under one prior, and then learns the prior anew. No two terms may concern the
+   * values, or the slopes along one axis.
    *
    * @return how far the field moved, over the cells as the first term weighs them
    */
@@ -138,7 +144,8 @@ heights = new double[waves.count()];
     return FieldChange.of(bases[0].evaluate(waves.tensor(field)), object);
   }
 
-  private float[] atCells(int slopeAxis) {
+  /** The field's {@link CosineBasis#VALUES}, or its slopes along an axis, in a new array. */
+  float[] atCells(int slopeAxis) {
     return bases[slopeAxis + 1].evaluate(waves.tensor(coefficients));
   }
 
@@ -159,7 +166,7 @@ heights = new double[waves.count()];
       weights[residuals.get(i).slopeAxis() + 1] = precisions.get(i);
     }
     products.fill(weights, matrix);
-for (int wave = 0; wave < penalties.length; wave++) {
+    for (int wave = 0; wave < penalties.length; wave++) {
       matrix[wave][wave] += penalties[wave];
     }
     return new DenseCholesky(matrix);

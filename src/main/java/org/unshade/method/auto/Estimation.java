@@ -69,7 +69,7 @@ final class Estimation {
     start(gradients);
 
     HistogramTerm histograms = new HistogramTerm(samples, texture, cells);
-    histograms.subtract(fit.surface());
+    histograms.subtract(fit);
     boolean[] lesions = LesionSearch.find(cells.grid(), histograms.levels());
     boolean anyLesion = fit.leaveOut(lesions);
     if (anyLesion) {
@@ -112,7 +112,7 @@ final class Estimation {
     int settled = 0;
     while (iterations < mostIterations && settled < 2) {
       int steps = Math.min(STEPS, mostIterations - iterations);
-      histograms.subtract(fit.surface());
+      histograms.subtract(fit);
       double moved = fit.stage(terms, steps);
       double scale = Math.min(histograms.scatter(), fit.deviation());
       settled = moved < FieldChange.SETTLED + SETTLED_SHARE * scale ? settled + 1 : 0;

@@ -27,9 +27,10 @@ record GradientTerm(List<SamplePairs> axes, double redundancy) implements DataTe
   static GradientTerm of(LogSamples samples, LocalTexture texture, SampleCells cells, double size) {
     float[] surplus = texture.flatness().clone();
     Vectors.add(surplus, -LEAST_FLATNESS, samples.weights());
+    int[] flat = Vectors.positive(surplus);
     return new GradientTerm(
         IntStream.range(0, 3)
-            .mapToObj(axis -> new SamplePairs(samples, surplus, cells, axis, PAIR_MM * size))
+            .mapToObj(axis -> new SamplePairs(samples, surplus, flat, cells, axis, PAIR_MM * size))
             .toList(),
         START_REDUNDANCY);
   }

@@ -10,7 +10,6 @@ import static org.unshade.method.auto.AutoConstants.SUPPORT_POWER;
 
 import java.util.List;
 import java.util.function.IntFunction;
-import org.unshade.field.Surface;
 import org.unshade.volume.Positions;
 import org.unshade.volume.Vectors;
 
@@ -61,12 +60,13 @@ final class HistogramTerm implements DataTerm {
     places = new int[samples.count()];
   }
 
-/**
-* Takes a field out of each sample, which must come before all else. Later changes of it are taken to be even within a cell.
-*/
-  void subtract(Surface field) {
-    subtracted = field.at(cells.centres());
-    float[] rest = Vectors.minus(samples.logs(), Vectors.pick(field.at(positions), samples.indices()));
+  /**
+   * Takes a field out of each sample, which must come before all else. Later changes of it are
+   * taken to be even within a cell.
+   */
+  void subtract(CosineFit field) {
+    subtracted = field.atCells(CosineBasis.VALUES);
+    float[] rest = Vectors.minus(samples.logs(), field.slices(positions).at(samples.indices()));
     double sum = 0;
     double total = Double.MIN_NORMAL;
     for (int i = 0; i < rest.length; i++) {
@@ -76,11 +76,12 @@ final class HistogramTerm implements DataTerm {
     scale(rest, (float) (sum / total), corrected);
   }
 
-/** Keeps some cells' samples out of the histograms. */
+  /** Keeps some cells' samples out of the histograms. */
   void leaveOut(boolean[] excluded) {
     for (int cell = 0; cell < support.length; cell++) {
-      support[cell] = excluded[cell] ? 0 : support[cell]; }
-weighSamples();
+      support[cell] = excluded[cell] ? 0 : support[cell];
+    }
+    weighSamples();
   }
 
   @Override
@@ -103,7 +104,7 @@ weighSamples();
       pooledForces[owners[i]] += lower * forces[bin] + upper * forces[bin + 1];
       pooledInformation[owners[i]] += lower * information[bin] + upper * information[bin + 1];
     }
-return List.of(pooled);
+    return List.of(pooled);
   }
 
   @Override
@@ -138,7 +139,8 @@ return List.of(pooled);
     float[] amounts = new float[cells.count()];
     for (int i = 0; i < places.length; i++) {
       int bins = StratumDensities.bin(places[i]) - modes[samples.strata()[i]];
-      float fromMode = (bins + StratumDensities.upperShare(places[i])) / StratumDensities.BINS_PER_UNIT;
+      float fromMode =
+          (bins + StratumDensities.upperShare(places[i])) / StratumDensities.BINS_PER_UNIT;
       float weight = Math.abs(fromMode) < LEVEL_RANGE ? samples.flatness()[i] : 0;
       levels[samples.cells()[i]] += weight * fromMode;
       amounts[samples.cells()[i]] += weight;

@@ -2,8 +2,6 @@ package org.unshade.method.auto;
 
 import org.unshade.field.SliceEvaluator;
 import org.unshade.field.TensorBasis;
-
-import org.unshade.field.Surface;
 import org.unshade.volume.GaussianFilter;
 import org.unshade.volume.Grid;
 import org.unshade.volume.Mask;
@@ -89,7 +87,7 @@ record SampleCells(Grid grid, Positions centres, int[] owners) {
         voxel++;
       }
     }
-return new Mask(scan, levels);
+    return new Mask(scan, levels);
   }
 
   private Grid inCells() {

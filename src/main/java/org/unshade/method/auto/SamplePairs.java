@@ -9,8 +9,8 @@ import org.unshade.volume.Neighbours;
 
 /** Pairs of flat samples along one axis. */
 final class SamplePairs {
-  
-private final int axis;
+
+  private final int axis;
   private final float length;
   private final int[] cells;
   private final float[] differences;
@@ -18,17 +18,19 @@ private final int axis;
   private final float[] squaredTolerances;
 
   /**
-   * @param surplus each sample's weight in a pair; those without a positive one are left out
+   * @param surplus each sample's weight in a pair
+   * @param flat the samples where that is positive
    * @param wanted the pairs' length in millimetres, which is rounded to whole samples
    */
-  SamplePairs(LogSamples samples, float[] surplus, SampleCells all, int axis, double wanted) {
+  SamplePairs(
+      LogSamples samples, float[] surplus, int[] flat, SampleCells all, int axis, double wanted) {
     Grid grid = samples.grid();
     int lag =
         (int) Math.max(1, Math.min(grid.size(axis) - 1, Math.round(wanted / grid.spacing(axis))));
     this.axis = axis;
     length = (float) (lag * grid.spacing(axis));
-    
-int[] firsts = Neighbours.pairs(grid, surplus, axis, lag);
+
+    int[] firsts = Neighbours.pairs(grid, surplus, flat, axis, lag);
     int count = Math.min(firsts.length, MOST_PAIRS);
     cells = new int[count];
     differences = new float[count];

@@ -45,12 +45,8 @@ record StratifiedSamples(
   }
 
   private static int[] evenChoice(float[] weights) {
-    int[] inside = new int[weights.length];
-    int count = 0;
-    for (int i = 0; i < weights.length; i++) {
-      inside[count] = i;
-      count += weights[i] > 0 ? 1 : 0;
-    }
+    int[] inside = Vectors.positive(weights);
+    int count = inside.length;
     int[] chosen = new int[Math.min(count, MOST_HISTOGRAM_SAMPLES)];
     for (int i = 0; i < chosen.length; i++) {
       chosen[i] = inside[(int) ((long) i * count / chosen.length)];

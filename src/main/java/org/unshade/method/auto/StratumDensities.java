@@ -25,6 +25,7 @@ record StratumDensities(float[] forces, float[] information, int[] modes) {
 
   /** Places are whole numbers, with this many bits for the place between two bins. */
   private static final int FINE_BITS = 10;
+
   private static final int FINE = 1 << FINE_BITS;
   private static final float[] UPPER_SHARES = upperShares();
 
@@ -35,7 +36,8 @@ record StratumDensities(float[] forces, float[] information, int[] modes) {
 
   /** The place in the tables of a {@link #scaled} intensity; 0 lies in its stratum's middle. */
   static int place(int stratum, int scaled) {
-    return stratum * (BINS * FINE) + Math.max(0, Math.min((BINS - 2) * FINE, scaled + BINS / 2 * FINE));
+    return stratum * (BINS * FINE)
+        + Math.max(0, Math.min((BINS - 2) * FINE, scaled + BINS / 2 * FINE));
   }
 
   /** The bin at or below a place. */
@@ -57,7 +59,7 @@ record StratumDensities(float[] forces, float[] information, int[] modes) {
     return shares;
   }
 
-/**
+  /**
    * Estimates them by Gaussian kernels.
    *
    * @param samplesPerCount how many independent samples a count of 1 stands for

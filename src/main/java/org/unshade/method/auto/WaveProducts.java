@@ -1,8 +1,8 @@
 package org.unshade.method.auto;
 
 import java.util.Arrays;
-import org.unshade.volume.Positions;
 import org.unshade.field.TensorBasis;
+import org.unshade.volume.Positions;
 
 /**
  * The matrix of a weighted least-squares fit of waves to values and to slopes. A product of two
@@ -81,7 +81,9 @@ final class WaveProducts {
       for (int b = 0; b < others.length; b++) {
         int difference = Math.abs(a - b);
         double product =
-            values[difference] + values[a + b] + factor * (a * b) * (slopes[difference] - slopes[a + b]);
+            values[difference]
+                + values[a + b]
+                + factor * (a * b) * (slopes[difference] - slopes[a + b]);
         // Each axis's identity has a factor of a half.
         matrix[Math.min(ones[a], others[b])][Math.max(ones[a], others[b])] = product / 8;
       }

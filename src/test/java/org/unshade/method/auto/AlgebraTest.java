@@ -49,8 +49,8 @@ class AlgebraTest {
     for (int axis = CosineBasis.VALUES; axis < 3; axis++) {
       double[][] matrix = new double[WAVES.count()][WAVES.count()];
       float[][] byKind = new float[4][0];
-byKind[axis + 1] = weights;
-new WaveProducts(WAVES, POINTS).fill(byKind, matrix);
+      byKind[axis + 1] = weights;
+      new WaveProducts(WAVES, POINTS).fill(byKind, matrix);
       for (int a = 0; a < matrix.length; a++) {
         for (int b = a; b < matrix.length; b++) {
           float[] one = wave(a, POINTS, axis);
