@@ -12,9 +12,10 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 
-/** Makes many calls to a store at once, so that a slow store's round trips overlap. */
+/** Makes calls at once, mostly so that a slow store's round trips overlap. */
 public final class Parallel {
   /** Fewer than the connections that S3A allows by default. */
   public static final int CALLS_AT_ONCE = 64;
@@ -76,6 +77,17 @@ public final class Parallel {
           step.accept(item);
           return true;
         });
+  }
+
+  /** Makes two different calls on one item at once, and combines their values. */
+  public static <T, A, B, R> R both(
+      T item, Call<T, A> first, Call<T, B> second, BiFunction<A, B, R> combine) throws IOException {
+    CompletableFuture<A> one = new CompletableFuture<>();
+    CompletableFuture<B> other = new CompletableFuture<>();
+    List<Step<T>> steps =
+        List.of(it -> one.complete(first.apply(it)), it -> other.complete(second.apply(it)));
+    forEach(steps, step -> step.accept(item));
+    return combine.apply(one.join(), other.join());
   }
 
   private static <T, R> R unchecked(Call<T, R> call, T item, AtomicBoolean abandoned) {

@@ -13,6 +13,7 @@ import org.unshade.dataset.Cohort;
 import org.unshade.dataset.ImageKinds;
 import org.unshade.dataset.Input;
 import org.unshade.io.Location;
+import org.unshade.io.Parallel;
 import org.unshade.io.Source;
 import org.unshade.io.image.ImageHeader;
 import org.unshade.io.image.ImageWriter;
@@ -167,10 +168,11 @@ public final class OneFileRun {
       plan = plan.withTrained(CohortModel.of(first.statistics()));
     }
     CorrectedScan scan = CorrectedScan.of(loaded, plan, plan.method(), FieldEstimator.LOCAL);
-    return scan.row(
-        ScanMetrics.of(scan.observation()),
-        scan.write(job.store(), files, OutputEncoding.of(job.request()).type()),
-        0);
+    return Parallel.both(
+        scan,
+        it -> ScanMetrics.of(it.observation()),
+        it -> it.write(job.store(), files, OutputEncoding.of(job.request()).type()),
+        (metrics, warnings) -> scan.row(metrics, warnings, 0));
   }
 
   private static void copySidecars(JobContext job, Input input) throws IOException {
