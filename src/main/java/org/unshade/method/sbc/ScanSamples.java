@@ -1,5 +1,6 @@
 package org.unshade.method.sbc;
 
+import org.jspecify.annotations.Nullable;
 import org.unshade.method.Scan;
 import org.unshade.standardize.ContrastModel;
 import org.unshade.standardize.Standardizer;
@@ -13,26 +14,40 @@ import org.unshade.volume.Volume;
 /**
  * A scan's samples as they stand in one iteration, with the model that judges them.
  *
- * @param weights the user's mask and weights; with no mask they cover the background too
+ * @param weights the user's weights, over the part of the scan whose landmarks the model takes
+ * @param masked the user's mask and weights; null with no mask
  */
 record ScanSamples(
-    ContrastModel model, Volume image, Positions positions, float[] weights, boolean maskGiven) {
+    ContrastModel model,
+    Volume image,
+    Positions positions,
+    float[] weights,
+    float @Nullable [] masked) {
 
   static ScanSamples of(Scan scan, ContrastModel model, Mask foreground, double spacing) {
+    Volume image = scan.image();
     boolean maskGiven = scan.mask() != null;
-    Samples samples =
+    // The rule anchors is trained on whole scans, whatever their masks, and must see this one so.
+    boolean withinMask = maskGiven && !model.rule().isAnchored();
+    Box box = withinMask ? Box.around(foreground) : surroundings(foreground);
+    Mask shown = withinMask ? foreground : scan.restrict(Mask.full(image.grid()));
+    Samples samples = Samples.within(image, shown, spacing, box.first(), box.sizes());
+    return new ScanSamples(
+        model,
+        new Volume(samples.grid(), samples.values()),
+        samples.positions(),
+        samples.weights(),
         maskGiven
-            ? Samples.around(scan.image(), foreground, spacing)
-            : surroundings(scan, Box.around(foreground), spacing);
-    Volume image = new Volume(samples.grid(), samples.values());
-    return new ScanSamples(model, image, samples.positions(), samples.weights(), maskGiven);
+            ? Samples.within(image, foreground, spacing, box.first(), box.sizes()).weights()
+            : null);
   }
 
   /**
-   * A bias field can hide part of the object from the automatic foreground, so its box is doubled.
+   * A bias field or a mask can hide part of the object from the foreground, so its box is doubled.
    */
-  private static Samples surroundings(Scan scan, Box box, double spacing) {
-    Grid grid = scan.image().grid();
+  private static Box surroundings(Mask foreground) {
+    Grid grid = foreground.grid();
+    Box box = Box.around(foreground);
     int[] first = new int[3];
     int[] extent = new int[3];
     for (int axis = 0; axis < 3; axis++) {
@@ -41,13 +56,13 @@ record ScanSamples(
       first[axis] = Math.max(0, box.first()[axis] - margin);
       extent[axis] = end - first[axis];
     }
-    return Samples.within(scan.image(), scan.restrict(Mask.full(grid)), spacing, first, extent);
+    return new Box(first, extent);
   }
 
   /** The samples on the model's standard scale. */
   float[] standardized() {
     Standardizer map =
-        model.standardizer(image, Mask.weighted(new Volume(image.grid(), weights)), maskGiven);
+        model.standardizer(image, Mask.weighted(new Volume(image.grid(), weights)), masked != null);
     float[] standard = new float[weights.length];
     for (int i = 0; i < standard.length; i++) {
       standard[i] = weights[i] > 0 ? map.apply(image.voxels()[i]) : 0;
@@ -55,10 +70,10 @@ record ScanSamples(
     return standard;
   }
 
-  /** The weights within the part of the scan for which the model's intervals were trained. */
+  /** The weights within the mask, or else where the model's intervals were trained. */
   float[] domain() {
-    if (maskGiven) {
-      return weights;
+    if (masked != null) {
+      return masked;
     }
     float[] domain = model.rule().foreground(image);
     for (int i = 0; i < domain.length; i++) {
@@ -72,7 +87,7 @@ record ScanSamples(
    * bounded only outside the foreground that it reports.
    */
   Mask fitted(Scan scan, Mask foreground) {
-    if (maskGiven) {
+    if (masked != null) {
       return foreground;
     }
     float[] domain = domain();
@@ -109,6 +124,6 @@ record ScanSamples(
     for (int i = 0; i < values.length; i++) {
       values[i] = weights[i] > 0 ? (float) (image.voxels()[i] * Math.exp(-logGains[i])) : 0;
     }
-    return new ScanSamples(model, new Volume(image.grid(), values), positions, weights, maskGiven);
+    return new ScanSamples(model, new Volume(image.grid(), values), positions, weights, masked);
   }
 }

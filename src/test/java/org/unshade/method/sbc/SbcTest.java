@@ -35,7 +35,15 @@ class SbcTest {
       Cohorts.trained(Cohorts.DEFAULT, Cohorts.head(1, Contrast.T1W), true);
 
   @ParameterizedTest
-  @CsvSource({"T1W,tissue,true", "T1W,tissue,false", "T2W,deciles,true", "FLAIR,quartiles,true"})
+  @CsvSource({
+    "T1W,tissue,true",
+    "T1W,tissue,false",
+    "T2W,deciles,true",
+    "FLAIR,quartiles,true",
+    "T1W,anchors,true",
+    "T2W,anchors,true",
+    "T2W,anchors,false"
+  })
   void removesMostOfTheFieldWithAModelOfAnotherHead(
       Contrast contrast, String rule, boolean masked) {
     ContrastModel model = Cohorts.trained(Cohorts.rule(rule), Cohorts.head(1, contrast), masked);
