@@ -172,7 +172,7 @@ public final class OneFileRun {
         scan,
         it -> ScanMetrics.of(it.observation()),
         it -> it.write(job.store(), files, OutputEncoding.of(job.request()).type()),
-        (metrics, warnings) -> scan.row(metrics, warnings, 0));
+        scan::rowAlone);
   }
 
   private static void copySidecars(JobContext job, Input input) throws IOException {

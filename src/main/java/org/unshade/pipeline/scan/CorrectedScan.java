@@ -225,8 +225,16 @@ public final class CorrectedScan {
 
   /** This result's row of the metrics table. */
   public MetricsRow row(ScanMetrics metrics, List<String> warnings, double seconds) {
+    return row(metrics, warnings, seconds, landmarks());
+  }
+
+  /** Without the landmarks, which serve only to compare the scans of a cohort. */
+  public MetricsRow rowAlone(ScanMetrics metrics, List<String> warnings) {
+    return row(metrics, warnings, 0, Landmarks.NONE);
+  }
+
+  private Landmarks landmarks() {
     Standardizer map = standardizer;
-    ModelFit fit = scaling == null ? null : scaling.fit();
     List<Double> own =
         Arrays.stream(
                 plan.rule()
@@ -241,6 +249,12 @@ public final class CorrectedScan {
         map == null
             ? List.of()
             : own.stream().map(v -> (double) map.apply(v.floatValue())).toList();
+    return new Landmarks(own, standardized);
+  }
+
+  private MetricsRow row(
+      ScanMetrics metrics, List<String> warnings, double seconds, Landmarks landmarks) {
+    ModelFit fit = scaling == null ? null : scaling.fit();
     return new MetricsRow(
         loaded.input().info(),
         method,
@@ -258,6 +272,6 @@ public final class CorrectedScan {
                     fit.exponent(),
                     Metric.SCALE_DEPARTURE,
                     fit.departure())),
-        new Landmarks(own, standardized));
+        landmarks);
   }
 }
