@@ -55,15 +55,10 @@ public record BiasField(Grid grid, Volume nodes, boolean additive) implements Se
 
   /** A new volume: the scan with the field taken out. */
   public Volume correct(Volume image) {
-    SliceEvaluator planes = slices();
-    float[] corrected = new float[grid.count()];
-    float[] values = new float[grid.nx() * grid.ny()];
-    float[] slice = new float[values.length];
-    for (int z = 0; z < grid.nz(); z++) {
-      planes.fill(z, values);
-      System.arraycopy(image.voxels(), z * slice.length, slice, 0, slice.length);
-      removeFrom(slice, values);
-      System.arraycopy(slice, 0, corrected, z * slice.length, slice.length);
+    float[] voxels = image.voxels();
+    float[] corrected = at(Positions.of(grid));
+    for (int i = 0; i < corrected.length; i++) {
+      corrected[i] = remove(voxels[i], corrected[i]);
     }
     return new Volume(grid, corrected);
   }

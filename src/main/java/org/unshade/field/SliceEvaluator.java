@@ -2,6 +2,7 @@ package org.unshade.field;
 
 import java.util.Arrays;
 import org.unshade.linalg.RowSums;
+import org.unshade.volume.Vectors;
 
 /**
  * Evaluates a sum of tensor functions one z plane at a time. Each layer of coefficients is expanded
@@ -30,7 +31,8 @@ public final class SliceEvaluator {
     y = basis.y();
     z = basis.z();
     this.coefficients = coefficients;
-    layers = new int[z.width()];
+    // A single slice, which may be huge, needs no plane beside it.
+    layers = new int[z.width() > 1 ? z.width() : 0];
     Arrays.fill(layers, -1);
     planes = new float[2 * layers.length][];
     for (int place = 0; place < layers.length; place++) {
@@ -46,6 +48,11 @@ public final class SliceEvaluator {
   /** Writes plane {@code k} into an array of its size. */
   public void fill(int k, float[] slice) {
     int first = z.first()[k];
+    if (layers.length == 0) {
+      expandLayer(first, slice);
+      Vectors.scale(slice, (float) z.values()[k]);
+      return;
+    }
     for (int layer = first; layer < first + layers.length; layer++) {
       int place = layer % layers.length;
       if (layers[place] != layer) {

@@ -43,7 +43,7 @@ public record TensorBasis(Basis x, Basis y, Basis z) {
   /** As {@link #evaluate(double[])}, into an array that the caller reuses. */
   public void evaluate(double[] coefficients, float[] result) {
     SliceEvaluator planes = slices(coefficients);
-    float[] slice = new float[x.points() * y.points()];
+    float[] slice = z.points() == 1 ? result : new float[x.points() * y.points()];
     for (int k = 0; k < z.points(); k++) {
       planes.fill(k, slice);
       System.arraycopy(slice, 0, result, k * slice.length, slice.length);

@@ -27,7 +27,6 @@ final class CosineFit {
   private static final int DRAWS = 8;
 
   private final CosineBasis waves;
-
   private final float[] object;
   private final float[] included;
 
@@ -51,7 +50,6 @@ final class CosineFit {
    */
   CosineFit(CosineBasis waves, SampleCells cells, float[] object, double size) {
     this.waves = waves;
-
     this.object = object;
     included = Vectors.ones(cells.count());
     coefficients = new double[waves.count()];

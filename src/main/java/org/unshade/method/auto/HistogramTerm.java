@@ -27,9 +27,10 @@ final class HistogramTerm implements DataTerm {
   /** From 0 to 1, how much flat tissue lies around each cell. There is little in face and neck. */
   private final float[] support;
 
-  /** Each sample's weight in its histogram, and how many independent samples a weight of 1 is. */
+  /** Each sample's weight in its histogram. */
   private final float[] counted;
 
+  /** How many independent samples a weight of 1 stands for. */
   private double samplesPerCount;
 
   /** The scaled samples less the field that was last subtracted, and that field at the cells. */

@@ -9,7 +9,6 @@ import org.unshade.volume.Neighbours;
 
 /** Pairs of flat samples along one axis. */
 final class SamplePairs {
-
   private final int axis;
   private final float length;
   private final int[] cells;

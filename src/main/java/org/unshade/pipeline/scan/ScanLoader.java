@@ -15,6 +15,7 @@ import org.unshade.method.Scan;
 import org.unshade.quality.Flags;
 import org.unshade.settings.InputException;
 import org.unshade.tissue.Foreground;
+import org.unshade.volume.Grid;
 import org.unshade.volume.Mask;
 import org.unshade.volume.Orientation;
 import org.unshade.volume.Volume;
@@ -102,7 +103,10 @@ public final class ScanLoader {
     // A comparison keeps each earlier method's foreground.
     perVoxel += plan.methods().size() - 1;
     long samples = BYTES_PER_SAMPLE * Math.min(MOST_SAMPLES, header.grid().count());
-    return FIXED_BYTES + samples + perVoxel * header.grid().count() + companionBytes;
+    Grid grid = header.grid();
+    // The bias field is interpolated between up to four whole slices.
+    long slices = grid.nz() == 1 ? 0 : 4L * Math.min(4, grid.nz()) * grid.nx() * grid.ny();
+    return FIXED_BYTES + samples + slices + perVoxel * grid.count() + companionBytes;
   }
 
   /** Masks stay as bytes and the rest as floats; one at a time also exists as it was read. */
