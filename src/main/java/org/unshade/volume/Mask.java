@@ -28,12 +28,7 @@ public record Mask(Grid grid, byte[] levels) implements Serializable {
    * if that is below 1. So 0/1, 0/255, label maps and probabilities all work.
    */
   public static Mask marked(Volume image) {
-    float[] voxels = image.voxels();
-    float highest = 0;
-    for (int i = 0; i < voxels.length && highest < 1; i++) {
-      highest = voxels[i] > highest && Volume.usable(voxels[i]) ? voxels[i] : highest;
-    }
-    return atLeast(image, Math.max(Float.MIN_VALUE, Math.min(1, highest) / 2));
+    return atLeast(image, Math.max(Float.MIN_VALUE, Vectors.highest(image.voxels(), 1) / 2));
   }
 
   private static Mask atLeast(Volume image, float cut) {

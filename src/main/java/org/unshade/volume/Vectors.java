@@ -118,9 +118,17 @@ public final class Vectors {
 
   /** The highest finite value, or 0 if none is positive. */
   public static float highest(float[] values) {
+    return highest(values, Float.MAX_VALUE);
+  }
+
+  /** The same, but at most a limit. It reads no further once that is reached. */
+  static float highest(float[] values, float limit) {
     float highest = 0;
     for (float value : values) {
       if (value > highest && value < Float.POSITIVE_INFINITY) {
+        if (value >= limit) {
+          return limit;
+        }
         highest = value;
       }
     }

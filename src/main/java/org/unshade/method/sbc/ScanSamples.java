@@ -32,14 +32,14 @@ record ScanSamples(
     Box box = withinMask ? Box.around(foreground) : surroundings(foreground);
     Mask shown = withinMask ? foreground : scan.restrict(Mask.full(image.grid()));
     Samples samples = Samples.within(image, shown, spacing, box.first(), box.sizes());
-    return new ScanSamples(
-        model,
-        new Volume(samples.grid(), samples.values()),
-        samples.positions(),
-        samples.weights(),
-        maskGiven
-            ? Samples.within(image, foreground, spacing, box.first(), box.sizes()).weights()
-            : null);
+    float[] masked = null;
+    if (withinMask) {
+      masked = samples.weights();
+    } else if (maskGiven) {
+      masked = Samples.within(image, foreground, spacing, box.first(), box.sizes()).weights();
+    }
+    Volume coarse = new Volume(samples.grid(), samples.values());
+    return new ScanSamples(model, coarse, samples.positions(), samples.weights(), masked);
   }
 
   /**
