@@ -25,13 +25,15 @@ final class Acquisition {
   }
 
   /**
-   * Applies the field, the noise and the scanner's gain. Noise is Rician in a head and Gaussian in
-   * a test object. An offset is added last, so that taking the magnitude does not fold it.
+   * Applies the field, the noise and the scanner's gain. Noise is Rician in a head or a torso, and
+   * Gaussian in the other objects. An offset is added last, so that taking the magnitude does not
+   * fold it.
    */
   static void acquire(
       float[] signal, float[] field, Mask brain, Protocol protocol, SplittableRandom random) {
     double sigma = protocol.noise() / 100;
-    boolean rician = protocol.scenario().object() == null;
+    boolean rician =
+        protocol.scenario().object() == null || protocol.scenario().object() == TestObject.TORSO;
     boolean additive = protocol.scenario().additive();
     double level = additive ? mean(signal, brain) : 0;
     for (int i = 0; i < signal.length; i++) {

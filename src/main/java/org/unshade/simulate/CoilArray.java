@@ -3,10 +3,14 @@ package org.unshade.simulate;
 import java.util.SplittableRandom;
 import org.unshade.volume.Grid;
 
-/** The bias field of loops spread over a helmet: the root sum of squares of their sensitivities. */
+/**
+ * The bias field of loops spread around the body: the root sum of squares of their sensitivities.
+ */
 final class CoilArray {
   /** The helmet's half axes in millimetres. It is open below. */
   private static final double[] HELMET = {105, 125, 105};
+
+  private static final double[] BELT = {200, 155, 60};
 
   private static final double LOWEST_LOOP = -0.5;
   private static final double GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
@@ -16,18 +20,22 @@ final class CoilArray {
 
   private CoilArray() {}
 
-  /** Its logarithm, in any unit. Each loop falls off with distance as on its own axis. */
-  static float[] logGain(Grid grid, int loops, SplittableRandom random) {
-    double perSquaredRadius = loops / (SINGLE_LOOP * SINGLE_LOOP);
+  /**
+   * Its logarithm, in any unit. Each loop falls off with distance as on its own axis. They lie on a
+   * belt around a torso, or on a helmet.
+   */
+  static float[] logGain(Grid grid, int loops, boolean belt, SplittableRandom random) {
+    double perSquaredRadius = loops / (SINGLE_LOOP * SINGLE_LOOP) / (belt ? 3 : 1);
+    double[] axes = belt ? BELT : HELMET;
     double turn = random.nextDouble(2 * Math.PI);
     float[] squares = new float[grid.count()];
     for (int loop = 0; loop < loops; loop++) {
       double height = 1 - (1 - LOWEST_LOOP) * (loop + 0.5) / loops;
-      double ring = Math.sqrt(1 - height * height);
+      double ring = belt ? 1 : Math.sqrt(1 - height * height);
       double angle = turn + loop * GOLDEN_ANGLE;
-      double x = grid.length(0) / 2 + HELMET[0] * ring * StrictMath.cos(angle);
-      double y = grid.length(1) / 2 + HELMET[1] * ring * StrictMath.sin(angle);
-      double z = grid.length(2) / 2 + HELMET[2] * height;
+      double x = grid.length(0) / 2 + axes[0] * ring * StrictMath.cos(angle);
+      double y = grid.length(1) / 2 + axes[1] * ring * StrictMath.sin(angle);
+      double z = grid.length(2) / 2 + axes[2] * height;
       for (int i = 0; i < squares.length; i++) {
         double falloff = 1 + grid.squaredDistance(i, x, y, z) * perSquaredRadius;
         squares[i] += (float) (1 / (falloff * falloff * falloff));

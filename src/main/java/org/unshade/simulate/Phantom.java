@@ -33,7 +33,8 @@ public record Phantom(Volume image, Mask brain, Volume labels, Volume field) {
     Mask brain = Mask.positive(labels);
     float[] logGain =
         protocol.coils() > 0
-            ? CoilArray.logGain(grid, protocol.coils(), random.split())
+            ? CoilArray.logGain(
+                grid, protocol.coils(), scenario.object() == TestObject.TORSO, random.split())
             : scenario.shape().logGain(grid, random.split());
     Volume field = spanning(logGain, brain, protocol.fieldStrength());
     SplittableRandom noise = random.split();
@@ -51,10 +52,12 @@ public record Phantom(Volume image, Mask brain, Volume labels, Volume field) {
   public static Grid grid(Protocol protocol) {
     double size = protocol.voxelSize();
     TestObject object = protocol.scenario().object();
-    if (object != null) {
-      return object.grid(size);
-    }
-    int[] counts = Arrays.stream(VIEW_MM).mapToInt(mm -> (int) Math.ceil(mm / size)).toArray();
+    return object != null ? object.grid(size) : grid(VIEW_MM, size);
+  }
+
+  /** Cubic voxels of a size that cover a view, both in millimetres. */
+  static Grid grid(double[] view, double size) {
+    int[] counts = Arrays.stream(view).mapToInt(mm -> (int) Math.ceil(mm / size)).toArray();
     return Grid.of(counts, new double[] {size, size, size});
   }
 

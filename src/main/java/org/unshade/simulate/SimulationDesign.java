@@ -60,12 +60,18 @@ public final class SimulationDesign {
           5,
           40,
           "Gives each head a soft-edged lesion of this radius in millimetres.");
+  static final Setting<Boolean> RAGGED_LESION =
+      Setting.of(
+          "ragged-lesion",
+          SettingType.SWITCH,
+          null,
+          "Makes the lesion ragged and mottled, and lets it reach the brain's edge.");
   static final Setting<TestObject> OBJECT =
       Setting.of(
           "object",
           SettingType.choice(List.of(TestObject.values()), Setting::word),
           null,
-          "Scans a test object of two classes, with Gaussian noise, in place of a head.");
+          "Scans a torso, or a test object of two classes with Gaussian noise, in place of a head.");
   static final Setting<FieldShape> FIELD_SHAPE =
       Setting.of(
           "field-shape",
@@ -100,6 +106,7 @@ public final class SimulationDesign {
           FIELD_STRENGTH,
           COILS,
           LESION_RADIUS,
+          RAGGED_LESION,
           OBJECT,
           FIELD_SHAPE,
           ADDITIVE_FIELD,
@@ -155,6 +162,10 @@ public final class SimulationDesign {
     if (settings.has(COILS) && settings.has(FIELD_SHAPE)) {
       throw new InputException("--coils and --field-shape each decide the field", "give only one");
     }
+    boolean ragged = settings.find(RAGGED_LESION).orElse(false);
+    if (ragged && !settings.has(LESION_RADIUS)) {
+      throw new InputException("--ragged-lesion has no lesion to shape", "give --lesion-radius");
+    }
     boolean needsHead =
         settings.has(LESION_RADIUS) || !settings.get(CONTRAST).equals(List.of(Contrast.T1W));
     if (object != null && needsHead) {
@@ -170,7 +181,8 @@ public final class SimulationDesign {
         object,
         settings.find(FIELD_SHAPE).orElse(FieldShape.LOBES),
         settings.find(ADDITIVE_FIELD).orElse(false),
-        settings.find(SLICE_JUMPS).orElse(0.0));
+        settings.find(SLICE_JUMPS).orElse(0.0),
+        ragged);
   }
 
   /** Steps of the golden ratio keep even two sites well apart, which chance would not. */

@@ -5,15 +5,16 @@ import org.unshade.volume.Grid;
 import org.unshade.volume.Volume;
 
 /**
- * What can be scanned in place of a head: two classes with hard edges, labelled as grey and white
- * matter. The first four are Styner's, and the brain slice is Bansal's.
+ * What can be scanned in place of a head: a {@link Torso}, or two classes with hard edges, labelled
+ * as grey and white matter. The first four are Styner's, and the brain slice is Bansal's.
  */
 public enum TestObject {
   STEP,
   CHECKERBOARD,
   CHECKERBOARD_3D,
   ONION,
-  BRAIN_SLICE;
+  BRAIN_SLICE,
+  TORSO;
 
   /** The darker class's signal, where the brighter one's is 1. */
   public static final double DARK = 0.85;
@@ -26,15 +27,22 @@ public enum TestObject {
   private static final double SLICE_HEIGHT_MM = 16;
 
   boolean isFlat() {
-    return this != CHECKERBOARD_3D && this != ONION;
+    return this != CHECKERBOARD_3D && this != ONION && this != TORSO;
   }
 
   Grid grid(double voxelSize) {
+    if (this == TORSO) {
+      return Phantom.grid(Torso.VIEW_MM, voxelSize);
+    }
     int side = (int) Math.ceil(SIDE_MM / voxelSize);
     return new Grid(side, side, isFlat() ? 1 : side, voxelSize, voxelSize, voxelSize);
   }
 
   void paint(Volume image, Volume labels, Protocol protocol, SplittableRandom random) {
+    if (this == TORSO) {
+      Torso.paint(image, labels, protocol, random);
+      return;
+    }
     Grid grid = image.grid();
     Head head = new Head(random);
     TissueMixer brush = new TissueMixer(protocol, grid.dx());
@@ -48,7 +56,7 @@ public enum TestObject {
             case STEP -> alternating(x < 0 ? 0 : 1);
             case CHECKERBOARD, CHECKERBOARD_3D -> alternating(square(x) + square(y) + square(z));
             case ONION -> alternating((int) (Math.sqrt(x * x + y * y + z * z) / LAYER_MM));
-            case BRAIN_SLICE -> greyOrWhite(head, brush, x, y);
+            default -> greyOrWhite(head, brush, x, y);
           };
       labels.voxels()[i] = label;
       image.voxels()[i] = label == Tissue.WHITE.label ? 1 : label == 0 ? 0 : dark;

@@ -37,7 +37,7 @@ class ScenarioTest {
   }
 
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "TORSO")
   void anObjectHasTwoLevelsUnderItsField(TestObject object) {
     Phantom phantom = phantom(Scenario.of(object, FieldShape.CUBIC), 0, 40);
     float[] labels = phantom.labels().voxels();
@@ -94,7 +94,7 @@ class ScenarioTest {
 
   @Test
   void anAdditiveFieldIsItsGainAtTheMeanSignal() {
-    Phantom shifted = phantom(new Scenario(null, FieldShape.LOBES, true, 0), 0, 40);
+    Phantom shifted = phantom(new Scenario(null, FieldShape.LOBES, true, 0, false), 0, 40);
     Phantom even = phantom(Scenario.USUAL, 0, 0);
     float[] brain = Vectors.usable(even.labels().voxels());
     float level =
@@ -107,7 +107,8 @@ class ScenarioTest {
 
   @Test
   void slicesAlternateInTheImageAndInTheTrueField() {
-    Phantom jumping = phantom(new Scenario(TestObject.ONION, FieldShape.LOBES, false, 10), 0, 0);
+    Phantom jumping =
+        phantom(new Scenario(TestObject.ONION, FieldShape.LOBES, false, 10, false), 0, 0);
     float[] gains = jumping.field().voxels();
     int area = jumping.field().grid().stride(2);
     for (int i = 0; i + area < gains.length; i += 2 * area) {
@@ -145,7 +146,8 @@ class ScenarioTest {
                 "6"));
 
     assertThat(SimulationDesign.sessions(settings).get(0).protocol().scenario())
-        .isEqualTo(new Scenario(TestObject.CHECKERBOARD_3D, FieldShape.SEVEN_TESLA, true, 6));
+        .isEqualTo(
+            new Scenario(TestObject.CHECKERBOARD_3D, FieldShape.SEVEN_TESLA, true, 6, false));
   }
 
   @ParameterizedTest
