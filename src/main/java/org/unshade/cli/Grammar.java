@@ -57,7 +57,9 @@ final class Grammar {
       flags.add(
           new GeneralFlag(MASTER, "URL", "A Spark master. Default: every core of this machine."));
     }
-    flags.add(new GeneralFlag(VERBOSE, "", "Shows Spark's log and stack traces."));
+    flags.add(
+        new GeneralFlag(
+            VERBOSE, "", "Shows each stage of auto's fit, Spark's log and stack traces."));
     return flags;
   }
 

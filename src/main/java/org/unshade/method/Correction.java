@@ -41,7 +41,7 @@ public record Correction(
     Grid lattice =
         lattice(grid, estimate.traits().contains(Trait.SLICEWISE) ? scan.sliceAxis() : -1);
     float[] nodes = estimate.surface().at(Positions.of(lattice));
-    boolean[] covered = covered(lattice, estimate.foreground());
+    boolean[] covered = covered(lattice, estimate.diagnostics().fitted(estimate.foreground()));
     double level = bound(nodes, covered, additive);
     if (!additive) {
       for (int i = 0; i < nodes.length; i++) {

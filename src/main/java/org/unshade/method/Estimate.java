@@ -10,7 +10,7 @@ import org.unshade.volume.Volume;
  * What a method found. {@link Correction} bounds and normalizes it.
  *
  * @param surface the logarithm of the gain, or the offset of an additive field
- * @param foreground the voxels that the fit used
+ * @param foreground the voxels that the fit was given, with any that it then kept out
  * @param extras images on the scan's grid that the settings asked for, by file suffix
  */
 public record Estimate(

@@ -9,9 +9,14 @@ import org.unshade.volume.Mask;
  *
  * @param uncertainty the standard error of the log bias field over the foreground; NaN where the
  *     method has none
- * @param lesions the voxels that it kept out of the fit as possible lesions; null where there are
+ * @param lesions the voxels that it kept out of the fit as atypical tissue; null where there are
  *     none
  */
 public record FitDiagnostics(double uncertainty, @Nullable Mask lesions) implements Serializable {
   public static final FitDiagnostics NONE = new FitDiagnostics(Double.NaN, null);
+
+  /** The part of the foreground that the field was fitted to. */
+  public Mask fitted(Mask foreground) {
+    return lesions == null ? foreground : foreground.without(lesions);
+  }
 }

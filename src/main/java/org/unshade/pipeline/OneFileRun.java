@@ -197,7 +197,8 @@ public final class OneFileRun {
     if (lesions > 0) {
       progress.print(
           Flags.format(
-              "Kept %s ml out of the fit as possible lesions; --save-mask shows where.", lesions));
+              "Kept %s ml of atypical tissue out of the fit: possible lesions, or healthy parts such as the face. --save-mask shows where.",
+              lesions));
     }
   }
 

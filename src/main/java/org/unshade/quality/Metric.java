@@ -30,7 +30,10 @@ public enum Metric {
   TREND_AFTER(Quantity.TREND),
   FIELD_UNCERTAINTY(
       "Field uncertainty", "%", "The standard error of the bias field over the foreground."),
-  POSSIBLE_LESION_ML("Possible lesions", "ml", "The volume that the method kept out of its fit."),
+  POSSIBLE_LESION_ML(
+      "Possible lesions",
+      "ml",
+      "The volume of atypical tissue, diseased or healthy, that the method kept out of its fit."),
   SCALE_MISFIT(
       "Misfit to the model",
       "%",

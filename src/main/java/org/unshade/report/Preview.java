@@ -4,17 +4,18 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import java.io.ByteArrayOutputStream;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.zip.Deflater;
 import org.unshade.field.BiasField;
 import org.unshade.io.Digest;
 import org.unshade.io.store.OutputLayout;
 import org.unshade.quality.Observation;
 import org.unshade.stats.Quantiles;
+import org.unshade.volume.DistanceTransform;
 import org.unshade.volume.Grid;
 import org.unshade.volume.Mask;
 import org.unshade.volume.Subsampling;
@@ -58,17 +59,16 @@ public final class Preview {
     Grid grid = observation.image().grid();
     Subsampling lattice = Subsampling.atMost(grid, SURVEY_POINTS);
     Mask lesions = reference.diagnostics().lesions();
-    Mask shown = lattice.pick(lesions == null ? reference.foreground() : lesions);
+    Mask foreground = lattice.pick(reference.foreground());
+    int[] cuts = new int[3];
+    Arrays.setAll(cuts, axis -> cut(foreground, axis));
+    int[] slices = lesions == null ? cuts : through(lattice.pick(lesions), cuts);
     List<Section> sections = new ArrayList<>();
     for (int normal = 2; normal >= 0; normal--) {
       boolean hasArea = grid.size((normal + 1) % 3) > 1 && grid.size((normal + 2) % 3) > 1;
       if (hasArea || (normal == 0 && sections.isEmpty())) {
         int axis = hasArea || grid.nx() == 1 ? normal : 2;
-        sections.add(
-            new Section(
-                observation,
-                axis,
-                lattice.voxel(axis, lesions == null ? cut(shown, axis) : fullest(shown, axis))));
+        sections.add(new Section(observation, axis, lattice.voxel(axis, slices[axis])));
       }
     }
     String planes =
@@ -102,11 +102,32 @@ public final class Preview {
     return counts.length / 2;
   }
 
-  private static int fullest(Mask lesions, int axis) {
-    int[] counts = countsBySlice(lesions, axis);
-    return IntStream.range(0, counts.length)
-        .reduce((one, other) -> counts[other] > counts[one] ? other : one)
-        .orElseThrow();
+  /**
+   * The slices through the thickest part of some regions. Parts near the usual cuts are preferred,
+   * so that a lesion wins over the neck. Those cuts stand if the regions are empty.
+   */
+  private static int[] through(Mask regions, int[] cuts) {
+    Grid grid = regions.grid();
+    double reach = Math.max(grid.length(0), Math.max(grid.length(1), grid.length(2))) / 4;
+    float[] outside = new float[grid.count()];
+    for (int i = 0; i < outside.length; i++) {
+      outside[i] = regions.inside(i) ? 0 : 1;
+    }
+    float[] depths = DistanceTransform.to(grid, outside);
+    int[] slices = cuts.clone();
+    double best = 0;
+    for (int i = 0; i < depths.length; i++) {
+      double away =
+          grid.squaredDistance(i, cuts[0] * grid.dx(), cuts[1] * grid.dy(), cuts[2] * grid.dz());
+      double score = depths[i] / (reach * reach + away);
+      if (score > best) {
+        best = score;
+        for (int axis = 0; axis < 3; axis++) {
+          slices[axis] = i / grid.stride(axis) % grid.size(axis);
+        }
+      }
+    }
+    return slices;
   }
 
   private static int[] countsBySlice(Mask mask, int axis) {

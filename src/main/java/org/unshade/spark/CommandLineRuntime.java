@@ -11,6 +11,7 @@ import org.unshade.io.store.AnyStore;
 import org.unshade.io.store.HadoopStore;
 import org.unshade.io.store.Store;
 import org.unshade.settings.InputException;
+import org.unshade.settings.Log;
 
 /** The command line's Spark: embedded, or as spark-submit has set it up. Loaded only on demand. */
 public final class CommandLineRuntime implements SparkRuntime, AutoCloseable {
@@ -29,7 +30,7 @@ public final class CommandLineRuntime implements SparkRuntime, AutoCloseable {
     this.localFolder = localFolder;
     this.master = master;
 
-    System.setProperty("unshade.log.level", verbose ? "info" : "off");
+    System.setProperty(Log.LEVEL, verbose ? "info" : "off");
     if (!submitted && System.getProperty("log4j2.configurationFile") == null) {
       System.setProperty("log4j2.configurationFile", "classpath:org/unshade/log4j2.properties");
     }

@@ -134,6 +134,14 @@ public record Mask(Grid grid, byte[] levels) implements Serializable {
     return new Mask(grid, product);
   }
 
+  /** This mask without the voxels of another. */
+  public Mask without(Mask other) {
+    byte[] kept = levels.clone();
+    other.runs(
+        (x, end, y, z) -> Arrays.fill(kept, grid.index(x, y, z), grid.index(end, y, z), (byte) 0));
+    return new Mask(grid, kept);
+  }
+
   /** Full weight wherever this mask has none. */
   public Mask outside() {
     byte[] inverse = new byte[levels.length];

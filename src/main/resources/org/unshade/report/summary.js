@@ -68,7 +68,7 @@ const Summary = (() => {
         el("h1", {}, Cohort.compares ? "Comparison of methods" : "Cohort report"), note(about.filter(Boolean).join(" · ")))),
       !Cohort.compares && el("div", { class: "grid cards" }, cards),
       Cohort.files > 0 && note(`The outcome, the flags' counts and the ranking are of the whole cohort. All other figures and the charts are of an even sample of ${count(Cohort.scans(Cohort.done), "scan")}.`),
-      spared > 0 && note(`In ${count(spared, "scan")}, a compact region was kept out of the fit as a possible lesion. The table gives its volume, and the scan's pictures its outline.`),
+      spared > 0 && note(`In ${count(spared, "scan")}, atypical tissue was kept out of the fit: a possible lesion, or a healthy part such as the face or an organ. The table gives its volume, and the scan's pictures its outline.`),
       !Cohort.compares && automatic > 0 && note(`${count(automatic, "scan")} had no tissue labels. White and grey matter are then two classes found in the scan, so their metrics are estimates.`));
   }
 

@@ -122,7 +122,7 @@ const Viewer = (() => {
   const findings = (row) => [
     row.failed && el("p", { class: "failed" }, row.error),
     row.flags.map((flag) => el("p", { class: "flagged" }, flag)),
-    Cohort.lesions(row) > 0 && note(`${Numbers.text(Cohort.lesions(row), "ml")}, outlined in amber, were kept out of the fit as a possible lesion. This is no diagnosis.`),
+    Cohort.lesions(row) > 0 && note(`${Numbers.text(Cohort.lesions(row), "ml")}, outlined in amber, were kept out of the fit as atypical tissue: a possible lesion, or a healthy part such as the face or an organ. This is no diagnosis.`),
     row.warnings.map((warning) => note(`Warning: ${warning}`)),
   ];
 

@@ -112,7 +112,9 @@ class UsersFilesTest extends CommandTestBase {
             folder.resolve("mask.nii"),
             new Volume(new Grid(36, 40, 32, spacing, spacing, spacing), Scans.ball(0.8).voxels()));
 
-    assertThat(expect(0, "correct", scan, "even.nii", "--mask", mask, "--save-mask").err())
+    assertThat(
+            expect(0, "correct", scan, "even.nii", "--mask", mask, "--save-mask", "--method=n3")
+                .err())
         .contains(cause);
     assertThat(Scans.read(folder.resolve("even_mask.nii")).voxels())
         .isEqualTo(Scans.ball(0.8).voxels());

@@ -7,24 +7,25 @@ import org.unshade.method.Method;
 import org.unshade.method.Scan;
 import org.unshade.settings.Setting;
 import org.unshade.settings.Settings;
+import org.unshade.tissue.Enclosure;
 import org.unshade.tissue.Foreground;
 import org.unshade.volume.Mask;
 import org.unshade.volume.Volume;
 
 /**
- * The default method. With y the log intensity, it finds the log bias field b = Σ c[k] cos[k] that
- * minimizes
+ * The default method. With y the log intensity, it finds the log bias field b = Σ c[k] cos[k]. Each
+ * stage lowers this {@link Objective} over the coefficients c:
  *
  * <pre>
- *     Σ samples  w · −log p[s](y − b)         HistogramTerm
- *   + Σ pairs    w · ρ(Δy − Δb)               GradientTerm
- *   + Σ c[k]² / 2 v(frequency k)              SmoothnessPrior
+ *     Σ cells  w Σ pairs    ρ(Δy − Δb)                  GradientTerm
+ *   + Σ cells  w Σ samples  −log p[s](y − b − γ purity)   HistogramTerm
+ *   + Σ cells  w max(0, |b − start| − free)² / 2         DepartureTerm
+ *   + spectrum(c) + roughness(b) + concavity(b)           FieldPrior
  * </pre>
  *
- * <p>Here p[s] is the density of y − b among the samples of like {@link LocalTexture}, ρ is Geman
- * and McClure's loss, and the variances v are learnt from the scan by the evidence rule. A
- * stiffness other than 1 then divides them, the slowest waves' least. The weights w are the same
- * within a cell, and zero in what {@link LesionSearch} finds. docs/methods/auto.md has the reasons.
+ * <p>Between stages, {@link Evidence} estimates the densities p, the offset γ and the weights w
+ * anew, and the {@link Spectrum} is learnt. The weights are near zero in tissue of low {@link
+ * Typicality}. docs/methods/auto.md has the reasons.
  */
 public final class AutoMethod implements Method {
   private static final Setting<Double> STIFFNESS =
@@ -40,7 +41,7 @@ public final class AutoMethod implements Method {
 
   @Override
   public String summary() {
-    return "Sharpens each tissue's intensities, learns how smooth the bias field is, and spares lesions.";
+    return "Fits a field that coils can make to the typical tissue, leaving out lesions and organs.";
   }
 
   @Override
@@ -57,17 +58,27 @@ public final class AutoMethod implements Method {
   @Override
   public Estimate estimate(Scan scan, Settings settings) {
     Volume image = scan.image();
-    Estimation first = new Estimation(image, scan.foreground());
-    Estimate estimate = first.run(settings.get(STIFFNESS), settings.get(ITERATIONS));
-    if (scan.mask() != null || first.deviation() <= AutoConstants.STEEP_FIELD) {
-      return estimate;
+    Mask object = scan.mask() == null ? Foreground.find(image) : scan.mask().usableIn(image);
+    Mask foreground = scan.restrict(object);
+    Estimation estimation =
+        new Estimation(image, scan.mask() == null ? withDimTissue(object, scan) : foreground);
+    if (scan.mask() == null && estimation.deviation() > AutoConstants.STEEP_FIELD) {
+      // So steep a field took far tissue for air, and near noise for tissue.
+      Estimate start = Estimate.of(estimation.surface(), foreground, 0, true);
+      object = Foreground.find(Correction.of(start, scan).field().correct(image)).usableIn(image);
+      Mask wider = scan.weighted(object);
+      if (!wider.isEmpty()) {
+        foreground = wider;
+        estimation = new Estimation(image, withDimTissue(object, scan));
+      }
     }
-    // So steep a field took far tissue for air, and near noise for tissue.
-    Mask region =
-        Foreground.find(Correction.of(estimate, scan).field().correct(image)).usableIn(image);
-    Mask foreground = scan.weighted(region);
-    return foreground.isEmpty()
-        ? estimate
-        : new Estimation(image, foreground).run(settings.get(STIFFNESS), settings.get(ITERATIONS));
+    return estimation.finish(foreground, settings.get(STIFFNESS), settings.get(ITERATIONS));
+  }
+
+  /**
+   * A threshold drops more or less of muscle and liver as the field varies. This takes them all.
+   */
+  private static Mask withDimTissue(Mask object, Scan scan) {
+    return scan.weighted(Enclosure.of(object, scan.image()));
   }
 }

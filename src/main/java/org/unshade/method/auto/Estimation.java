@@ -1,138 +1,172 @@
 package org.unshade.method.auto;
 
-import static org.unshade.method.auto.AutoConstants.CELL_MM;
-import static org.unshade.method.auto.AutoConstants.FEWEST_WAVES;
-import static org.unshade.method.auto.AutoConstants.MARGIN_MM;
-import static org.unshade.method.auto.AutoConstants.MOST_SAMPLES;
-import static org.unshade.method.auto.AutoConstants.MOST_START_STAGES;
-import static org.unshade.method.auto.AutoConstants.MOST_WAVES;
-import static org.unshade.method.auto.AutoConstants.PLANAR_CELL_MM;
-import static org.unshade.method.auto.AutoConstants.PLANAR_SAMPLE_MM;
-import static org.unshade.method.auto.AutoConstants.SAMPLE_MM;
-import static org.unshade.method.auto.AutoConstants.SETTLED_SHARE;
-import static org.unshade.method.auto.AutoConstants.SHORTEST_WAVE_MM;
-import static org.unshade.method.auto.AutoConstants.START_SETTLED;
-import static org.unshade.method.auto.AutoConstants.START_STEPS;
-import static org.unshade.method.auto.AutoConstants.STEPS;
-import static org.unshade.method.auto.AutoConstants.VOXELS_PER_WAVE;
+import static org.unshade.method.auto.AutoConstants.RELAXING_STAGES;
+import static org.unshade.method.auto.AutoConstants.SETTLED;
 
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import org.unshade.field.FieldChange;
+import org.unshade.field.Surface;
 import org.unshade.method.Convergence;
 import org.unshade.method.Estimate;
 import org.unshade.method.FitDiagnostics;
+import org.unshade.method.auto.Evidence.Update;
+import org.unshade.settings.Log;
 import org.unshade.volume.Box;
-import org.unshade.volume.Grid;
 import org.unshade.volume.Mask;
+import org.unshade.volume.Vectors;
 import org.unshade.volume.Volume;
 
-/** The order in which one scan's terms are minimized: the gradients alone, then all together. */
+/**
+ * The order of one scan's stages. A stiff field is fitted to the gradients first, so that lesions
+ * and organs stand out from it. It is then made supple, with all terms and without those regions.
+ */
 final class Estimation {
-  private final Mask foreground;
-  private final double size;
-  private final LogSamples samples;
+  /** The iterations in a stage, which share one objective and one matrix. */
+  private static final int ITERATIONS = 2;
+
+  /** The stages of the start before atypical tissue is looked for, and again with it. */
+  private static final int START_STAGES = 2;
+
   private final SampleCells cells;
-  private final CosineFit fit;
-  private int iterations;
 
-  Estimation(Volume image, Mask foreground) {
-    this.foreground = foreground;
-    Box box = Box.around(foreground);
-    boolean planar = Arrays.stream(box.sizes()).anyMatch(voxels -> voxels == 1);
-    double sampleSide = planar ? PLANAR_SAMPLE_MM : SAMPLE_MM;
-    size = affordableSize(foreground, box, sampleSide);
-    samples = LogSamples.of(image, foreground, box, sampleSide * size);
+  /** From 0 to 1, how much of the object each cell holds. */
+  private final float[] object;
 
-    cells = SampleCells.over(samples.positions(), planar ? PLANAR_CELL_MM : CELL_MM, size);
-    int waves = Math.max(FEWEST_WAVES, Math.min(MOST_WAVES, foreground.count() / VOXELS_PER_WAVE));
-    fit =
-        new CosineFit(
-            new CosineBasis(
-                samples.positions(),
-                MARGIN_MM * size,
-                2 * Math.PI / (SHORTEST_WAVE_MM * size),
-                waves),
-            cells,
-            cells.sums(samples.weights()),
-            size);
+  private final FieldFit fit;
+  private final Evidence evidence;
+
+  /** The field at the cells when the start ended. */
+  private final float[] start;
+
+  private final List<Stage> stages = new ArrayList<>();
+
+  /** Fits the start to the voxels of a region. */
+  Estimation(Volume image, Mask region) {
+    Box box = Box.around(region);
+    Lengths lengths = Lengths.of(region, box);
+    LogSamples samples = LogSamples.of(image, region, box, lengths);
+    cells = SampleCells.over(samples, lengths);
+    object = cells.sums(samples.weights());
+    Vectors.scale(object, 1 / Vectors.highest(object));
+    fit = new FieldFit(samples, cells, object, lengths.size());
+    ChosenSamples chosen = ChosenSamples.of(samples, cells);
+
+    LocalTexture texture = LocalTexture.of(samples, lengths);
+    GradientEvidence slopes =
+        GradientEvidence.of(samples, samples, texture, chosen, cells, lengths);
+    for (int stage = 0; stage < START_STAGES; stage++) {
+      List<WeightedTerm> terms = slopes.terms(fit, Vectors.ones(cells.count()));
+      note("start", fit.improve(terms, ITERATIONS, true, object), "");
+      fit.prior().beCautious();
+    }
+
+    // A steep field passes for texture, so that is measured again once most of the field is out.
+    float[] rough = fit.atSamples();
+    LogSamples corrected = samples.less(rough);
+    texture = texture.remeasured(corrected);
+    slopes = GradientEvidence.of(samples, corrected, texture, chosen, cells, lengths);
+    evidence = new Evidence(slopes, corrected, rough, texture, chosen);
+    for (int stage = 0; stage < START_STAGES; stage++) {
+      improve("start", evidence.gradientTerms(fit), ITERATIONS, true);
+    }
+    start = fit.atCells(CosineBasis.VALUES);
   }
 
-  Estimate run(double stiffness, int mostIterations) {
-    // A steep field passes for texture, so that is measured again once most of the field is out.
-    LocalTexture texture = LocalTexture.of(samples, size);
-    fit.stage(List.of(GradientTerm.of(samples, texture, cells, size)), START_STEPS);
-    texture = texture.remeasured(samples.less(fit.surface()));
-    GradientTerm gradients = GradientTerm.of(samples, texture, cells, size);
-    start(gradients);
+  /** The present log field. */
+  Surface surface() {
+    return fit.surface();
+  }
 
-    HistogramTerm histograms = new HistogramTerm(samples, texture, cells);
-    histograms.subtract(fit);
-    boolean[] lesions = LesionSearch.find(cells.grid(), histograms.levels());
-    boolean anyLesion = fit.leaveOut(lesions);
-    if (anyLesion) {
-      histograms.leaveOut(lesions);
-      start(gradients);
-    }
+  /** Its standard deviation over the object. */
+  double deviation() {
+    return FieldChange.of(fit.atCells(CosineBasis.VALUES), object);
+  }
 
-    List<DataTerm> terms = List.of(histograms, gradients.besideHistograms());
-    boolean converged = refine(histograms, terms, mostIterations);
+  List<Stage> stages() {
+    return List.copyOf(stages);
+  }
+
+  /** Refines the field, and reports which voxels of the foreground were fitted. */
+  Estimate finish(Mask foreground, double stiffness, int mostIterations) {
+    Convergence convergence = refine(true, mostIterations);
     if (stiffness != 1) {
       // Learning would answer a heavier prior with a yet heavier one, until no field was left.
-      fit.fixPrior(stiffness);
-      converged = refine(histograms, terms, mostIterations);
+      fit.prior().stiffen(stiffness);
+      convergence = refine(false, mostIterations);
     }
-    Mask spared = anyLesion ? cells.voxels(lesions, foreground) : null;
+    Mask atypical = evidence.typicality().keptOut(cells, foreground);
+    boolean reported = !atypical.isEmpty() && atypical.count() < foreground.count();
     return new Estimate(
         fit.surface(),
-        spared == null ? foreground : foreground.times(spared.outside()),
-        new Convergence(iterations, converged),
-        new FitDiagnostics(fit.uncertainty(), spared),
+        foreground,
+        convergence,
+        new FitDiagnostics(fit.uncertainty(fittedCells()), reported ? atypical : null),
         Set.of(),
         Map.of());
   }
 
-  /** The standard deviation of the log bias field that the run found. */
-  double deviation() {
-    return fit.deviation();
+  /** Without learning, the spectrum and the cells' typicality stay as they are. */
+  private Convergence refine(boolean learns, int mostIterations) {
+    int leastStages = learns ? RELAXING_STAGES : 1;
+    double lastExcess = Double.POSITIVE_INFINITY;
+    int iterations = 0;
+    for (int stage = 1; iterations < mostIterations; stage++) {
+      int count = Math.min(ITERATIONS, mostIterations - iterations);
+      Update learnt =
+          2 * stage <= RELAXING_STAGES ? Update.TYPICALITY_AND_EVENNESS : Update.TYPICALITY;
+      List<WeightedTerm> terms =
+          new ArrayList<>(evidence.allTerms(fit, learns ? learnt : Update.NOTHING));
+      float[] unfitted = Vectors.weighted(object, evidence.leftOut());
+      terms.add(
+          DepartureTerm.weighted(start, fit.atCells(CosineBasis.VALUES), unfitted, fittedCells()));
+      double change = improve(learns ? "refinement" : "stiffness", terms, count, learns);
+      iterations += count;
+      fit.prior().relax();
+      double excess = change - tolerance();
+      if (stage >= leastStages && excess < 0) {
+        if (stage > leastStages) {
+          // Ending where the change crossed the limit makes one stage more or less no jump.
+          fit.shortenLastStage(lastExcess / (lastExcess - excess));
+        }
+        return new Convergence(iterations, true);
+      }
+      lastExcess = excess;
+    }
+    return new Convergence(iterations, false);
   }
 
-  private void start(GradientTerm gradients) {
-    for (int stage = 0; stage < MOST_START_STAGES; stage++) {
-      if (fit.stage(List.of(gradients), START_STEPS) < START_SETTLED) {
-        return;
-      }
-    }
+  /** A field with a deviation under 0.1 must settle more finely, in proportion. */
+  private double tolerance() {
+    return SETTLED * Math.min(1, 0.025 + deviation() / 0.1);
   }
 
-  /** Tells whether the field settled. */
-  private boolean refine(HistogramTerm histograms, List<DataTerm> terms, int mostIterations) {
-    int settled = 0;
-    while (iterations < mostIterations && settled < 2) {
-      int steps = Math.min(STEPS, mostIterations - iterations);
-      histograms.subtract(fit);
-      double moved = fit.stage(terms, steps);
-      double scale = Math.min(histograms.scatter(), fit.deviation());
-      settled = moved < FieldChange.SETTLED + SETTLED_SHARE * scale ? settled + 1 : 0;
-      iterations += steps;
-    }
-    return settled == 2;
+  /** Runs a stage, and tells how far it moved the field. */
+  private double improve(String phase, List<WeightedTerm> terms, int iterations, boolean learns) {
+    float[] fitted = fittedCells();
+    Stage stage = fit.improve(terms, iterations, learns, fitted);
+    note(
+        phase,
+        stage,
+        String.format(
+            Locale.ROOT,
+            ", atypical tissue %.1f%%, evenness %.2f",
+            100 * (1 - Vectors.sum(fitted) / Vectors.sum(object)),
+            evidence.evenness()));
+    return stage.change();
   }
 
-  /** The object's relative size, raised where its box would hold too many samples. */
-  private static double affordableSize(Mask foreground, Box box, double sampleSide) {
-    Grid grid = foreground.grid();
-    for (double size = foreground.relativeSize(); ; size *= 1.05) {
-      double count = 1;
-      for (int axis = 0; axis < 3; axis++) {
-        long block = Math.max(1, Math.round(sampleSide * size / grid.spacing(axis)));
-        count *= Math.ceil((double) box.sizes()[axis] / block);
-      }
-      if (count <= MOST_SAMPLES) {
-        return size;
-      }
-    }
+  private float[] fittedCells() {
+    return Vectors.weighted(object, evidence.typicality().weights());
+  }
+
+  private void note(String phase, Stage stage, String more) {
+    stages.add(stage);
+    Log.info(
+        AutoMethod.class,
+        () -> "stage " + stages.size() + " (" + phase + "): " + stage.describe() + more);
   }
 }

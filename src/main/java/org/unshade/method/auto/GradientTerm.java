@@ -1,67 +1,108 @@
 package org.unshade.method.auto;
 
-import static org.unshade.method.auto.AutoConstants.GRADIENT_HALF_WEIGHT;
-import static org.unshade.method.auto.AutoConstants.GRADIENT_REDUNDANCY;
-import static org.unshade.method.auto.AutoConstants.PAIR_MM;
-import static org.unshade.method.auto.AutoConstants.START_REDUNDANCY;
-
 import java.util.List;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.unshade.volume.Vectors;
+import org.unshade.volume.Grid;
 
 /**
- * Σ w ρ(Δy − Δb) over pairs of flat samples a few millimetres apart. Such a pair is mostly of one
- * tissue, so its commonest difference is the field's slope. That needs no histogram, and so finds
- * even a tenfold fall-off, but its small errors add up over distance.
- *
- * @param redundancy how many cells count as one
+ * Σ ρ(Δy − Δb) over pairs of flat samples a few millimetres apart along one axis, where ρ is Geman
+ * and McClure's loss. Such a pair is mostly of one tissue, so its commonest difference is the
+ * field's slope. That needs no histogram, and so finds even a tenfold fall-off or the field across
+ * several organs, but its small errors add up over distance.
  */
-record GradientTerm(List<SamplePairs> axes, double redundancy) implements DataTerm {
-  /** No pair's difference is taken to be surer than this. */
-  private static final double LEAST_ERROR = 1e-4;
-
+final class GradientTerm implements DataTerm {
   /** Samples that are less flat are not worth their time. */
   private static final float LEAST_FLATNESS = 0.05f;
 
-  static GradientTerm of(LogSamples samples, LocalTexture texture, SampleCells cells, double size) {
-    float[] surplus = texture.flatness().clone();
-    Vectors.add(surplus, -LEAST_FLATNESS, samples.weights());
-    int[] flat = Vectors.positive(surplus);
-    return new GradientTerm(
-        IntStream.range(0, 3)
-            .mapToObj(axis -> new SamplePairs(samples, surplus, flat, cells, axis, PAIR_MM * size))
-            .toList(),
-        START_REDUNDANCY);
-  }
+  private final int axis;
 
-  /** With the small weight that it keeps once the histogram term runs. */
-  GradientTerm besideHistograms() {
-    return new GradientTerm(axes, GRADIENT_REDUNDANCY);
-  }
+  /** Where each cell's pairs start in the arrays below. */
+  private final int[] starts;
 
-  @Override
-  public List<CellResiduals> residuals(IntFunction<float[]> field) {
-    return axes.stream().map(pairs -> pairs.residuals(field)).toList();
-  }
+  /** Differences and tolerances are per millimetre. */
+  private final float[] slopes;
 
-  @Override
-  public List<float[]> precisions(List<CellResiduals> residuals, float[] included) {
-    List<float[]> all =
-        residuals.stream()
-            .map(it -> Vectors.weighted(it.weights(GRADIENT_HALF_WEIGHT), included))
-            .toList();
-    double total = Double.MIN_NORMAL;
-    double squares = 0;
-    double longest = 0;
-    for (int axis = 0; axis < all.size(); axis++) {
-      double weight = Vectors.sum(all.get(axis));
-      total += weight;
-      squares += weight * Vectors.meanSquare(residuals.get(axis).values(), all.get(axis));
-      longest = weight > 0 ? Math.max(longest, axes.get(axis).length()) : longest;
+  private final float[] squaredTolerances;
+  private final float[] weights;
+
+  /** One term for each axis. */
+  static List<GradientTerm> alongEachAxis(
+      LogSamples samples, LocalTexture texture, ChosenSamples chosen, Lengths lengths) {
+    float[] flatness = texture.flatness().clone();
+    for (int i = 0; i < flatness.length; i++) {
+      flatness[i] = Math.max(0, flatness[i] - LEAST_FLATNESS * samples.weights()[i]);
     }
-    double variance = squares / total + Math.pow(LEAST_ERROR / longest, 2);
-    all.forEach(weights -> Vectors.scale(weights, (float) (1 / (redundancy * variance))));
-    return all;
+    return IntStream.range(0, 3)
+        .mapToObj(axis -> new GradientTerm(samples, flatness, chosen, axis, lengths.pair()))
+        .toList();
+  }
+
+  /** Each chosen sample is the middle of a pair, whose length is rounded to whole samples. */
+  private GradientTerm(
+      LogSamples samples, float[] flatness, ChosenSamples chosen, int axis, double wanted) {
+    this.axis = axis;
+    Grid grid = samples.grid();
+    int size = grid.size(axis);
+    int stride = grid.stride(axis);
+    int lag = (int) Math.max(1, Math.min(size - 1, Math.round(wanted / grid.spacing(axis))));
+    float perLength = (float) (1 / (lag * grid.spacing(axis)));
+    float tolerance = (float) Math.pow(AutoConstants.PAIR_TOLERANCE, 2);
+    float[] logs = samples.logs();
+    float[] variances = samples.variances();
+    int[] middles = chosen.indices();
+    starts = new int[chosen.starts().length];
+    slopes = new float[middles.length];
+    squaredTolerances = new float[middles.length];
+    weights = new float[middles.length];
+    int count = 0;
+    for (int cell = 0; cell + 1 < starts.length; cell++) {
+      for (int i = chosen.starts()[cell]; i < chosen.starts()[cell + 1]; i++) {
+        int place = middles[i] / stride % size - lag / 2;
+        if (place >= 0 && place + lag < size) {
+          int first = middles[i] - lag / 2 * stride;
+          int second = first + lag * stride;
+          weights[count] = flatness[first] * flatness[second];
+          slopes[count] = (logs[second] - logs[first]) * perLength;
+          squaredTolerances[count] =
+              (tolerance + 2 * (variances[first] + variances[second])) * perLength * perLength;
+          count += weights[count] > 0 ? 1 : 0;
+        }
+      }
+      starts[cell + 1] = count;
+    }
+  }
+
+  @Override
+  public int axis() {
+    return axis;
+  }
+
+  @Override
+  public CellCosts at(float[] field) {
+    CellCosts pooled = CellCosts.zero(field.length);
+    for (int cell = 0; cell < field.length; cell++) {
+      if (starts[cell] < starts[cell + 1]) {
+        pool(cell, field[cell], pooled);
+      }
+    }
+    return pooled;
+  }
+
+  private void pool(int cell, float slope, CellCosts pooled) {
+    float cost = 0;
+    float descent = 0;
+    float curvature = 0;
+    for (int pair = starts[cell], end = starts[cell + 1]; pair < end; pair++) {
+      float residual = slopes[pair] - slope;
+      float inverse = 1 / (squaredTolerances[pair] + residual * residual);
+      float inlier = squaredTolerances[pair] * inverse;
+      float weight = weights[pair] * inlier * inverse;
+      cost += weights[pair] * (1 - inlier);
+      descent += weight * residual;
+      curvature += weight;
+    }
+    pooled.costs()[cell] = cost / 2;
+    pooled.descents()[cell] = descent;
+    pooled.curvatures()[cell] = CellCosts.TRUE_CURVATURE * curvature;
   }
 }

@@ -1,189 +1,110 @@
 package org.unshade.method.auto;
 
-import static org.unshade.method.auto.AutoConstants.HISTOGRAM_HALF_WEIGHT;
-import static org.unshade.method.auto.AutoConstants.HISTOGRAM_REDUNDANCY;
-import static org.unshade.method.auto.AutoConstants.LEAST_SCATTER;
-import static org.unshade.method.auto.AutoConstants.LEVEL_RANGE;
-import static org.unshade.method.auto.AutoConstants.OUTLYING_CELL;
-import static org.unshade.method.auto.AutoConstants.SUPPORT_CELLS;
-import static org.unshade.method.auto.AutoConstants.SUPPORT_POWER;
+import static org.unshade.method.auto.AutoConstants.MOST_BANDWIDTH;
+import static org.unshade.method.auto.AutoConstants.SAMPLES_PER_BANDWIDTH;
+import static org.unshade.method.auto.AutoConstants.UNIFORM_DENSITY;
+import static org.unshade.method.auto.StratumHistograms.BINS;
+import static org.unshade.method.auto.StratumHistograms.BINS_PER_UNIT;
+import static org.unshade.method.auto.StratumHistograms.FINE_BITS;
+import static org.unshade.method.auto.StratumHistograms.LAST_PLACE;
 
-import java.util.List;
-import java.util.function.IntFunction;
-import org.unshade.volume.Positions;
+import org.unshade.volume.GaussianFilter;
+import org.unshade.volume.Grid;
 import org.unshade.volume.Vectors;
 
 /**
- * Σ w · −log p(y − b), with a density p for each stratum. Each tissue makes a narrow peak once the
- * field is out, and each sample is drawn to its own. This ties distant places together, but needs a
- * start that is off by less than the gap between tissues.
+ * Σ −log p(y − b), with a kernel density p for each stratum. Each tissue makes a narrow peak once
+ * the field is out, and each sample is drawn to its own. This ties distant places together, but
+ * needs a start that is off by less than the gap between tissues. Within a stage the densities are
+ * fixed, and a change of the field is taken to be even within a cell.
  */
 final class HistogramTerm implements DataTerm {
-  private final SampleCells cells;
-  private final Positions positions;
-  private final StratifiedSamples samples;
-  private final PartialVolumeOffset offset;
+  /** A kernel under two thirds of a bin would leave the bins' own edges in the density. */
+  private static final double LEAST_BANDWIDTH = 0.65 / BINS_PER_UNIT;
 
-  /** From 0 to 1, how much flat tissue lies around each cell. There is little in face and neck. */
-  private final float[] support;
+  /** The entries of each bin in {@link #table}: the cost, its slope and its curvature. */
+  private static final int ENTRIES = 3;
 
-  /** Each sample's weight in its histogram. */
-  private final float[] counted;
+  private final StratumHistograms histograms;
+  private final float[] subtracted;
+  private final float[] table;
 
-  /** How many independent samples a weight of 1 stands for. */
-  private double samplesPerCount;
-
-  /** The scaled samples less the field that was last subtracted, and that field at the cells. */
-  private final int[] corrected;
-
-  private float[] subtracted;
-
-  /** Each sample's place in the tables of {@link StratumDensities}. */
-  private final int[] places;
-
-  private double scatter;
-
-  HistogramTerm(LogSamples all, LocalTexture texture, SampleCells cells) {
-    this.cells = cells;
-    positions = all.positions();
-    samples = StratifiedSamples.of(all, texture, cells);
-
-    offset = new PartialVolumeOffset(cells, texture.flatness(), all.weights());
-    support = cells.smooth(cells.sums(texture.flatness()), SUPPORT_CELLS);
-    float most = Math.max(Float.MIN_NORMAL, Vectors.highest(support));
-    for (int cell = 0; cell < support.length; cell++) {
-      support[cell] = (float) Math.pow(support[cell] / most, SUPPORT_POWER);
+  /** The field that was taken out of the histograms is given at the cells. */
+  HistogramTerm(StratumHistograms histograms, float[] subtracted) {
+    this.histograms = histograms;
+    this.subtracted = subtracted;
+    table = new float[ENTRIES * histograms.counts().length];
+    Grid line = new Grid(BINS, 1, 1, 1 / BINS_PER_UNIT, 1, 1);
+    for (int stratum = 0; stratum < StratifiedSamples.strataCount(); stratum++) {
+      float[] counts = histograms.countsOf(stratum);
+      double samplesInTypicalBin =
+          histograms.samplesPerCount()
+              * Vectors.meanSquare(counts, Vectors.ones(BINS))
+              * BINS
+              / Vectors.sum(counts);
+      if (samplesInTypicalBin > 0) {
+        double sparse =
+            Math.min(MOST_BANDWIDTH, SAMPLES_PER_BANDWIDTH / samplesInTypicalBin / BINS_PER_UNIT);
+        tabulate(stratum, GaussianFilter.smooth(line, counts, Math.hypot(LEAST_BANDWIDTH, sparse)));
+      }
     }
-    counted = new float[samples.count()];
-    weighSamples();
-    corrected = new int[samples.count()];
-    subtracted = new float[cells.count()];
-    places = new int[samples.count()];
   }
 
-  /**
-   * Takes a field out of each sample, which must come before all else. Later changes of it are
-   * taken to be even within a cell.
-   */
-  void subtract(CosineFit field) {
-    subtracted = field.atCells(CosineBasis.VALUES);
-    float[] rest = Vectors.minus(samples.logs(), field.slices(positions).at(samples.indices()));
-    double sum = 0;
-    double total = Double.MIN_NORMAL;
-    for (int i = 0; i < rest.length; i++) {
-      sum += support[samples.cells()[i]] * rest[i];
-      total += support[samples.cells()[i]];
+  /** The curvature is Newton's on a peak, plus half the squared slope, which bounds other steps. */
+  private void tabulate(int stratum, float[] density) {
+    float uniform = (float) UNIFORM_DENSITY * Vectors.highest(density);
+    float[] costs = new float[BINS];
+    for (int bin = 0; bin < BINS; bin++) {
+      costs[bin] = density[bin] > 0 ? (float) -Math.log(1 + density[bin] / uniform) : 0;
     }
-    scale(rest, (float) (sum / total), corrected);
-  }
-
-  /** Keeps some cells' samples out of the histograms. */
-  void leaveOut(boolean[] excluded) {
-    for (int cell = 0; cell < support.length; cell++) {
-      support[cell] = excluded[cell] ? 0 : support[cell];
+    for (int bin = 1; bin < BINS - 2; bin++) {
+      float slope = (costs[bin + 1] - costs[bin - 1]) / 2 * BINS_PER_UNIT;
+      float bend = costs[bin - 1] + costs[bin + 1] - 2 * costs[bin];
+      int entry = ENTRIES * (stratum * BINS + bin);
+      table[entry] = costs[bin];
+      table[entry + 1] = slope;
+      table[entry + 2] =
+          CellCosts.TRUE_CURVATURE
+              * (Math.max(0, bend) * BINS_PER_UNIT * BINS_PER_UNIT + slope * slope / 2);
     }
-    weighSamples();
   }
 
   @Override
-  public List<CellResiduals> residuals(IntFunction<float[]> field) {
-    float[] shifts = Vectors.minus(field.apply(CosineBasis.VALUES), subtracted);
-    offset.addTo(shifts);
-    StratumDensities densities = densities(shifts);
+  public int axis() {
+    return CosineBasis.VALUES;
+  }
 
-    CellResiduals pooled = CellResiduals.none(CosineBasis.VALUES, cells.count());
-    float[] forces = densities.forces();
-    float[] information = densities.information();
-    int[] owners = samples.cells();
-    float[] weights = samples.weights();
-    float[] pooledForces = pooled.forces();
-    float[] pooledInformation = pooled.information();
-    for (int i = 0; i < places.length; i++) {
-      int bin = StratumDensities.bin(places[i]);
-      float upper = weights[i] * StratumDensities.upperShare(places[i]);
+  @Override
+  public CellCosts at(float[] field) {
+    CellCosts pooled = CellCosts.zero(field.length);
+    int[] starts = histograms.samples().chosen().starts();
+    for (int cell = 0; cell < field.length; cell++) {
+      if (starts[cell] < starts[cell + 1]) {
+        int shift = StratumHistograms.scaled(field[cell] - subtracted[cell]);
+        pool(cell, starts[cell], starts[cell + 1], shift, pooled);
+      }
+    }
+    return pooled;
+  }
+
+  private void pool(int cell, int start, int end, int shift, CellCosts pooled) {
+    int[] places = histograms.places();
+    int[] strata = histograms.samples().strata();
+    float[] weights = histograms.samples().weights();
+    float cost = 0;
+    float descent = 0;
+    float curvature = 0;
+    for (int i = start; i < end; i++) {
+      int place = Math.max(0, Math.min(LAST_PLACE, places[i] - shift));
+      int entry = ENTRIES * (strata[i] * BINS + (place >> FINE_BITS));
+      float upper = weights[i] * StratumHistograms.upperShare(place);
       float lower = weights[i] - upper;
-      pooledForces[owners[i]] += lower * forces[bin] + upper * forces[bin + 1];
-      pooledInformation[owners[i]] += lower * information[bin] + upper * information[bin + 1];
+      cost += lower * table[entry] + upper * table[entry + ENTRIES];
+      descent += lower * table[entry + 1] + upper * table[entry + ENTRIES + 1];
+      curvature += lower * table[entry + 2] + upper * table[entry + ENTRIES + 2];
     }
-    return List.of(pooled);
-  }
-
-  @Override
-  public List<float[]> precisions(List<CellResiduals> pooled, float[] included) {
-    float[] residuals = pooled.get(0).values();
-    float[] weights =
-        Vectors.weighted(
-            Vectors.weighted(pooled.get(0).weights(HISTOGRAM_HALF_WEIGHT), support), included);
-    // Student's weights: a cell that disagrees with the rest holds some tissue of its own.
-    float outlying = (float) (OUTLYING_CELL * Vectors.meanSquare(residuals, weights) + 1e-8);
-    for (int cell = 0; cell < weights.length; cell++) {
-      weights[cell] *= outlying / (outlying + residuals[cell] * residuals[cell]);
-    }
-    // Whole residuals would include what a strongly regularized fit has missed.
-    scatter = Math.sqrt(Vectors.meanSquare(cells.lessNeighbours(residuals, weights, 1), weights));
-    Vectors.scale(
-        weights,
-        (float) (1 / (HISTOGRAM_REDUNDANCY * (scatter * scatter + LEAST_SCATTER * LEAST_SCATTER))));
-    offset.learn(residuals, weights);
-    return List.of(weights);
-  }
-
-  /** How far cells differed from their neighbours when last weighed. */
-  double scatter() {
-    return scatter;
-  }
-
-  /** How bright each cell's flat tissue is, with the field left in. */
-  CellLevels levels() {
-    int[] modes = densities(new float[cells.count()]).modes();
-    float[] levels = new float[cells.count()];
-    float[] amounts = new float[cells.count()];
-    for (int i = 0; i < places.length; i++) {
-      int bins = StratumDensities.bin(places[i]) - modes[samples.strata()[i]];
-      float fromMode =
-          (bins + StratumDensities.upperShare(places[i])) / StratumDensities.BINS_PER_UNIT;
-      float weight = Math.abs(fromMode) < LEVEL_RANGE ? samples.flatness()[i] : 0;
-      levels[samples.cells()[i]] += weight * fromMode;
-      amounts[samples.cells()[i]] += weight;
-    }
-    for (int cell = 0; cell < levels.length; cell++) {
-      levels[cell] = subtracted[cell] + (amounts[cell] > 0 ? levels[cell] / amounts[cell] : 0);
-    }
-    return CellLevels.of(levels, amounts, support);
-  }
-
-  /** Shares each sample between its two nearest bins, and notes its place among them. */
-  private StratumDensities densities(float[] shifts) {
-    float[] counts = new float[StratifiedSamples.strataCount() * StratumDensities.BINS];
-    int[] scaledShifts = new int[shifts.length];
-    scale(shifts, 0, scaledShifts);
-    int[] owners = samples.cells();
-    int[] strata = samples.strata();
-    for (int i = 0; i < places.length; i++) {
-      int place = StratumDensities.place(strata[i], corrected[i] - scaledShifts[owners[i]]);
-      int bin = StratumDensities.bin(place);
-      float upper = counted[i] * StratumDensities.upperShare(place);
-      counts[bin] += counted[i] - upper;
-      counts[bin + 1] += upper;
-      places[i] = place;
-    }
-    return StratumDensities.of(counts, samplesPerCount);
-  }
-
-  private void weighSamples() {
-    double total = 0;
-    double squares = Double.MIN_NORMAL;
-    for (int i = 0; i < counted.length; i++) {
-      counted[i] = samples.weights()[i] * support[samples.cells()[i]];
-      total += counted[i];
-      squares += counted[i] * counted[i];
-    }
-    samplesPerCount = total / squares;
-  }
-
-  private static void scale(float[] values, float zero, int[] scaled) {
-    for (int i = 0; i < values.length; i++) {
-      scaled[i] = StratumDensities.scaled(values[i] - zero);
-    }
+    pooled.costs()[cell] = cost;
+    pooled.descents()[cell] = descent;
+    pooled.curvatures()[cell] = curvature;
   }
 }

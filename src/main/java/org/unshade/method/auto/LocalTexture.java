@@ -2,8 +2,6 @@ package org.unshade.method.auto;
 
 import static org.unshade.method.auto.AutoConstants.EDGE_CONTRAST;
 import static org.unshade.method.auto.AutoConstants.FLAT_SHARE;
-import static org.unshade.method.auto.AutoConstants.TEXTURE_MM;
-import static org.unshade.method.auto.AutoConstants.TEXTURE_SAMPLES;
 
 import org.unshade.stats.Quantiles;
 import org.unshade.volume.GaussianFilter;
@@ -24,11 +22,8 @@ record LocalTexture(
   /** Keeps the scale positive in an image without noise. */
   private static final double LEAST_ROUGHNESS = 1e-4;
 
-  static LocalTexture of(LogSamples samples, double size) {
-    double sigma =
-        Math.max(
-            TEXTURE_MM * size,
-            TEXTURE_SAMPLES * Math.min(Float.MAX_VALUE, samples.grid().finestSpacing()));
+  static LocalTexture of(LogSamples samples, Lengths lengths) {
+    double sigma = lengths.texture(samples.grid());
     return of(
         samples, GaussianFilter.smoothNearby(samples.grid(), samples.weights(), sigma), sigma);
   }

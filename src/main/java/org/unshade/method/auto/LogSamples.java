@@ -2,7 +2,6 @@ package org.unshade.method.auto;
 
 import static org.unshade.method.auto.AutoConstants.NOISIEST;
 
-import org.unshade.field.Surface;
 import org.unshade.tissue.NoiseLevel;
 import org.unshade.tissue.Saturation;
 import org.unshade.volume.Box;
@@ -10,6 +9,7 @@ import org.unshade.volume.Grid;
 import org.unshade.volume.Mask;
 import org.unshade.volume.Positions;
 import org.unshade.volume.Samples;
+import org.unshade.volume.Vectors;
 import org.unshade.volume.Volume;
 
 /**
@@ -22,9 +22,17 @@ import org.unshade.volume.Volume;
 record LogSamples(
     Grid grid, Positions positions, float[] logs, float[] weights, float[] variances) {
 
-  static LogSamples of(Volume image, Mask foreground, Box box, double spacing) {
+  /** The blocks are counted from the scan's corner, so that a change of the box moves none. */
+  static LogSamples of(Volume image, Mask foreground, Box box, Lengths lengths) {
+    int[] block = lengths.block(image.grid());
+    int[] first = new int[3];
+    int[] extent = new int[3];
+    for (int axis = 0; axis < 3; axis++) {
+      first[axis] = box.first()[axis] / block[axis] * block[axis];
+      extent[axis] = box.first()[axis] + box.sizes()[axis] - first[axis];
+    }
     Mask measured = Saturation.without(image, foreground);
-    Samples samples = Samples.within(image, measured, spacing, box.first(), box.sizes());
+    Samples samples = Samples.within(image, measured, lengths.sample(), first, extent);
     float[] noise = NoiseLevel.deviation(image, measured, box).at(samples.positions());
     double voxelsInBlock = 1;
     for (int axis = 0; axis < 3; axis++) {
@@ -45,12 +53,13 @@ record LogSamples(
         samples.grid(), samples.positions(), samples.centredLogs(), samples.weights(), variances);
   }
 
-  /** With a log field taken out. */
-  LogSamples less(Surface field) {
-    float[] rest = field.at(positions);
-    for (int i = 0; i < rest.length; i++) {
-      rest[i] = logs[i] - rest[i];
-    }
-    return new LogSamples(grid, positions, rest, weights, variances);
+  /** With a log field taken out, which is given at the samples. */
+  LogSamples less(float[] field) {
+    return new LogSamples(grid, positions, Vectors.minus(logs, field), weights, variances);
+  }
+
+  /** The first sample's place along an axis, in samples from the scan's corner. */
+  int offset(int axis) {
+    return (int) (positions.along(axis)[0] / grid.spacing(axis) + 0.01);
   }
 }

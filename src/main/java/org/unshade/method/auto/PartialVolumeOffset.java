@@ -1,8 +1,8 @@
 package org.unshade.method.auto;
 
-import static org.unshade.method.auto.AutoConstants.PURITY_CELLS;
-import static org.unshade.method.auto.AutoConstants.PURITY_DETAIL_CELLS;
-import static org.unshade.method.auto.AutoConstants.USUAL_PURITY_OFFSET;
+import static org.unshade.method.auto.AutoConstants.GYRUS_MM;
+import static org.unshade.method.auto.AutoConstants.PARTIAL_VOLUME_OFFSET;
+import static org.unshade.method.auto.AutoConstants.SURROUNDINGS_MM;
 
 import org.unshade.volume.Vectors;
 
@@ -11,39 +11,40 @@ import org.unshade.volume.Vectors;
  * centre lies on one side of it and the mixed rim on the other, which looks like a bias field. But
  * that offset follows the share of flat tissue from one cell to the next, as no field could, and so
  * can be measured there and allowed for everywhere.
+ *
+ * @param purities the root of the share of flat tissue at each cell
+ * @param effect how much brighter, as a logarithm, a wholly flat cell is than a wholly mixed one
  */
-final class PartialVolumeOffset {
+record PartialVolumeOffset(SampleCells cells, float[] purities, double effect) {
 
-  private final SampleCells cells;
-  private final float[] purities;
-
-  /** How much brighter, as a logarithm, a wholly flat cell is than a wholly mixed one. */
-  private double effect;
-
-  PartialVolumeOffset(SampleCells cells, float[] flatness, float[] maskWeights) {
-    this.cells = cells;
-    purities = cells.smooth(cells.sums(flatness), PURITY_CELLS);
-    float[] totals = cells.smooth(cells.sums(maskWeights), PURITY_CELLS);
+  /** With no effect yet. The amounts are each cell's sums of flatness and of mask weights. */
+  static PartialVolumeOffset of(SampleCells cells, float[] flatAmounts, float[] amounts) {
+    float[] purities = cells.localMean(flatAmounts, amounts, GYRUS_MM, 0);
     for (int cell = 0; cell < purities.length; cell++) {
-      purities[cell] = totals[cell] > 0 ? (float) Math.sqrt(purities[cell] / totals[cell]) : 0;
+      purities[cell] = (float) Math.sqrt(purities[cell]);
     }
+    return new PartialVolumeOffset(cells, purities, 0);
   }
 
-  /** Adds to each cell the offset that its purity explains. */
-  void addTo(float[] shifts) {
-    Vectors.add(shifts, (float) effect, purities);
+  /** The offset that each cell's purity explains. */
+  float[] atCells() {
+    float[] offsets = purities.clone();
+    Vectors.scale(offsets, (float) effect);
+    return offsets;
   }
 
-  /** Improves the effect by regressing the cells' residuals on purity. */
-  void learn(float[] residuals, float[] precisions) {
-    float[] fineResiduals = cells.lessNeighbours(residuals, precisions, PURITY_DETAIL_CELLS);
-    float[] finePurities = cells.lessNeighbours(purities, precisions, PURITY_DETAIL_CELLS);
-    double information = 1 / (USUAL_PURITY_OFFSET * USUAL_PURITY_OFFSET);
-    double force = -information * effect;
+  /** With the effect improved by regressing the histogram term's residuals on purity. */
+  PartialVolumeOffset learnt(WeightedTerm histograms) {
+    float[] precisions = histograms.precisions();
+    float[] residuals = histograms.start().residuals();
+    float[] fineResiduals = cells.lessLocalMean(residuals, precisions, SURROUNDINGS_MM);
+    float[] finePurities = cells.lessLocalMean(purities, precisions, SURROUNDINGS_MM);
+    double curvature = 1 / (PARTIAL_VOLUME_OFFSET * PARTIAL_VOLUME_OFFSET);
+    double descent = -curvature * effect;
     for (int cell = 0; cell < residuals.length; cell++) {
-      force += precisions[cell] * finePurities[cell] * fineResiduals[cell];
-      information += precisions[cell] * finePurities[cell] * finePurities[cell];
+      descent += precisions[cell] * finePurities[cell] * fineResiduals[cell];
+      curvature += precisions[cell] * finePurities[cell] * finePurities[cell];
     }
-    effect += force / information;
+    return new PartialVolumeOffset(cells, purities, effect + descent / curvature);
   }
 }

@@ -24,6 +24,7 @@ import org.unshade.quality.MetricsRow;
 import org.unshade.quality.Observation;
 import org.unshade.quality.ScanMetrics;
 import org.unshade.settings.InputException;
+import org.unshade.settings.Log;
 import org.unshade.standardize.CohortModel;
 import org.unshade.standardize.CohortStatistics;
 import org.unshade.standardize.ModelFit;
@@ -56,6 +57,9 @@ public final class CorrectedScan {
     method = choice.name();
     cautions = new ArrayList<>(loaded.warnings());
     Correction given = relatives.correction(loaded, cautions);
+    if (given == null) {
+      Log.info(CorrectedScan.class, () -> loaded.input().id() + ": fitting by " + choice.name());
+    }
     correction = given != null ? given : estimator.estimate(choice, plan.scanFor(choice, loaded));
     if (given == null) {
       cautions.addAll(choice.method().cautions(loaded.scan(), choice.settings()));
@@ -158,7 +162,8 @@ public final class CorrectedScan {
         yield (frame, z, slice) -> planes.fill(z, slice);
       }
       case ImageKinds.MASK -> {
-        Mask mask = loaded.upright().inverse().turn(correction.foreground());
+        Mask fitted = correction.diagnostics().fitted(correction.foreground());
+        Mask mask = loaded.upright().inverse().turn(fitted);
         yield (frame, z, slice) -> {
           for (int i = 0; i < slice.length; i++) {
             slice[i] = mask.inside(z * slice.length + i) ? 1 : 0;

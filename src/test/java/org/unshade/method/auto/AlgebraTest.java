@@ -75,15 +75,15 @@ class AlgebraTest {
 
   @Test
   void theSpectrumOfWellMeasuredWavesIsLearnt() {
-    SmoothnessPrior truth = new SmoothnessPrior(-7, 5);
-    double[] heights =
-        IntStream.range(0, 4000).mapToDouble(i -> SmoothnessPrior.height(i * 3e-5)).toArray();
+    Spectrum truth = new Spectrum(-7, 5);
+    double[] logFrequencies =
+        IntStream.range(0, 4000).mapToDouble(i -> Spectrum.logFrequency(i * 3e-5)).toArray();
     double[] energies =
-        Arrays.stream(heights)
-            .map(h -> truth.variance(h) / SmoothnessPrior.initial().variance(h))
+        Arrays.stream(logFrequencies)
+            .map(h -> truth.variance(h) / Spectrum.initial().variance(h))
             .toArray();
-    double[] determined = Arrays.stream(heights).map(h -> 1).toArray();
-    SmoothnessPrior learnt = SmoothnessPrior.initial().learn(heights, energies, determined);
+    double[] determined = Arrays.stream(logFrequencies).map(h -> 1).toArray();
+    Spectrum learnt = Spectrum.initial().learn(logFrequencies, energies, determined);
     assertThat(learnt.level()).isCloseTo(truth.level(), within(0.05));
     assertThat(learnt.decay()).isCloseTo(truth.decay(), within(0.05));
   }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -35,8 +36,9 @@ class AutoTest {
   @Test
   void findsGentleAndLocalFieldsWithOneSetting() {
     assertThat(Shaded.of(Shaded.BALL, Shape.CUBIC, 0.02).error(AUTO)).isLessThan(0.3);
-    assertThat(Shaded.of(Shaded.BALL, Shape.POCKETS, 0.02).error(AUTO)).isLessThan(1);
-    assertThat(Shaded.of(Shaded.DISC, Shape.POCKETS, 0.02).error(AUTO)).isLessThan(0.5);
+    // The dark pocket has a lesion's size and depth, and so is filled only in part.
+    assertThat(Shaded.of(Shaded.BALL, Shape.POCKETS, 0.02).error(AUTO)).isLessThan(1.25);
+    assertThat(Shaded.of(Shaded.DISC, Shape.POCKETS, 0.02).error(AUTO)).isLessThan(1.7);
   }
 
   @Test
@@ -96,7 +98,21 @@ class AutoTest {
 
     assertThat(shaded(head).uncorrectedError()).isGreaterThan(20);
     assertThat(shaded(head).error(estimate)).isLessThan(1.5);
-    assertThat(estimate.diagnostics().lesions()).isNull();
+    // The phantom's neck and cerebellum are wide, even masses of their own brightness.
+    assertThat(keptOut(estimate, cerebrum(head))).isZero();
+  }
+
+  private static int keptOut(Estimate estimate, Mask within) {
+    Mask atypical = estimate.diagnostics().lesions();
+    return atypical == null ? 0 : atypical.times(within).count();
+  }
+
+  /** The brain above its deep nuclei. */
+  private static Mask cerebrum(Phantom head) {
+    Grid grid = head.image().grid();
+    byte[] levels = head.brain().levels().clone();
+    Arrays.fill(levels, 0, grid.index(0, 0, grid.nz() * 11 / 20), (byte) 0);
+    return new Mask(grid, levels);
   }
 
   @ParameterizedTest
@@ -106,6 +122,7 @@ class AutoTest {
     Estimate estimate = AUTO.estimate(Scan.of(head.image(), null), Settings.DEFAULTS);
     float[] found = estimate.surface().at(Positions.of(head.image().grid()));
     Moments[] errors = {new Moments(), new Moments()};
+    Mask used = estimate.diagnostics().fitted(estimate.foreground());
     Moments fitted = new Moments();
     for (int i = 0; i < found.length; i++) {
       boolean lesion = head.labels().voxels()[i] == 4;
@@ -113,14 +130,14 @@ class AutoTest {
         errors[lesion ? 1 : 0].add(found[i] - Math.log(head.field().voxels()[i]));
       }
       if (lesion) {
-        fitted.add(estimate.foreground().weight(i));
+        fitted.add(used.weight(i));
       }
     }
 
     // The lesion differs from white matter by 25% or more.
     assertThat(errors[1].mean() - errors[0].mean()).isCloseTo(0, within(0.02));
     assertThat(fitted.mean()).isLessThan(0.05);
-    assertThat(estimate.diagnostics().lesions().count()).isLessThan(4 * fitted.count());
+    assertThat(keptOut(estimate, cerebrum(head))).isLessThan(4 * fitted.count());
   }
 
   @Test
@@ -237,6 +254,13 @@ class AutoTest {
   }
 
   @Test
+  void stiffnessActsEvenWhereTheFirstRefinementUsesUpTheIterations() {
+    Shaded shaded = Shaded.of(Shaded.BALL, Shape.POCKETS, 0.02);
+    assertThat(shaded.error(AUTO, "stiffness=100", "iterations=10"))
+        .isGreaterThan(1.5 * shaded.error(AUTO, "iterations=10"));
+  }
+
+  @Test
   void saysWhenItRanOutOfIterations() {
     Scan scan = Shaded.of(Shaded.BALL, Shape.POCKETS, 0.02).scan();
     Estimate cut = AUTO.estimate(scan, Shaded.settings("iterations=3"));
@@ -274,7 +298,9 @@ class AutoTest {
     }
     Volume image = new Volume(grid, voxels);
     Mask all = Mask.full(grid);
-    float[] logs = LogSamples.of(image, all, Box.around(all), 30).logs();
+    float[] logs =
+        LogSamples.of(image, all, Box.around(all), new Lengths(30 / AutoConstants.SAMPLE_MM, 1))
+            .logs();
     // The plain means are in the ratio 9.46.
     assertThat(Math.exp(logs[7] - logs[0])).isBetween(9.85, 10.15);
   }

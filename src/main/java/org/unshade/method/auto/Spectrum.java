@@ -1,24 +1,28 @@
 package org.unshade.method.auto;
 
-import static org.unshade.method.auto.AutoConstants.DECAY_HOLD;
 import static org.unshade.method.auto.AutoConstants.FIRST_LEVEL;
 import static org.unshade.method.auto.AutoConstants.KNEE_FREQUENCY;
-import static org.unshade.method.auto.AutoConstants.LEAST_LEVEL;
 import static org.unshade.method.auto.AutoConstants.USUAL_DECAY;
 
 /**
- * The prior of the log field: a wave's variance falls as a power of its frequency. Both numbers are
- * learnt from the scan, so a gentle field is strongly regularized and a 7 T field weakly.
+ * The spectrum of the log field: a wave's variance falls as a power of its frequency. Both numbers
+ * are learnt from the scan, so a gentle field is strongly regularized and a 7 T field weakly.
  *
  * @param level the logarithm of the variance at twice the knee's frequency
  * @param decay the power of the squared frequency by which the variance falls
  */
-record SmoothnessPrior(double level, double decay) {
+record Spectrum(double level, double decay) {
   private static final int NEWTON_STEPS = 12;
 
+  /** Twice the prior precision of the decay, which so stays within about 0.3 of the usual. */
+  private static final double DECAY_HOLD = 25;
+
+  /** As good as no field. */
+  private static final double LEAST_LEVEL = -25;
+
   /** Weak enough to take up any field. */
-  static SmoothnessPrior initial() {
-    return new SmoothnessPrior(FIRST_LEVEL, USUAL_DECAY);
+  static Spectrum initial() {
+    return new Spectrum(FIRST_LEVEL, USUAL_DECAY);
   }
 
   /**
@@ -26,7 +30,7 @@ record SmoothnessPrior(double level, double decay) {
    *
    * @param frequency in radians per millimetre, were the object a human brain
    */
-  static double height(double frequency) {
+  static double logFrequency(double frequency) {
     return Math.log((1 + Math.pow(frequency / KNEE_FREQUENCY, 2)) / 5);
   }
 
@@ -34,13 +38,21 @@ record SmoothnessPrior(double level, double decay) {
    * From 0 to 1, the power of the user's stiffness that a wave gets. The slowest are spared, so
    * that it costs detail and never the whole correction.
    */
-  static double stiffnessPower(double height) {
-    double relative = 5 * Math.exp(height) - 1;
+  static double stiffnessPower(double logFrequency) {
+    double relative = 5 * Math.exp(logFrequency) - 1;
     return relative / (relative + 4);
   }
 
-  double variance(double height) {
-    return Math.exp(level - decay * height);
+  /**
+   * The initial spectrum, lowered only as far as this one is sure of a weaker field. The first
+   * iterations fall short of a steep field, so they can understate its variance about sevenfold.
+   */
+  Spectrum cautious() {
+    return new Spectrum(Math.min(FIRST_LEVEL, level + 2), USUAL_DECAY);
+  }
+
+  double variance(double logFrequency) {
+    return Math.exp(level - decay * logFrequency);
   }
 
   /**
@@ -50,7 +62,7 @@ record SmoothnessPrior(double level, double decay) {
    * @param energies each wave's squared coefficient over its present prior variance
    * @param determined for each wave, from 0 to 1, how far the data rather than the prior set it
    */
-  SmoothnessPrior learn(double[] heights, double[] energies, double[] determined) {
+  Spectrum learn(double[] logFrequencies, double[] energies, double[] determined) {
     double rise = 0;
     double tilt = 0;
     for (int step = 0; step < NEWTON_STEPS; step++) {
@@ -59,22 +71,22 @@ record SmoothnessPrior(double level, double decay) {
       double riseRise = 1e-9;
       double riseTilt = 0;
       double tiltTilt = DECAY_HOLD;
-      for (int wave = 1; wave < heights.length; wave++) {
-        double height = heights[wave];
-        double energy = energies[wave] * Math.exp(tilt * height - rise);
+      for (int wave = 1; wave < logFrequencies.length; wave++) {
+        double logFrequency = logFrequencies[wave];
+        double energy = energies[wave] * Math.exp(tilt * logFrequency - rise);
         double curvature = Math.max(energy, determined[wave]);
         byRise += energy - determined[wave];
-        byTilt -= (energy - determined[wave]) * height;
+        byTilt -= (energy - determined[wave]) * logFrequency;
         riseRise += curvature;
-        riseTilt -= curvature * height;
-        tiltTilt += curvature * height * height;
+        riseTilt -= curvature * logFrequency;
+        tiltTilt += curvature * logFrequency * logFrequency;
       }
       double determinant = riseRise * tiltTilt - riseTilt * riseTilt;
       rise += (tiltTilt * byRise - riseTilt * byTilt) / determinant;
       tilt += (riseRise * byTilt - riseTilt * byRise) / determinant;
     }
 
-    return new SmoothnessPrior(
+    return new Spectrum(
         Math.max(LEAST_LEVEL, Math.min(0, level + rise)), Math.max(1, Math.min(12, decay + tilt)));
   }
 }

@@ -1,0 +1,201 @@
+package org.unshade.method.auto;
+
+import static org.unshade.method.auto.AutoConstants.CONCAVITY;
+import static org.unshade.method.auto.AutoConstants.FIRST_ROUGHNESS;
+import static org.unshade.method.auto.AutoConstants.RELAXING_STAGES;
+import static org.unshade.method.auto.AutoConstants.ROUGHNESS;
+
+import java.util.Arrays;
+import java.util.List;
+import org.unshade.volume.Vectors;
+
+/**
+ * Which fields a scanner can make, as three penalties on the log field b.
+ *
+ * <ul>
+ *   <li>The spectrum, Σ c² / 2v: the field is smooth.
+ *   <li>Roughness, Σ |∇∇²b|² over the body's cells: coils lie outside the body, so the field may be
+ *       steep and uneven at the skin, but its Laplacian changes slowly.
+ *   <li>Concavity, Σ min(0, ∇²b + |∇b|²)²: this sum is ∇²f / f for the gain f. A static field of
+ *       outer coils makes it positive, so that f has no peak within the body and does not bend down
+ *       towards the skin. Only the radio wave's own length makes it slightly negative.
+ * </ul>
+ */
+final class FieldPrior {
+  /** The variance of the constant wave, which is as good as free. */
+  private static final double FREE = 100;
+
+  private static final float[] NONE = {};
+
+  private final CellBasis basis;
+  private final float[] body;
+  private final float squaredSize;
+
+  /** The Laplacian of each wave over its value, were the object a human brain. */
+  private final double[] laplacians;
+
+  private final double[] logFrequencies;
+
+  /** The matrix R for which c'Rc is the sum of |∇∇²b|². */
+  private final double[][] roughness;
+
+  private final double[][] scratch;
+  private Spectrum spectrum = Spectrum.initial();
+  private double addedRoughnessWeight = 1 / (FIRST_ROUGHNESS * FIRST_ROUGHNESS);
+  private double stiffness = 1;
+  private final double[] precisions;
+
+  /**
+   * @param body from 0 to 1, how far each cell is known to hold no coil
+   * @param size the object's size over a human brain's
+   */
+  FieldPrior(CellBasis basis, float[] body, double size) {
+    this.basis = basis;
+    this.body = body;
+    squaredSize = (float) (size * size);
+    CosineBasis waves = basis.waves();
+    int count = waves.count();
+    laplacians = new double[count];
+    logFrequencies = new double[count];
+    Arrays.setAll(laplacians, wave -> -Math.pow(waves.frequency(wave) * size, 2));
+    Arrays.setAll(logFrequencies, wave -> Spectrum.logFrequency(waves.frequency(wave) * size));
+    roughness = new double[count][count];
+    scratch = new double[count][count];
+    basis.fillProducts(new float[][] {NONE, body, body, body}, roughness);
+    for (int a = 0; a < count; a++) {
+      for (int b = a; b < count; b++) {
+        roughness[a][b] *= laplacians[a] * laplacians[b] * size * size;
+        roughness[b][a] = roughness[a][b];
+      }
+    }
+    precisions = new double[count];
+    setPrecisions();
+  }
+
+  Spectrum spectrum() {
+    return spectrum;
+  }
+
+  /** Takes back most of what was learnt from a field that has yet to converge. */
+  void beCautious() {
+    spectrum = spectrum.cautious();
+    setPrecisions();
+  }
+
+  /** Lets the field be rougher from now on. */
+  void relax() {
+    addedRoughnessWeight *= Math.pow(1e-3, 1.0 / RELAXING_STAGES);
+  }
+
+  /** Multiplies the weights of the spectrum and of the roughness. */
+  void stiffen(double factor) {
+    stiffness = factor;
+    setPrecisions();
+  }
+
+  /** Sets the spectrum anew, from a fitted field and from draws of its posterior error. */
+  void learn(double[] coefficients, List<double[]> draws) {
+    double[] energies = new double[precisions.length];
+    double[] determined = new double[precisions.length];
+    for (int wave = 1; wave < precisions.length; wave++) {
+      energies[wave] = coefficients[wave] * coefficients[wave] * precisions[wave];
+      determined[wave] = 1;
+      for (double[] draw : draws) {
+        determined[wave] -= precisions[wave] * draw[wave] * draw[wave] / draws.size();
+      }
+      determined[wave] = Math.max(1e-12, determined[wave]);
+    }
+    spectrum = spectrum.learn(logFrequencies, energies, determined);
+    setPrecisions();
+  }
+
+  /**
+   * The penalties' sum. Adds its negative gradient in two parts: one by the coefficients, and one
+   * by the field's slopes at the cells.
+   *
+   * @param field all kinds of the field at the cells
+   */
+  double penalty(double[] coefficients, float[][] field, double[] descent, float[][] cellDescents) {
+    double penalty = 0;
+    double weight = roughnessWeight();
+    double[] bent = new double[coefficients.length];
+    for (int wave = 0; wave < bent.length; wave++) {
+      Vectors.add(bent, weight * coefficients[wave], roughness[wave]);
+    }
+    for (int wave = 1; wave < bent.length; wave++) {
+      double slope = precisions[wave] * coefficients[wave] + bent[wave];
+      descent[wave] -= slope;
+      penalty += slope * coefficients[wave] / 2;
+    }
+
+    float[] convexity = convexity(coefficients, field);
+    float precision = (float) (1 / (CONCAVITY * CONCAVITY));
+    float[] excess = new float[convexity.length];
+    for (int cell = 0; cell < excess.length; cell++) {
+      if (convexity[cell] < 0) {
+        excess[cell] = -precision * body[cell] * convexity[cell];
+        penalty -= excess[cell] * convexity[cell] / 2;
+        for (int kind = 1; kind < CellBasis.KINDS; kind++) {
+          cellDescents[kind][cell] += 2 * squaredSize * excess[cell] * field[kind][cell];
+        }
+      }
+    }
+    double[] sums = new double[coefficients.length];
+    basis.project(excess, CosineBasis.VALUES, sums);
+    for (int wave = 1; wave < sums.length; wave++) {
+      descent[wave] += laplacians[wave] * sums[wave];
+    }
+    return penalty;
+  }
+
+  /** Adds the penalties' curvature to a matrix, on and above its diagonal. */
+  void addCurvature(double[] coefficients, float[][] field, double[][] matrix) {
+    float[] weights = convexity(coefficients, field);
+    double precision = 1 / (CONCAVITY * CONCAVITY);
+    double softness = CONCAVITY / 20;
+    for (int cell = 0; cell < weights.length; cell++) {
+      // A soft step, so that no cell's rounding changes the matrix.
+      double sign = weights[cell] / Math.sqrt(weights[cell] * weights[cell] + softness * softness);
+      weights[cell] = (float) (precision * body[cell] * (1 - sign) / 2);
+    }
+    basis.fillProducts(new float[][] {weights, NONE, NONE, NONE}, scratch);
+    double weight = roughnessWeight();
+    for (int a = 0; a < matrix.length; a++) {
+      double[] row = matrix[a];
+      double[] concave = scratch[a];
+      double[] rough = roughness[a];
+      double laplacian = laplacians[a];
+      for (int b = a; b < row.length; b++) {
+        row[b] += laplacian * laplacians[b] * concave[b] + weight * rough[b];
+      }
+      row[a] += precisions[a];
+    }
+  }
+
+  /** ∇²f / f at the cells. */
+  private float[] convexity(double[] coefficients, float[][] field) {
+    double[] laplacian = new double[coefficients.length];
+    Arrays.setAll(laplacian, wave -> laplacians[wave] * coefficients[wave]);
+    float[] convexity = basis.evaluate(laplacian, CosineBasis.VALUES);
+    for (int kind = 1; kind < CellBasis.KINDS; kind++) {
+      float[] slopes = field[kind];
+      for (int cell = 0; cell < slopes.length; cell++) {
+        convexity[cell] += squaredSize * slopes[cell] * slopes[cell];
+      }
+    }
+    return convexity;
+  }
+
+  private double roughnessWeight() {
+    return addedRoughnessWeight + stiffness / (ROUGHNESS * ROUGHNESS * spectrum.variance(0));
+  }
+
+  private void setPrecisions() {
+    Arrays.setAll(
+        precisions,
+        wave ->
+            Math.pow(stiffness, Spectrum.stiffnessPower(logFrequencies[wave]))
+                / (basis.waves().share(wave) * spectrum.variance(logFrequencies[wave])));
+    precisions[0] = 1 / FREE;
+  }
+}

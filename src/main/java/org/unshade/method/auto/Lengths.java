@@ -1,0 +1,72 @@
+package org.unshade.method.auto;
+
+import static org.unshade.method.auto.AutoConstants.CELL_MM;
+import static org.unshade.method.auto.AutoConstants.FINEST_SHARE;
+import static org.unshade.method.auto.AutoConstants.MOST_SAMPLES;
+import static org.unshade.method.auto.AutoConstants.PAIR_MM;
+import static org.unshade.method.auto.AutoConstants.SAMPLE_MM;
+
+import java.util.Arrays;
+import org.unshade.volume.Box;
+import org.unshade.volume.Grid;
+import org.unshade.volume.Mask;
+
+/**
+ * The method's lengths for one object, in the scan's own millimetres.
+ *
+ * @param size the object's length over a human brain's
+ * @param fineness below 1 for an object with little volume for its length, such as a slab
+ */
+record Lengths(double size, double fineness) {
+  private static final double BRAIN_CUBIC_MM = 1.5e6;
+
+  static Lengths of(Mask region, Box box) {
+    Grid grid = region.grid();
+    double size = region.relativeSize();
+    double byVolume =
+        Math.cbrt(region.count() * grid.dx() * grid.dy() * grid.dz() / BRAIN_CUBIC_MM);
+    Lengths lengths = new Lengths(size, Math.max(FINEST_SHARE, Math.min(1, byVolume / size)));
+    while (lengths.samplesIn(box, grid) > MOST_SAMPLES) {
+      lengths = new Lengths(size, lengths.fineness * 1.05);
+    }
+    return lengths;
+  }
+
+  double sample() {
+    return SAMPLE_MM * size * fineness;
+  }
+
+  /** The voxels that a sample spans along each axis. */
+  int[] block(Grid scan) {
+    int[] block = new int[3];
+    Arrays.setAll(
+        block,
+        axis ->
+            (int)
+                Math.max(1, Math.min(scan.size(axis), Math.round(sample() / scan.spacing(axis)))));
+    return block;
+  }
+
+  /** The deviation of a Gaussian whose weight lies within a sample's nearest neighbours. */
+  double texture(Grid samples) {
+    return 0.85 * Math.max(sample(), Math.min(Float.MAX_VALUE, samples.finestSpacing()));
+  }
+
+  double pair() {
+    return PAIR_MM * size * fineness;
+  }
+
+  /** Cells shrink less than samples do, since a slab's cells hold fewer of them. */
+  double cell() {
+    return CELL_MM * size * Math.sqrt(fineness);
+  }
+
+  private double samplesIn(Box box, Grid scan) {
+    int[] block = block(scan);
+    double count = 1;
+    for (int axis = 0; axis < 3; axis++) {
+      count *= Math.ceil((double) box.sizes()[axis] / block[axis]);
+    }
+    return count;
+  }
+}

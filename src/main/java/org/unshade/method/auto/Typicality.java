@@ -1,0 +1,111 @@
+package org.unshade.method.auto;
+
+import static org.unshade.method.auto.AutoConstants.ATYPICAL_MEDIANS;
+import static org.unshade.method.auto.AutoConstants.ATYPICAL_OFFSET;
+import static org.unshade.method.auto.AutoConstants.DARK_PATCH_DEPTH;
+import static org.unshade.method.auto.AutoConstants.GYRUS_MM;
+import static org.unshade.method.auto.AutoConstants.RIM_MM;
+import static org.unshade.method.auto.AutoConstants.SURROUNDINGS_MM;
+import static org.unshade.method.auto.AutoConstants.UNEVEN_OFFSET;
+
+import org.unshade.stats.Quantiles;
+import org.unshade.volume.ConnectedComponents;
+import org.unshade.volume.Mask;
+import org.unshade.volume.Vectors;
+
+/**
+ * Finds tissue of any shape whose brightness the field does not explain, such as a lesion or an
+ * organ. A cell's offset is how much brighter its flat samples are than is usual in their strata.
+ * The limit is set by the median offset, which a lesion cannot move far.
+ *
+ * @param weights near 1 in typical cells, and near 0 in atypical ones and at their rims
+ * @param medianOffset the median size of the offsets
+ */
+record Typicality(float[] weights, double medianOffset) {
+  /** A quarter of a full cell's weight. Less than that does not establish an offset. */
+  private static final double LEAST_WEIGHT = 0.15;
+
+  static Typicality everywhere(int cells) {
+    return new Typicality(Vectors.ones(cells), 0);
+  }
+
+  /**
+   * The typicality under a newer field.
+   *
+   * @param flatAmounts each cell's sum of its chosen samples' flatness
+   * @param support how much each cell counts towards the median
+   */
+  Typicality updated(
+      SampleCells cells,
+      float[] offsetSums,
+      float[] flatAmounts,
+      float[] support,
+      Spectrum spectrum) {
+    float[] levelling = CellCosts.levelling(flatAmounts);
+    float[] counts = Vectors.weighted(flatAmounts, levelling);
+    float[] offsets =
+        cells.localMean(Vectors.weighted(offsetSums, levelling), counts, GYRUS_MM, LEAST_WEIGHT);
+    float[] sizes = new float[offsets.length];
+    for (int cell = 0; cell < sizes.length; cell++) {
+      sizes[cell] = Math.abs(offsets[cell]);
+    }
+    float[] supported = Vectors.weighted(counts, support);
+    double median = Quantiles.of(sizes, supported, 0.5)[0];
+    if (Double.isNaN(median)) {
+      return this;
+    }
+    // An offset that the typical surroundings share is field that has yet to be fitted.
+    float[] typical = Vectors.weighted(counts, weights);
+    float[] shared =
+        cells.localMean(Vectors.weighted(offsets, typical), typical, SURROUNDINGS_MM, LEAST_WEIGHT);
+    // Leaving tissue out makes the rest fit better, so the limit rises to stop that from spreading.
+    double keptShare = Vectors.sum(Vectors.weighted(typical, support)) / Vectors.sum(supported);
+    double limit = Math.hypot(ATYPICAL_MEDIANS * median, ATYPICAL_OFFSET);
+    float perBrightLimit = (float) (keptShare / limit);
+    float perDarkLimit =
+        (float) (keptShare / Math.hypot(limit, DARK_PATCH_DEPTH * spectrum.variance(0)));
+    float[] losses = new float[offsets.length];
+    for (int cell = 0; cell < losses.length; cell++) {
+      if (counts[cell] > 0) {
+        float own = offsets[cell] - shared[cell];
+        float ratio = own * (own > 0 ? perBrightLimit : perDarkLimit);
+        // At the object's fringes, an offset is more often the field of a near coil.
+        float square = ratio * ratio * support[cell] * support[cell] * support[cell];
+        // The sixth power is nearly a step. A true step would let noise move the field.
+        losses[cell] = counts[cell] * (float) Math.log(1 + (double) square * square * square);
+      }
+    }
+    // The geometric mean over neighbours takes a lesion's soft rim out with its core.
+    float[] updated = cells.localMean(losses, counts, RIM_MM, 0);
+    for (int cell = 0; cell < updated.length; cell++) {
+      updated[cell] = (float) Math.exp(-2 * updated[cell]);
+    }
+    return new Typicality(updated, median);
+  }
+
+  /**
+   * The voxels of a mask that were kept out of the fit: regions that have less than half their
+   * weight throughout, and less than a tenth of it somewhere.
+   */
+  Mask keptOut(SampleCells cells, Mask within) {
+    boolean[] halved = new boolean[weights.length];
+    for (int cell = 0; cell < halved.length; cell++) {
+      halved[cell] = weights[cell] < 0.5f;
+    }
+    ConnectedComponents regions = ConnectedComponents.of(cells.grid(), halved);
+    boolean[] reported = new boolean[regions.sizes().length];
+    for (int cell = 0; cell < halved.length; cell++) {
+      reported[regions.labels()[cell]] |= weights[cell] < 0.1f;
+    }
+    float[] shown = weights.clone();
+    for (int cell = 0; cell < shown.length; cell++) {
+      shown[cell] = halved[cell] && !reported[regions.labels()[cell]] ? 1 : shown[cell];
+    }
+    return cells.voxelsBelow(shown, 0.5f, within);
+  }
+
+  /** From 0 to 1, how far the scan shows the same tissues everywhere, as histograms assume. */
+  double evenness() {
+    return 1 / (1 + Math.pow(medianOffset / UNEVEN_OFFSET, 4));
+  }
+}
