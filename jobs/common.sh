@@ -82,6 +82,8 @@ set_jvm_flags() {
     -XX:+UseG1GC
     # G1 would grow the heap by gigabytes to spare a few short pauses, and fresh memory costs more.
     -XX:GCTimeRatio=4
+    # Large pages, where Linux offers them, make fresh memory cheaper.
+    -XX:+UseTransparentHugePages
     # The JIT competes with the tasks for cores, and these make its work smaller.
     -XX:MaxVectorSize=32 -XX:FreqInlineSize=100 -XX:InlineSmallCode=800
     # Long loops leave the interpreter at once, and only the hottest code is compiled a second time.

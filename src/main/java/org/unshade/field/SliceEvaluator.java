@@ -63,22 +63,6 @@ public final class SliceEvaluator {
     RowSums.combine(slice, planes, first % layers.length, z.width(), z.values(), k * z.width());
   }
 
-  /** The values at some points of the whole lattice, whose indices must rise. */
-  public float[] at(int[] points) {
-    float[] values = new float[points.length];
-    float[] slice = new float[x.points() * y.points()];
-    for (int next = 0; next < points.length; ) {
-      int k = points[next] / slice.length;
-      fill(k, slice);
-      for (int start = k * slice.length;
-          next < points.length && points[next] - start < slice.length;
-          next++) {
-        values[next] = slice[points[next] - start];
-      }
-    }
-    return values;
-  }
-
   private float[] column(int function) {
     float[] column = new float[x.points()];
     for (int i = 0; i < column.length; i++) {

@@ -14,7 +14,7 @@ import org.unshade.volume.Volume;
 
 /**
  * A method's result with what holds for every method enforced: the field is finite, stays bounded
- * far from the foreground, and has the geometric mean 1 over it (the mean 0 if additive).
+ * far from the fitted voxels, and has the geometric mean 1 over them (the mean 0 if additive).
  */
 public record Correction(
     BiasField field,
@@ -41,7 +41,8 @@ public record Correction(
     Grid lattice =
         lattice(grid, estimate.traits().contains(Trait.SLICEWISE) ? scan.sliceAxis() : -1);
     float[] nodes = estimate.surface().at(Positions.of(lattice));
-    boolean[] covered = covered(lattice, estimate.diagnostics().fitted(estimate.foreground()));
+    Mask fitted = estimate.diagnostics().fitted(estimate.foreground());
+    boolean[] covered = covered(lattice, fitted);
     double level = bound(nodes, covered, additive);
     if (!additive) {
       for (int i = 0; i < nodes.length; i++) {
@@ -51,7 +52,7 @@ public record Correction(
     }
     BiasField field = new BiasField(grid, new Volume(lattice, nodes), additive);
     if (!absolute) {
-      float mean = (float) FieldMean.of(field, estimate.foreground());
+      float mean = (float) FieldMean.of(field, fitted);
       for (int i = 0; i < nodes.length; i++) {
         nodes[i] = field.remove(nodes[i], mean);
       }

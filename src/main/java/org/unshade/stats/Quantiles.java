@@ -10,6 +10,10 @@ public final class Quantiles {
 
   private static final int FIRST_ROOM = 1024;
 
+  /** Reused, since fresh memory of this size costs more than the quantiles of a short array. */
+  private static final ThreadLocal<double[]> COARSE =
+      ThreadLocal.withInitial(() -> new double[HALF]);
+
   private Quantiles() {}
 
   /**
@@ -17,7 +21,8 @@ public final class Quantiles {
    * Values of weight 0 are ignored, and with no weight at all the quantiles are NaN.
    */
   public static double[] of(float[] values, float[] weights, double... shares) {
-    double[] coarse = new double[HALF];
+    double[] coarse = COARSE.get();
+    Arrays.fill(coarse, 0);
     double total = 0;
     for (int i = 0; i < values.length; i++) {
       if (weights[i] > 0) {

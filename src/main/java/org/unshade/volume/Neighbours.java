@@ -37,11 +37,7 @@ public final class Neighbours {
    * The voxels of positive weight whose neighbour, {@code lag} further along an axis, has one too.
    */
   public static int[] pairs(Grid grid, float[] weights, int axis, int lag) {
-    return pairs(grid, weights, Vectors.positive(weights), axis, lag);
-  }
-
-  /** The same, given the indices of those that are {@link Vectors#positive}. */
-  public static int[] pairs(Grid grid, float[] weights, int[] positive, int axis, int lag) {
+    int[] positive = Vectors.positive(weights);
     int[] found = new int[positive.length];
     int slab = grid.stride(axis) * grid.size(axis);
     int offset = lag * grid.stride(axis);

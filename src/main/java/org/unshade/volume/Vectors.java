@@ -28,15 +28,6 @@ public final class Vectors {
     return narrow;
   }
 
-  /** 1 for the members of a set, and 0 for the rest. */
-  public static float[] indicator(boolean[] members) {
-    float[] indicator = new float[members.length];
-    for (int i = 0; i < indicator.length; i++) {
-      indicator[i] = members[i] ? 1 : 0;
-    }
-    return indicator;
-  }
-
   /** 1 where a value may enter a fit, and 0 elsewhere. */
   public static float[] usable(float[] values) {
     float[] weights = new float[values.length];

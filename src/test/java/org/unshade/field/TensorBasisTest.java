@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import java.util.Random;
-import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.unshade.volume.Vectors;
@@ -29,10 +28,6 @@ class TensorBasisTest {
     assertThat(basis.evaluate(coefficients))
         .containsExactly(Vectors.narrowed(evaluated), within(1e-5f));
     assertThat(basis.project(values)).containsExactly(projected, within(1e-11));
-
-    int[] some = IntStream.range(0, points).filter(point -> random.nextInt(9) == 0).toArray();
-    assertThat(basis.slices(coefficients).at(some))
-        .containsExactly(Vectors.pick(basis.evaluate(coefficients), some));
   }
 
   /** Its runs start anywhere, in no order. */

@@ -16,7 +16,7 @@ final class AutoConstants {
   static final double CELL_MM = 7.5;
 
   /** A cell's surroundings: wider than a gyrus or a nucleus, and narrower than a lobe. */
-  static final double SURROUNDINGS_MM = 25;
+  static final double SURROUNDINGS_MM = 20;
 
   /** Slabs and single slices get finer samples, to have enough of them, down to this share. */
   static final double FINEST_SHARE = 0.3;
@@ -37,17 +37,20 @@ final class AutoConstants {
   /**
    * A cell this much dimmer than the mean counts half, since ghosts and noise add to its signal.
    */
-  static final double DIM_SHARE = 0.5;
+  static final double DIM_SHARE = 0.6;
 
   // The gradient term.
   /** The two samples of a pair share no voxel, and are still likely to share a tissue. */
   static final double PAIR_MM = 4;
 
   /** A pair's difference within one tissue, without noise. It is well under that of two tissues. */
-  static final double PAIR_TOLERANCE = 0.03;
+  static final double PAIR_TOLERANCE = 0.015;
 
   /** Neighbouring cells err alike, so that about so many count as one. */
   static final double REDUNDANCY = 1.8;
+
+  /** Anatomy scatters cells' slopes by about this much per millimetre. More is noise. */
+  static final double MOST_SLOPE_SCATTER = 0.004;
 
   /** The gradients' errors add up over distance, so they count this much less beside histograms. */
   static final double GRADIENT_DISCOUNT = 5;
@@ -66,10 +69,10 @@ final class AutoConstants {
   static final double UNIFORM_DENSITY = 0.12;
 
   /**
-   * The median offset at which the histogram term counts half. Brains have 0.01 to 0.05, and
-   * abdomens, where no tissue is found everywhere, over 0.1.
+   * The median local offset at which the histogram term counts half. Brains have 0.01 to 0.04, and
+   * fat-suppressed abdomens, where no tissue is found everywhere, over 0.07.
    */
-  static final double UNEVEN_OFFSET = 0.07;
+  static final double UNEVEN_OFFSET = 0.04;
 
   /** The prior deviation of the partial volume offset: a part of the step between two tissues. */
   static final double PARTIAL_VOLUME_OFFSET = 0.04;
@@ -88,10 +91,10 @@ final class AutoConstants {
   static final double ATYPICAL_MEDIANS = 1.8;
 
   /** A healthy tissue varies by about this much across the brain, so less is never atypical. */
-  static final double ATYPICAL_OFFSET = 0.03;
+  static final double ATYPICAL_OFFSET = 0.02;
 
-  /** Rough fields have dark patches where waves cancel, of this depth over the prior's variance. */
-  static final double DARK_PATCH_DEPTH = 0.5;
+  /** A stiff fit misses about this share of the prior's deviation, so less is not atypical. */
+  static final double UNFITTED_SHARE = 0.3;
 
   /** How far the field may leave the start at no cost: more than the start takes of a lesion. */
   static final double FREE_DEPARTURE = 0.3;
@@ -104,7 +107,7 @@ final class AutoConstants {
   static final double KNEE_FREQUENCY = 1 / 60.0;
 
   /** The logarithm of the variance at twice that frequency, at first: that of a head array. */
-  static final double FIRST_LEVEL = -3;
+  static final double FIRST_LEVEL = -2.5;
 
   /** The power of the squared frequency by which the variance falls in typical scans. */
   static final double USUAL_DECAY = 3.3;
@@ -131,5 +134,6 @@ final class AutoConstants {
   // Limits on the work. More would cost time and gain little.
   static final int MOST_SAMPLES = 2_200_000;
   static final int MOST_CHOSEN_SAMPLES = 250_000;
+  static final int MOST_PAIRS = 100_000;
   static final int MOST_WAVES = 400;
 }

@@ -17,6 +17,16 @@ record CellCosts(float[] costs, float[] descents, float[] curvatures) {
     return new CellCosts(new float[cells], new float[cells], new float[cells]);
   }
 
+  /** Adds the weighted descents to their sums, and returns the weighted sum of the costs. */
+  double addTo(float[] sums, float[] weights) {
+    double total = 0;
+    for (int cell = 0; cell < sums.length; cell++) {
+      sums[cell] += weights[cell] * descents[cell];
+      total += weights[cell] * costs[cell];
+    }
+    return total;
+  }
+
   /** The change that each cell asks for. It fades where a cell has next to no curvature. */
   float[] residuals() {
     float least = 1e-4f * typical(curvatures);

@@ -1,7 +1,5 @@
 package org.unshade.method.auto;
 
-import static org.unshade.method.auto.AutoConstants.MOST_CHOSEN_SAMPLES;
-
 import org.unshade.volume.Grid;
 import org.unshade.volume.Vectors;
 
@@ -16,10 +14,10 @@ record ChosenSamples(int[] indices, int[] starts) {
   /** Steps by the powers of the inverse root of x⁴ = x + 1 spread points evenly in 3-D. */
   private static final double STEP = 0.8191725133961645;
 
-  static ChosenSamples of(LogSamples samples, SampleCells cells) {
+  static ChosenSamples of(LogSamples samples, SampleCells cells, int most) {
     float[] weights = samples.weights();
     int[] chosen = Vectors.positive(weights);
-    int count = thin(chosen, samples, (double) MOST_CHOSEN_SAMPLES / chosen.length);
+    int count = thin(chosen, samples, (double) most / chosen.length);
     int[] owners = cells.owners();
     int[] starts = new int[cells.count() + 1];
     for (int i = 0; i < count; i++) {

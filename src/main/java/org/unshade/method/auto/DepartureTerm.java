@@ -24,8 +24,8 @@ record DepartureTerm(float[] start) implements DataTerm {
     float[] levelled = start.clone();
     Vectors.add(levelled, (float) shift, Vectors.ones(start.length));
     DepartureTerm term = new DepartureTerm(levelled);
-    return new WeightedTerm(term, term.at(field), unfitted)
-        .times(1 / (FREE_DEPARTURE * FREE_DEPARTURE));
+    return new WeightedTerm(term, term.at(field), unfitted.clone())
+        .scale(1 / (FREE_DEPARTURE * FREE_DEPARTURE));
   }
 
   @Override

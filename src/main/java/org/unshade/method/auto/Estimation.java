@@ -53,11 +53,11 @@ final class Estimation {
     object = cells.sums(samples.weights());
     Vectors.scale(object, 1 / Vectors.highest(object));
     fit = new FieldFit(samples, cells, object, lengths.size());
-    ChosenSamples chosen = ChosenSamples.of(samples, cells);
+    ChosenSamples paired = ChosenSamples.of(samples, cells, AutoConstants.MOST_PAIRS);
 
     LocalTexture texture = LocalTexture.of(samples, lengths);
     GradientEvidence slopes =
-        GradientEvidence.of(samples, samples, texture, chosen, cells, lengths);
+        GradientEvidence.of(samples, samples, texture, paired, cells, lengths);
     for (int stage = 0; stage < START_STAGES; stage++) {
       List<WeightedTerm> terms = slopes.terms(fit, Vectors.ones(cells.count()));
       note("start", fit.improve(terms, ITERATIONS, true, object), "");
@@ -68,7 +68,8 @@ final class Estimation {
     float[] rough = fit.atSamples();
     LogSamples corrected = samples.less(rough);
     texture = texture.remeasured(corrected);
-    slopes = GradientEvidence.of(samples, corrected, texture, chosen, cells, lengths);
+    slopes = GradientEvidence.of(samples, corrected, texture, paired, cells, lengths);
+    ChosenSamples chosen = ChosenSamples.of(samples, cells, AutoConstants.MOST_CHOSEN_SAMPLES);
     evidence = new Evidence(slopes, corrected, rough, texture, chosen);
     for (int stage = 0; stage < START_STAGES; stage++) {
       improve("start", evidence.gradientTerms(fit), ITERATIONS, true);
@@ -99,7 +100,7 @@ final class Estimation {
       convergence = refine(false, mostIterations);
     }
     Mask atypical = evidence.typicality().keptOut(cells, foreground);
-    boolean reported = !atypical.isEmpty() && atypical.count() < foreground.count();
+    boolean reported = atypical != null && atypical.count() < foreground.count();
     return new Estimate(
         fit.surface(),
         foreground,
@@ -116,8 +117,7 @@ final class Estimation {
     int iterations = 0;
     for (int stage = 1; iterations < mostIterations; stage++) {
       int count = Math.min(ITERATIONS, mostIterations - iterations);
-      Update learnt =
-          2 * stage <= RELAXING_STAGES ? Update.TYPICALITY_AND_EVENNESS : Update.TYPICALITY;
+      Update learnt = stage <= RELAXING_STAGES ? Update.TYPICALITY_AND_EVENNESS : Update.TYPICALITY;
       List<WeightedTerm> terms =
           new ArrayList<>(evidence.allTerms(fit, learns ? learnt : Update.NOTHING));
       float[] unfitted = Vectors.weighted(object, evidence.leftOut());

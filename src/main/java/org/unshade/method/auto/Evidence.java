@@ -75,7 +75,7 @@ final class Evidence {
   /** What a stage estimates anew, beside the densities, the scatter and the offset. */
   enum Update {
     TYPICALITY_AND_EVENNESS,
-    /** A supple field can make any scan look even, so its evenness is not measured. */
+    /** A fully supple field can make any scan look even, so its evenness is not measured. */
     TYPICALITY,
     NOTHING
   }
@@ -91,13 +91,13 @@ final class Evidence {
     update(update, histograms, fit);
     List<WeightedTerm> terms = new ArrayList<>();
     for (WeightedTerm term : slopes.terms(fit, typicality.weights())) {
-      terms.add(term.times(1 / (1 + GRADIENT_DISCOUNT * evenness)));
+      terms.add(term.scale(1 / (1 + GRADIENT_DISCOUNT * evenness)));
     }
     float[] values = fit.atCells(CosineBasis.VALUES);
     HistogramTerm term = new HistogramTerm(histograms, values);
     float[] confidence = Vectors.weighted(histogramWeights(), slopes.brightness());
     WeightedTerm levels =
-        WeightedTerm.of(term, term.at(values), confidence, cells, slopes.size()).times(evenness);
+        WeightedTerm.of(term, term.at(values), confidence, cells, slopes.size()).scale(evenness);
     terms.add(levels);
     offset = offset.learnt(levels);
     return terms;

@@ -12,6 +12,7 @@ import org.unshade.field.Surface;
 import org.unshade.field.TensorBasis;
 import org.unshade.linalg.DenseCholesky;
 import org.unshade.method.auto.Objective.Value;
+import org.unshade.settings.InputException;
 import org.unshade.volume.Vectors;
 
 /** The log field and its prior, improved in stages that each share one factored matrix. */
@@ -88,10 +89,13 @@ final class FieldFit {
     Objective objective = new Objective(basis, terms, prior);
     DenseCholesky hessian = objective.curvature(coefficients, field, matrix);
     Value before = objective.atStart(coefficients, field);
-    QuasiNewton descent = new QuasiNewton(objective, hessian, coefficients, before);
-    for (int iteration = 0; iteration < iterations; iteration++) {
-      descent.iterate();
+    if (!Double.isFinite(before.total())) {
+      // No step would be taken, and the scan would pass for one without a field.
+      throw new InputException(
+          "the fit broke down on this scan's values", "give a mask or try another method");
     }
+    QuasiNewton descent = new QuasiNewton(objective, hessian, coefficients, before);
+    descent.iterate(iterations);
     float[] earlier = atCells(CosineBasis.VALUES);
     previous = coefficients;
     moveTo(descent.coefficients());

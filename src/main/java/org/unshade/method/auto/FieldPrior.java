@@ -95,18 +95,29 @@ final class FieldPrior {
 
   /** Sets the spectrum anew, from a fitted field and from draws of its posterior error. */
   void learn(double[] coefficients, List<double[]> draws) {
-    double[] energies = new double[precisions.length];
     double[] determined = new double[precisions.length];
-    for (int wave = 1; wave < precisions.length; wave++) {
-      energies[wave] = coefficients[wave] * coefficients[wave] * precisions[wave];
-      determined[wave] = 1;
-      for (double[] draw : draws) {
-        determined[wave] -= precisions[wave] * draw[wave] * draw[wave] / draws.size();
-      }
-      determined[wave] = Math.max(1e-12, determined[wave]);
-    }
-    spectrum = spectrum.learn(logFrequencies, energies, determined);
+    Arrays.fill(determined, 1);
+    draws.forEach(draw -> Vectors.add(determined, -1.0 / draws.size(), energies(draw)));
+    Arrays.setAll(determined, wave -> Math.max(1e-12, determined[wave]));
+    spectrum = spectrum.learn(logFrequencies, energies(coefficients), determined);
     setPrecisions();
+  }
+
+  /** Each wave's part in twice those penalties that scale with the learnt level. */
+  private double[] energies(double[] coefficients) {
+    double[] energies = slopes(coefficients, learntRoughnessWeight());
+    Arrays.setAll(energies, wave -> energies[wave] * coefficients[wave]);
+    return energies;
+  }
+
+  /** The gradient of the spectrum's penalty plus a multiple of the roughness. */
+  private double[] slopes(double[] coefficients, double roughnessWeight) {
+    double[] slopes = new double[coefficients.length];
+    for (int wave = 1; wave < slopes.length; wave++) {
+      Vectors.add(slopes, roughnessWeight * coefficients[wave], roughness[wave]);
+      slopes[wave] += precisions[wave] * coefficients[wave];
+    }
+    return slopes;
   }
 
   /**
@@ -116,17 +127,9 @@ final class FieldPrior {
    * @param field all kinds of the field at the cells
    */
   double penalty(double[] coefficients, float[][] field, double[] descent, float[][] cellDescents) {
-    double penalty = 0;
-    double weight = roughnessWeight();
-    double[] bent = new double[coefficients.length];
-    for (int wave = 0; wave < bent.length; wave++) {
-      Vectors.add(bent, weight * coefficients[wave], roughness[wave]);
-    }
-    for (int wave = 1; wave < bent.length; wave++) {
-      double slope = precisions[wave] * coefficients[wave] + bent[wave];
-      descent[wave] -= slope;
-      penalty += slope * coefficients[wave] / 2;
-    }
+    double[] slopes = slopes(coefficients, roughnessWeight());
+    Vectors.add(descent, -1, slopes);
+    double penalty = Vectors.dot(slopes, coefficients, slopes.length) / 2;
 
     float[] convexity = convexity(coefficients, field);
     float precision = (float) (1 / (CONCAVITY * CONCAVITY));
@@ -187,7 +190,11 @@ final class FieldPrior {
   }
 
   private double roughnessWeight() {
-    return addedRoughnessWeight + stiffness / (ROUGHNESS * ROUGHNESS * spectrum.variance(0));
+    return addedRoughnessWeight + learntRoughnessWeight();
+  }
+
+  private double learntRoughnessWeight() {
+    return stiffness / (ROUGHNESS * ROUGHNESS * spectrum.variance(0));
   }
 
   private void setPrecisions() {

@@ -1,5 +1,6 @@
 package org.unshade.method.auto;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.unshade.volume.Grid;
@@ -15,6 +16,7 @@ final class GradientTerm implements DataTerm {
   private static final float LEAST_FLATNESS = 0.05f;
 
   private final int axis;
+  private final double length;
 
   /** Where each cell's pairs start in the arrays below. */
   private final int[] starts;
@@ -24,6 +26,11 @@ final class GradientTerm implements DataTerm {
 
   private final float[] squaredTolerances;
   private final float[] weights;
+
+  /** A stage starts with the field that the one before it evaluated last. */
+  private float[] lastField = {};
+
+  private CellCosts lastCosts = CellCosts.zero(0);
 
   /** One term for each axis. */
   static List<GradientTerm> alongEachAxis(
@@ -45,7 +52,8 @@ final class GradientTerm implements DataTerm {
     int size = grid.size(axis);
     int stride = grid.stride(axis);
     int lag = (int) Math.max(1, Math.min(size - 1, Math.round(wanted / grid.spacing(axis))));
-    float perLength = (float) (1 / (lag * grid.spacing(axis)));
+    length = lag * grid.spacing(axis);
+    float perLength = (float) (1 / length);
     float tolerance = (float) Math.pow(AutoConstants.PAIR_TOLERANCE, 2);
     float[] logs = samples.logs();
     float[] variances = samples.variances();
@@ -77,15 +85,23 @@ final class GradientTerm implements DataTerm {
     return axis;
   }
 
+  /** Of a pair, in the scan's own millimetres. */
+  double length() {
+    return length;
+  }
+
   @Override
   public CellCosts at(float[] field) {
-    CellCosts pooled = CellCosts.zero(field.length);
-    for (int cell = 0; cell < field.length; cell++) {
-      if (starts[cell] < starts[cell + 1]) {
-        pool(cell, field[cell], pooled);
+    if (!Arrays.equals(field, lastField)) {
+      lastField = field;
+      lastCosts = CellCosts.zero(field.length);
+      for (int cell = 0; cell < field.length; cell++) {
+        if (starts[cell] < starts[cell + 1]) {
+          pool(cell, field[cell], lastCosts);
+        }
       }
     }
-    return pooled;
+    return lastCosts;
   }
 
   private void pool(int cell, float slope, CellCosts pooled) {

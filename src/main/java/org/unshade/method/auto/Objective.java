@@ -47,8 +47,7 @@ record Objective(CellBasis basis, List<WeightedTerm> terms, FieldPrior prior) {
     for (int i = 0; i < terms.size(); i++) {
       int kind = terms.get(i).term().axis() + 1;
       float[] weights = terms.get(i).weights();
-      Vectors.add(cellDescents[kind], 1, Vectors.weighted(costs.get(i).descents(), weights));
-      sums[kind] += Vectors.sum(Vectors.weighted(costs.get(i).costs(), weights));
+      sums[kind] += costs.get(i).addTo(cellDescents[kind], weights);
     }
     double[] descent = new double[coefficients.length];
     double penalty = prior.penalty(coefficients, field, descent, cellDescents);

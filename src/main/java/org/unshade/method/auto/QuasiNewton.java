@@ -13,7 +13,7 @@ import org.unshade.volume.Vectors;
 final class QuasiNewton {
   private static final double SUFFICIENT_DECREASE = 0.1;
   private static final double SHORTENING = 0.4;
-  private static final int MOST_TRIALS = 4;
+  private static final int MOST_TRIALS = 3;
 
   /** Powell's damping: a robust cost can bend the wrong way, which must not reverse a step. */
   private static final double LEAST_CURVATURE = 1.0 / 3;
@@ -42,8 +42,15 @@ final class QuasiNewton {
     return value;
   }
 
-  /** Takes one step, or none if even a short one gains too little. */
-  void iterate() {
+  /** Takes so many steps, or fewer if even a short one gains too little. */
+  void iterate(int steps) {
+    int taken = 0;
+    while (taken < steps && step()) {
+      taken++;
+    }
+  }
+
+  private boolean step() {
     double[] direction = direction();
     double slope = dot(value.descent(), direction);
     double length = 1;
@@ -57,9 +64,10 @@ final class QuasiNewton {
         remember(step, reached, length, length * slope);
         coefficients = moved;
         value = reached;
-        return;
+        return true;
       }
     }
+    return false;
   }
 
   private void remember(double[] step, Value reached, double length, double gain) {

@@ -2,12 +2,13 @@ package org.unshade.method.auto;
 
 import static org.unshade.method.auto.AutoConstants.ATYPICAL_MEDIANS;
 import static org.unshade.method.auto.AutoConstants.ATYPICAL_OFFSET;
-import static org.unshade.method.auto.AutoConstants.DARK_PATCH_DEPTH;
 import static org.unshade.method.auto.AutoConstants.GYRUS_MM;
 import static org.unshade.method.auto.AutoConstants.RIM_MM;
 import static org.unshade.method.auto.AutoConstants.SURROUNDINGS_MM;
 import static org.unshade.method.auto.AutoConstants.UNEVEN_OFFSET;
+import static org.unshade.method.auto.AutoConstants.UNFITTED_SHARE;
 
+import org.jspecify.annotations.Nullable;
 import org.unshade.stats.Quantiles;
 import org.unshade.volume.ConnectedComponents;
 import org.unshade.volume.Mask;
@@ -19,9 +20,9 @@ import org.unshade.volume.Vectors;
  * The limit is set by the median offset, which a lesion cannot move far.
  *
  * @param weights near 1 in typical cells, and near 0 in atypical ones and at their rims
- * @param medianOffset the median size of the offsets
+ * @param localOffset the median size of an offset less the mean around it, which no field changes
  */
-record Typicality(float[] weights, double medianOffset) {
+record Typicality(float[] weights, double localOffset) {
   /** A quarter of a full cell's weight. Less than that does not establish an offset. */
   private static final double LEAST_WEIGHT = 0.15;
 
@@ -45,12 +46,8 @@ record Typicality(float[] weights, double medianOffset) {
     float[] counts = Vectors.weighted(flatAmounts, levelling);
     float[] offsets =
         cells.localMean(Vectors.weighted(offsetSums, levelling), counts, GYRUS_MM, LEAST_WEIGHT);
-    float[] sizes = new float[offsets.length];
-    for (int cell = 0; cell < sizes.length; cell++) {
-      sizes[cell] = Math.abs(offsets[cell]);
-    }
     float[] supported = Vectors.weighted(counts, support);
-    double median = Quantiles.of(sizes, supported, 0.5)[0];
+    double median = medianSize(offsets, supported);
     if (Double.isNaN(median)) {
       return this;
     }
@@ -60,15 +57,13 @@ record Typicality(float[] weights, double medianOffset) {
         cells.localMean(Vectors.weighted(offsets, typical), typical, SURROUNDINGS_MM, LEAST_WEIGHT);
     // Leaving tissue out makes the rest fit better, so the limit rises to stop that from spreading.
     double keptShare = Vectors.sum(Vectors.weighted(typical, support)) / Vectors.sum(supported);
-    double limit = Math.hypot(ATYPICAL_MEDIANS * median, ATYPICAL_OFFSET);
-    float perBrightLimit = (float) (keptShare / limit);
-    float perDarkLimit =
-        (float) (keptShare / Math.hypot(limit, DARK_PATCH_DEPTH * spectrum.variance(0)));
+    double unfitted = UNFITTED_SHARE * Math.sqrt(spectrum.variance(0));
+    double limit = Math.hypot(Math.hypot(ATYPICAL_MEDIANS * median, ATYPICAL_OFFSET), unfitted);
+    float perLimit = (float) (keptShare / limit);
     float[] losses = new float[offsets.length];
     for (int cell = 0; cell < losses.length; cell++) {
       if (counts[cell] > 0) {
-        float own = offsets[cell] - shared[cell];
-        float ratio = own * (own > 0 ? perBrightLimit : perDarkLimit);
+        float ratio = (offsets[cell] - shared[cell]) * perLimit;
         // At the object's fringes, an offset is more often the field of a near coil.
         float square = ratio * ratio * support[cell] * support[cell] * support[cell];
         // The sixth power is nearly a step. A true step would let noise move the field.
@@ -80,32 +75,49 @@ record Typicality(float[] weights, double medianOffset) {
     for (int cell = 0; cell < updated.length; cell++) {
       updated[cell] = (float) Math.exp(-2 * updated[cell]);
     }
-    return new Typicality(updated, median);
+    float[] local = cells.lessLocalMean(offsets, counts, SURROUNDINGS_MM);
+    return new Typicality(updated, medianSize(local, supported));
+  }
+
+  private static double medianSize(float[] values, float[] weights) {
+    float[] sizes = new float[values.length];
+    for (int cell = 0; cell < sizes.length; cell++) {
+      sizes[cell] = Math.abs(values[cell]);
+    }
+    return Quantiles.of(sizes, weights, 0.5)[0];
   }
 
   /**
    * The voxels of a mask that were kept out of the fit: regions that have less than half their
-   * weight throughout, and less than a tenth of it somewhere.
+   * weight throughout, and less than a tenth of it somewhere. Null if there are none.
    */
-  Mask keptOut(SampleCells cells, Mask within) {
+  @Nullable Mask keptOut(SampleCells cells, Mask within) {
     boolean[] halved = new boolean[weights.length];
     for (int cell = 0; cell < halved.length; cell++) {
       halved[cell] = weights[cell] < 0.5f;
     }
     ConnectedComponents regions = ConnectedComponents.of(cells.grid(), halved);
     boolean[] reported = new boolean[regions.sizes().length];
+    boolean any = false;
     for (int cell = 0; cell < halved.length; cell++) {
-      reported[regions.labels()[cell]] |= weights[cell] < 0.1f;
+      if (weights[cell] < 0.1f) {
+        reported[regions.labels()[cell]] = true;
+        any = true;
+      }
+    }
+    if (!any) {
+      return null;
     }
     float[] shown = weights.clone();
     for (int cell = 0; cell < shown.length; cell++) {
       shown[cell] = halved[cell] && !reported[regions.labels()[cell]] ? 1 : shown[cell];
     }
-    return cells.voxelsBelow(shown, 0.5f, within);
+    Mask kept = cells.voxelsBelow(shown, 0.5f, within);
+    return kept.isEmpty() ? null : kept;
   }
 
   /** From 0 to 1, how far the scan shows the same tissues everywhere, as histograms assume. */
   double evenness() {
-    return 1 / (1 + Math.pow(medianOffset / UNEVEN_OFFSET, 4));
+    return 1 / (1 + Math.pow(localOffset / UNEVEN_OFFSET, 4));
   }
 }

@@ -1,5 +1,6 @@
 package org.unshade.method.auto;
 
+import static org.unshade.method.auto.AutoConstants.MOST_SLOPE_SCATTER;
 import static org.unshade.method.auto.AutoConstants.REDUNDANCY;
 
 import org.unshade.volume.Vectors;
@@ -30,14 +31,19 @@ record WeightedTerm(DataTerm term, CellCosts start, float[] weights) {
     float[] scatter = levels ? cells.lessNeighbours(start.residuals(), counts) : start.residuals();
     double least = levels ? LEAST_SCATTER : LEAST_SCATTER / (LONG_MM * size);
     double variance = Vectors.meanSquare(scatter, counts) + least * least;
-    Vectors.scale(weights, (float) (1 / (REDUNDANCY * variance)));
-    return new WeightedTerm(term, start, weights);
+    if (term instanceof GradientTerm pairs) {
+      // What exceeds anatomy's scatter is noise, which cancels where pairs join up within a cell.
+      double noise = Math.max(0, variance - Math.pow(MOST_SLOPE_SCATTER / size, 2));
+      double cell = cells.grid().spacing(pairs.axis()) * size;
+      variance -= noise * Math.max(0, 1 - pairs.length() / cell);
+    }
+    return new WeightedTerm(term, start, weights).scale(1 / (REDUNDANCY * variance));
   }
 
-  WeightedTerm times(double factor) {
-    float[] scaled = weights.clone();
-    Vectors.scale(scaled, (float) factor);
-    return new WeightedTerm(term, start, scaled);
+  /** Scales this term's own weights. */
+  WeightedTerm scale(double factor) {
+    Vectors.scale(weights, (float) factor);
+    return this;
   }
 
   /** The weighted cost's curvature in each cell. */

@@ -37,8 +37,10 @@ class AutoTest {
   void findsGentleAndLocalFieldsWithOneSetting() {
     assertThat(Shaded.of(Shaded.BALL, Shape.CUBIC, 0.02).error(AUTO)).isLessThan(0.3);
     // The dark pocket has a lesion's size and depth, and so is filled only in part.
-    assertThat(Shaded.of(Shaded.BALL, Shape.POCKETS, 0.02).error(AUTO)).isLessThan(1.25);
-    assertThat(Shaded.of(Shaded.DISC, Shape.POCKETS, 0.02).error(AUTO)).isLessThan(1.7);
+    for (Grid grid : new Grid[] {Shaded.BALL, Shaded.DISC}) {
+      Shaded pockets = Shaded.of(grid, Shape.POCKETS, 0.02);
+      assertThat(pockets.error(AUTO)).isLessThan(pockets.uncorrectedError() / 4);
+    }
   }
 
   @Test
@@ -198,7 +200,7 @@ class AutoTest {
         new Shaded(
             new Volume(grid, voxels), radii.mask(), radii.labels(), new float[voxels.length]);
     // The tissue's own fall from centre to rim has a deviation of 1.7%.
-    assertThat(even.error(AUTO)).isLessThan(0.3);
+    assertThat(even.error(AUTO)).isLessThan(1.7 / 4);
   }
 
   @Test

@@ -38,7 +38,7 @@ class ObjectiveTest {
     Lengths lengths = Lengths.of(ball.mask(), box);
     LogSamples samples = LogSamples.of(ball.image(), ball.mask(), box, lengths);
     SampleCells cells = SampleCells.over(samples, lengths);
-    ChosenSamples chosen = ChosenSamples.of(samples, cells);
+    ChosenSamples chosen = ChosenSamples.of(samples, cells, AutoConstants.MOST_PAIRS);
     LocalTexture texture = LocalTexture.of(samples, lengths);
     CellBasis basis =
         new CellBasis(new CosineBasis(samples.positions(), 40, 0.1, 60), cells.centres());
@@ -61,7 +61,7 @@ class ObjectiveTest {
             new DepartureTerm(flat))) {
       // The data term's weight must drown the prior, and then vanish beside it.
       for (double weight : new double[] {1e7, 0}) {
-        WeightedTerm weighted = new WeightedTerm(term, term.at(flat), all).times(weight);
+        WeightedTerm weighted = new WeightedTerm(term, term.at(flat), all.clone()).scale(weight);
         FieldPrior prior = new FieldPrior(basis, all, 1);
         for (int stage = 0; stage < 30; stage++) {
           prior.relax();
