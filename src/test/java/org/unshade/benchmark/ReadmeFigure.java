@@ -9,8 +9,10 @@ import org.unshade.method.Scan;
 import org.unshade.method.registry.Methods;
 import org.unshade.settings.Settings;
 import org.unshade.simulate.Contrast;
+import org.unshade.simulate.FieldShape;
 import org.unshade.simulate.Phantom;
 import org.unshade.simulate.Protocol;
+import org.unshade.simulate.Scenario;
 import org.unshade.standardize.Cohorts;
 import org.unshade.volume.Grid;
 import org.unshade.volume.Positions;
@@ -26,7 +28,8 @@ public final class ReadmeFigure {
   private ReadmeFigure() {}
 
   public static void main(String[] args) throws IOException {
-    Phantom head = Phantom.of(3, Protocol.of(Contrast.T1W, 1, 2.5, 90).with(16, 18));
+    Scenario ragged = new Scenario(null, FieldShape.LOBES, false, 0, true);
+    Phantom head = Phantom.of(3, Protocol.of(Contrast.T1W, 1, 2.5, 90).with(16, 20).in(ragged));
     Correction correction =
         Correction.of(Methods.named("auto"), Scan.of(head.image(), null), Settings.DEFAULTS);
     Grid grid = head.image().grid();

@@ -104,7 +104,7 @@ class CorrectTest extends CommandTestBase {
                 .average()
                 .orElseThrow())
         .isLessThan(0.05);
-    // The ball holds 65 ml, and 210 with its margin.
+    // The ball holds 65 ml, and its rim is kept out too.
     assertThat(Double.parseDouble(Outputs.column(out, "possible_lesion_ml").get(0)))
         .isBetween(65.0, 260.0);
   }

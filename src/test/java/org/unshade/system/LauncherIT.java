@@ -51,6 +51,17 @@ class LauncherIT {
   }
 
   @Test
+  void verboseLogsEachStagesObjectiveAndLearntPrior() throws Exception {
+    Scans.write(folder.resolve("a.nii"), Scans.head(1));
+
+    assertThat(Child.unshade(folder, Map.of(), "correct", "a.nii", "b.nii", "--verbose").expect(0))
+        .containsPattern("stage 1 \\(start\\): objective [-\\d.]+ -> [-\\d.]+")
+        .containsPattern("stage 10 \\(refinement\\): .* prior level [-\\d.]+ and decay [\\d.]+");
+    assertThat(Child.unshade(folder, Map.of(), "correct", "a.nii", "c.nii").expect(0))
+        .doesNotContain("objective");
+  }
+
+  @Test
   void aVolumeTooLargeForTheHeapFailsAlone() throws Exception {
     Scans.write(folder.resolve("in/small.nii"), Scans.head(1));
     Scans.write(
