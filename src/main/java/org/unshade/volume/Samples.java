@@ -31,6 +31,11 @@ public record Samples(Grid grid, Positions positions, float[] values, float[] we
     return within(image, mask, spacing, box.first(), box.sizes());
   }
 
+  /** A block's side in voxels: the nearest to a spacing that an extent of voxels allows. */
+  public static int blockSide(double spacing, double voxelSpacing, int extent) {
+    return (int) Math.max(1, Math.min(extent, Math.round(spacing / voxelSpacing)));
+  }
+
   /**
    * As {@link #of}, for a box of voxels only.
    *
@@ -44,8 +49,7 @@ public record Samples(Grid grid, Positions positions, float[] values, float[] we
 
     double[] origin = new double[3];
     for (int axis = 0; axis < 3; axis++) {
-      long wanted = Math.round(spacing / fine.spacing(axis));
-      block[axis] = (int) Math.max(1, Math.min(extent[axis], wanted));
+      block[axis] = blockSide(spacing, fine.spacing(axis), extent[axis]);
       sizes[axis] = (extent[axis] + block[axis] - 1) / block[axis];
 
       origin[axis] = (first[axis] + (block[axis] - 1) / 2.0) * fine.spacing(axis);

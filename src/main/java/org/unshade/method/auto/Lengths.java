@@ -10,6 +10,7 @@ import java.util.Arrays;
 import org.unshade.volume.Box;
 import org.unshade.volume.Grid;
 import org.unshade.volume.Mask;
+import org.unshade.volume.Samples;
 
 /**
  * The method's lengths for one object, in the scan's own millimetres.
@@ -39,11 +40,7 @@ record Lengths(double size, double fineness) {
   /** The voxels that a sample spans along each axis. */
   int[] block(Grid scan) {
     int[] block = new int[3];
-    Arrays.setAll(
-        block,
-        axis ->
-            (int)
-                Math.max(1, Math.min(scan.size(axis), Math.round(sample() / scan.spacing(axis)))));
+    Arrays.setAll(block, axis -> Samples.blockSide(sample(), scan.spacing(axis), scan.size(axis)));
     return block;
   }
 

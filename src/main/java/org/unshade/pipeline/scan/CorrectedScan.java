@@ -59,10 +59,10 @@ public final class CorrectedScan {
     Correction given = relatives.correction(loaded, cautions);
     if (given == null) {
       Log.info(CorrectedScan.class, () -> loaded.input().id() + ": fitting by " + choice.name());
-    }
-    correction = given != null ? given : estimator.estimate(choice, plan.scanFor(choice, loaded));
-    if (given == null) {
+      correction = estimator.estimate(choice, plan.scanFor(choice, loaded));
       cautions.addAll(choice.method().cautions(loaded.scan(), choice.settings()));
+    } else {
+      correction = given;
     }
     scaling = relatives.scaling(loaded, plan, this::corrected, correction.foreground());
     standardizer = scaling == null ? null : scaling.map();
