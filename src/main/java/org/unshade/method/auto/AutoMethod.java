@@ -19,7 +19,6 @@ import org.unshade.volume.Volume;
  * <pre>
  *     Σ cells  w Σ pairs    ρ(Δy − Δb)                  GradientTerm
  *   + Σ cells  w Σ samples  −log p[s](y − b − γ purity)   HistogramTerm
- *   + Σ cells  w max(0, |b − start| − free)² / 2         DepartureTerm
  *   + spectrum(c) + roughness(b) + concavity(b)           FieldPrior
  * </pre>
  *

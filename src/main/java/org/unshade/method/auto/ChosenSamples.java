@@ -14,10 +14,10 @@ record ChosenSamples(int[] indices, int[] starts) {
   /** Steps by the powers of the inverse root of x⁴ = x + 1 spread points evenly in 3-D. */
   private static final double STEP = 0.8191725133961645;
 
-  static ChosenSamples of(LogSamples samples, SampleCells cells, int most) {
+  static ChosenSamples of(LogSamples samples, SampleCells cells) {
     float[] weights = samples.weights();
     int[] chosen = Vectors.positive(weights);
-    int count = thin(chosen, samples, (double) most / chosen.length);
+    int count = thin(chosen, samples, (double) AutoConstants.MOST_CHOSEN_SAMPLES / chosen.length);
     int[] owners = cells.owners();
     int[] starts = new int[cells.count() + 1];
     for (int i = 0; i < count; i++) {

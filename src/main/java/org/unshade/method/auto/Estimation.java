@@ -2,6 +2,7 @@ package org.unshade.method.auto;
 
 import static org.unshade.method.auto.AutoConstants.RELAXING_STAGES;
 import static org.unshade.method.auto.AutoConstants.SETTLED;
+import static org.unshade.method.auto.AutoConstants.STEEP_FIELD;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -39,9 +40,6 @@ final class Estimation {
   private final FieldFit fit;
   private final Evidence evidence;
 
-  /** The field at the cells when the start ended. */
-  private final float[] start;
-
   private final List<Stage> stages = new ArrayList<>();
 
   /** Fits the start to the voxels of a region. */
@@ -53,11 +51,11 @@ final class Estimation {
     object = cells.sums(samples.weights());
     Vectors.scale(object, 1 / Vectors.highest(object));
     fit = new FieldFit(samples, cells, object, lengths.size());
-    ChosenSamples paired = ChosenSamples.of(samples, cells, AutoConstants.MOST_PAIRS);
+    ChosenSamples chosen = ChosenSamples.of(samples, cells);
 
     LocalTexture texture = LocalTexture.of(samples, lengths);
     GradientEvidence slopes =
-        GradientEvidence.of(samples, samples, texture, paired, cells, lengths);
+        GradientEvidence.of(samples, samples, texture, chosen, cells, lengths);
     for (int stage = 0; stage < START_STAGES; stage++) {
       List<WeightedTerm> terms = slopes.terms(fit, Vectors.ones(cells.count()));
       note("start", fit.improve(terms, ITERATIONS, true, object), "");
@@ -68,13 +66,11 @@ final class Estimation {
     float[] rough = fit.atSamples();
     LogSamples corrected = samples.less(rough);
     texture = texture.remeasured(corrected);
-    slopes = GradientEvidence.of(samples, corrected, texture, paired, cells, lengths);
-    ChosenSamples chosen = ChosenSamples.of(samples, cells, AutoConstants.MOST_CHOSEN_SAMPLES);
+    slopes = GradientEvidence.of(samples, corrected, texture, chosen, cells, lengths);
     evidence = new Evidence(slopes, corrected, rough, texture, chosen);
     for (int stage = 0; stage < START_STAGES; stage++) {
       improve("start", evidence.gradientTerms(fit), ITERATIONS, true);
     }
-    start = fit.atCells(CosineBasis.VALUES);
   }
 
   /** The present log field. */
@@ -118,11 +114,8 @@ final class Estimation {
     for (int stage = 1; iterations < mostIterations; stage++) {
       int count = Math.min(ITERATIONS, mostIterations - iterations);
       Update learnt = stage <= RELAXING_STAGES ? Update.TYPICALITY_AND_EVENNESS : Update.TYPICALITY;
-      List<WeightedTerm> terms =
-          new ArrayList<>(evidence.allTerms(fit, learns ? learnt : Update.NOTHING));
-      float[] unfitted = Vectors.weighted(object, evidence.leftOut());
-      terms.add(
-          DepartureTerm.weighted(start, fit.atCells(CosineBasis.VALUES), unfitted, fittedCells()));
+      List<WeightedTerm> terms = evidence.allTerms(fit, learns ? learnt : Update.NOTHING);
+      fit.prior().widenConcavity(evidence.discount());
       double change = improve(learns ? "refinement" : "stiffness", terms, count, learns);
       iterations += count;
       fit.prior().relax();
@@ -139,9 +132,13 @@ final class Estimation {
     return new Convergence(iterations, false);
   }
 
-  /** A field with a deviation under 0.1 must settle more finely, in proportion. */
+  /**
+   * A field with a deviation under 0.1 must settle more finely, and a steep one less, in
+   * proportion.
+   */
   private double tolerance() {
-    return SETTLED * Math.min(1, 0.025 + deviation() / 0.1);
+    double deviation = deviation();
+    return SETTLED * Math.min(Math.max(1, deviation / STEEP_FIELD), 0.025 + deviation / 0.1);
   }
 
   /** Runs a stage, and tells how far it moved the field. */

@@ -1,6 +1,6 @@
 package org.unshade.method.auto;
 
-import static org.unshade.method.auto.AutoConstants.GRADIENT_DISCOUNT;
+import static org.unshade.method.auto.AutoConstants.DISCOUNT;
 import static org.unshade.method.auto.AutoConstants.SURROUNDINGS_MM;
 
 import java.util.ArrayList;
@@ -19,7 +19,10 @@ final class Evidence {
   /** Each cell's sum of its chosen samples' flatness. */
   private final float[] flatAmounts;
 
-  /** From 0 to 1, how much flat tissue lies around each cell. There is little in face and neck. */
+  /**
+   * From 0 to 1, how much flat tissue lies around each cell. There is little in the face, the neck
+   * and the brainstem, which have a brightness of their own.
+   */
   private final float[] support;
 
   private PartialVolumeOffset offset;
@@ -46,10 +49,7 @@ final class Evidence {
     }
     float[] allFlat = cells.sums(texture.flatness());
     support = cells.smooth(allFlat, SURROUNDINGS_MM);
-    float most = Math.max(Float.MIN_NORMAL, Vectors.highest(support));
-    for (int cell = 0; cell < support.length; cell++) {
-      support[cell] = (float) Math.sqrt(support[cell] / most);
-    }
+    Vectors.scale(support, 1 / Math.max(Float.MIN_NORMAL, Vectors.highest(support)));
     offset = PartialVolumeOffset.of(cells, allFlat, cells.sums(corrected.weights()));
     typicality = Typicality.everywhere(cells.count());
   }
@@ -62,14 +62,9 @@ final class Evidence {
     return evenness;
   }
 
-  /** Near 1 in cells that are too dim or too atypical to count at all, and else near 0. */
-  float[] leftOut() {
-    float[] shares = Vectors.weighted(typicality.weights(), slopes.brightness());
-    for (int cell = 0; cell < shares.length; cell++) {
-      float square = (1 - shares[cell]) * (1 - shares[cell]);
-      shares[cell] = square * square;
-    }
-    return shares;
+  /** From 1 up, how much less the gradients and the concavity count beside the histograms. */
+  double discount() {
+    return 1 + DISCOUNT * evenness;
   }
 
   /** What a stage estimates anew, beside the densities, the scatter and the offset. */
@@ -91,7 +86,7 @@ final class Evidence {
     update(update, histograms, fit);
     List<WeightedTerm> terms = new ArrayList<>();
     for (WeightedTerm term : slopes.terms(fit, typicality.weights())) {
-      terms.add(term.scale(1 / (1 + GRADIENT_DISCOUNT * evenness)));
+      terms.add(term.scale(1 / discount()));
     }
     float[] values = fit.atCells(CosineBasis.VALUES);
     HistogramTerm term = new HistogramTerm(histograms, values);

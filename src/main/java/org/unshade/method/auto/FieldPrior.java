@@ -42,6 +42,7 @@ final class FieldPrior {
   private final double[][] scratch;
   private Spectrum spectrum = Spectrum.initial();
   private double addedRoughnessWeight = 1 / (FIRST_ROUGHNESS * FIRST_ROUGHNESS);
+  private double concavity = CONCAVITY;
   private double stiffness = 1;
   private final double[] precisions;
 
@@ -87,13 +88,22 @@ final class FieldPrior {
     addedRoughnessWeight *= Math.pow(1e-3, 1.0 / RELAXING_STAGES);
   }
 
+  /** Sets the concavity's deviation to a multiple of the usual one. */
+  void widenConcavity(double factor) {
+    concavity = factor * CONCAVITY;
+  }
+
   /** Multiplies the weights of the spectrum and of the roughness. */
   void stiffen(double factor) {
     stiffness = factor;
     setPrecisions();
   }
 
-  /** Sets the spectrum anew, from a fitted field and from draws of its posterior error. */
+  /**
+   * Sets the spectrum anew, from a fitted field and from draws of its posterior error. A wave that
+   * the fixed penalties hold near 0 counts as known to be small. So the spectrum stays low until
+   * the first roughness has faded, which keeps the field out of lesions under a strong coil.
+   */
   void learn(double[] coefficients, List<double[]> draws) {
     double[] determined = new double[precisions.length];
     Arrays.fill(determined, 1);
@@ -132,7 +142,7 @@ final class FieldPrior {
     double penalty = Vectors.dot(slopes, coefficients, slopes.length) / 2;
 
     float[] convexity = convexity(coefficients, field);
-    float precision = (float) (1 / (CONCAVITY * CONCAVITY));
+    float precision = (float) (1 / (concavity * concavity));
     float[] excess = new float[convexity.length];
     for (int cell = 0; cell < excess.length; cell++) {
       if (convexity[cell] < 0) {
@@ -154,7 +164,7 @@ final class FieldPrior {
   /** Adds the penalties' curvature to a matrix, on and above its diagonal. */
   void addCurvature(double[] coefficients, float[][] field, double[][] matrix) {
     float[] weights = convexity(coefficients, field);
-    double precision = 1 / (CONCAVITY * CONCAVITY);
+    double precision = 1 / (concavity * concavity);
     double softness = CONCAVITY / 20;
     for (int cell = 0; cell < weights.length; cell++) {
       // A soft step, so that no cell's rounding changes the matrix.

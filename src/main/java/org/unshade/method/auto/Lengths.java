@@ -5,6 +5,7 @@ import static org.unshade.method.auto.AutoConstants.FINEST_SHARE;
 import static org.unshade.method.auto.AutoConstants.MOST_SAMPLES;
 import static org.unshade.method.auto.AutoConstants.PAIR_MM;
 import static org.unshade.method.auto.AutoConstants.SAMPLE_MM;
+import static org.unshade.method.auto.AutoConstants.TEXTURE_MM;
 
 import java.util.Arrays;
 import org.unshade.volume.Box;
@@ -44,9 +45,10 @@ record Lengths(double size, double fineness) {
     return block;
   }
 
-  /** The deviation of a Gaussian whose weight lies within a sample's nearest neighbours. */
+  /** The deviation of the Gaussian that measures texture. It always reaches the next sample. */
   double texture(Grid samples) {
-    return 0.85 * Math.max(sample(), Math.min(Float.MAX_VALUE, samples.finestSpacing()));
+    return Math.max(
+        TEXTURE_MM * size * fineness, 0.85 * Math.min(Float.MAX_VALUE, samples.finestSpacing()));
   }
 
   double pair() {

@@ -11,7 +11,7 @@ record Objective(CellBasis basis, List<WeightedTerm> terms, FieldPrior prior) {
    * The objective at one field.
    *
    * @param slopes the gradient terms
-   * @param levels the histogram and departure terms
+   * @param levels the histogram term
    * @param descent its negative gradient by the coefficients
    */
   record Value(double slopes, double levels, double prior, double[] descent) {

@@ -26,6 +26,8 @@ record Typicality(float[] weights, double localOffset) {
   /** A quarter of a full cell's weight. Less than that does not establish an offset. */
   private static final double LEAST_WEIGHT = 0.15;
 
+  private static final float KEPT_OUT = 1f / 3;
+
   static Typicality everywhere(int cells) {
     return new Typicality(Vectors.ones(cells), 0);
   }
@@ -65,7 +67,8 @@ record Typicality(float[] weights, double localOffset) {
       if (counts[cell] > 0) {
         float ratio = (offsets[cell] - shared[cell]) * perLimit;
         // At the object's fringes, an offset is more often the field of a near coil.
-        float square = ratio * ratio * support[cell] * support[cell] * support[cell];
+        float square =
+            ratio * ratio * support[cell] * support[cell] * (float) Math.sqrt(support[cell]);
         // The sixth power is nearly a step. A true step would let noise move the field.
         losses[cell] = counts[cell] * (float) Math.log(1 + (double) square * square * square);
       }
@@ -88,18 +91,18 @@ record Typicality(float[] weights, double localOffset) {
   }
 
   /**
-   * The voxels of a mask that were kept out of the fit: regions that have less than half their
-   * weight throughout, and less than a tenth of it somewhere. Null if there are none.
+   * The voxels of a mask that were kept out of the fit: regions that have less than a third of
+   * their weight throughout, and less than a tenth of it somewhere. Null if there are none.
    */
   @Nullable Mask keptOut(SampleCells cells, Mask within) {
-    boolean[] halved = new boolean[weights.length];
-    for (int cell = 0; cell < halved.length; cell++) {
-      halved[cell] = weights[cell] < 0.5f;
+    boolean[] low = new boolean[weights.length];
+    for (int cell = 0; cell < low.length; cell++) {
+      low[cell] = weights[cell] < KEPT_OUT;
     }
-    ConnectedComponents regions = ConnectedComponents.of(cells.grid(), halved);
+    ConnectedComponents regions = ConnectedComponents.of(cells.grid(), low);
     boolean[] reported = new boolean[regions.sizes().length];
     boolean any = false;
-    for (int cell = 0; cell < halved.length; cell++) {
+    for (int cell = 0; cell < low.length; cell++) {
       if (weights[cell] < 0.1f) {
         reported[regions.labels()[cell]] = true;
         any = true;
@@ -110,9 +113,9 @@ record Typicality(float[] weights, double localOffset) {
     }
     float[] shown = weights.clone();
     for (int cell = 0; cell < shown.length; cell++) {
-      shown[cell] = halved[cell] && !reported[regions.labels()[cell]] ? 1 : shown[cell];
+      shown[cell] = low[cell] && !reported[regions.labels()[cell]] ? 1 : shown[cell];
     }
-    Mask kept = cells.voxelsBelow(shown, 0.5f, within);
+    Mask kept = cells.voxelsBelow(shown, KEPT_OUT, within);
     return kept.isEmpty() ? null : kept;
   }
 

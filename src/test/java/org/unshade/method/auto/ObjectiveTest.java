@@ -38,7 +38,7 @@ class ObjectiveTest {
     Lengths lengths = Lengths.of(ball.mask(), box);
     LogSamples samples = LogSamples.of(ball.image(), ball.mask(), box, lengths);
     SampleCells cells = SampleCells.over(samples, lengths);
-    ChosenSamples chosen = ChosenSamples.of(samples, cells, AutoConstants.MOST_PAIRS);
+    ChosenSamples chosen = ChosenSamples.of(samples, cells);
     LocalTexture texture = LocalTexture.of(samples, lengths);
     CellBasis basis =
         new CellBasis(new CosineBasis(samples.positions(), 40, 0.1, 60), cells.centres());
@@ -57,8 +57,7 @@ class ObjectiveTest {
     for (DataTerm term :
         List.of(
             GradientTerm.alongEachAxis(samples, texture, chosen, lengths).get(1),
-            new HistogramTerm(histograms, flat),
-            new DepartureTerm(flat))) {
+            new HistogramTerm(histograms, flat))) {
       // The data term's weight must drown the prior, and then vanish beside it.
       for (double weight : new double[] {1e7, 0}) {
         WeightedTerm weighted = new WeightedTerm(term, term.at(flat), all.clone()).scale(weight);
