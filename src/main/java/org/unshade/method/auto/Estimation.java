@@ -97,11 +97,13 @@ final class Estimation {
     }
     Mask atypical = evidence.typicality().keptOut(cells, foreground);
     boolean reported = atypical != null && atypical.count() < foreground.count();
+    // The face and the neck are always uncertain, which says nothing of the organ.
+    double uncertainty = fit.uncertainty(Vectors.weighted(object, evidence.histogramWeights()));
     return new Estimate(
         fit.surface(),
         foreground,
         convergence,
-        new FitDiagnostics(fit.uncertainty(fittedCells()), reported ? atypical : null),
+        new FitDiagnostics(uncertainty, reported ? atypical : null),
         Set.of(),
         Map.of());
   }

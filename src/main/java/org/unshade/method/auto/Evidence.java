@@ -102,7 +102,8 @@ final class Evidence {
     return StratumHistograms.of(samples, fit.atSamples(), offset.atCells(), histogramWeights());
   }
 
-  private float[] histogramWeights() {
+  /** From 0 to 1, how typical each cell is, times the flat tissue around it. */
+  float[] histogramWeights() {
     return Vectors.weighted(support, typicality.weights());
   }
 
