@@ -93,7 +93,11 @@ class ObjectiveTest {
     Objective without =
         new Objective(basis, List.of(), new FieldPrior(basis, new float[body.length], 1));
 
-    assertThat(withBody.at(peak).total() - withBody.at(trough).total()).isGreaterThan(10);
+    double excess = withBody.at(peak).total() - withBody.at(trough).total();
+    assertThat(excess).isGreaterThan(10);
+    withBody.prior().widenConcavity(2);
+    assertThat(withBody.at(peak).total() - withBody.at(trough).total())
+        .isCloseTo(excess / 4, withinPercentage(0.1));
     assertThat(without.at(peak).total()).isCloseTo(without.at(trough).total(), within(1e-9));
   }
 
