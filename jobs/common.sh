@@ -7,6 +7,28 @@ fail() {
   exit 1
 }
 
+# A file's path with every link followed. Before 12.3, macOS has no readlink -f.
+real_path() {
+  local file=$1 link
+  while link=$(readlink "$file"); do [[ $link = /* ]] && file=$link || file=$(dirname "$file")/$link; done
+  echo "$(CDPATH= cd -P "$(dirname "$file")" && pwd)/${file##*/}"
+}
+
+# Java reads file names in the locale's encoding, and the C locale has no accents. RHEL 7 has no
+# C.UTF-8. English comes next, since the system's error messages are quoted.
+use_utf8_locale() {
+  local installed language
+  [ "${OSTYPE:0:6}" != darwin ] || return 0
+  # Systems without the command, such as Alpine, know C.UTF-8.
+  installed=$(locale -a 2>/dev/null) || installed=C.UTF-8
+  for language in C en_US 'en_[A-Z]+' '[A-Za-z_]+'; do
+    if [[ $'\n'$installed$'\n' =~ $'\n'($language[.](utf8|UTF-8))$'\n' ]]; then
+      export LC_ALL=${BASH_REMATCH[1]}
+      return
+    fi
+  done
+}
+
 # An unpacked release has lib/; a checkout builds into target/.
 if [ -f "$home/pom.xml" ]; then
   built="$home/target"
@@ -23,7 +45,7 @@ find_java() {
 # Sets $submit and $spark_home, or returns false.
 find_spark() {
   submit=$(command -v "${SPARK_HOME:+$SPARK_HOME/bin/}spark-submit") || return 1
-  spark_home=$(readlink -f "$submit")
+  spark_home=$(real_path "$submit")
   spark_home=${spark_home%/*/*}
   spark_home=${SPARK_HOME:-$spark_home}
 }
@@ -99,9 +121,8 @@ set_jvm_flags() {
     flags+=("--add-opens=java.base/$package=ALL-UNNAMED")
   done
   add_allocation_flags
-  # Java reads file names in the locale's encoding, and the C locale has no accents.
-  [ "${OSTYPE:0:6}" = darwin ] || export LC_ALL=C.UTF-8
-  binary=$(readlink -f "$java")
+  use_utf8_locale
+  binary=$(real_path "$java")
   name=$({ echo "$binary $jar" && date -r "$binary" +%s && date -r "$jar" +%s; } | cksum)
   archive="$built/cache/classes-${name%% *}.jsa"
   [ -e "$archive" ] || [ -w "$built" ] ||

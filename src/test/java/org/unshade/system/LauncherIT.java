@@ -181,7 +181,7 @@ class LauncherIT {
     Files.writeString(step.resolve(file), unlimited + "\n");
     Files.writeString(step.resolveSibling(file), "2147483648\n");
     Files.writeString(folder.resolve("own"), "3:cpu:/other\n" + line + "\n");
-    String script = ". \"$0\"; limit_memory_by_cgroups own .; echo $memory";
+    String script = ". \"$0\"; limit_by_cgroups own .; echo $memory";
 
     assertThat(
             Child.start(
