@@ -52,7 +52,7 @@ import org.unshade.standardize.CohortStatistics;
 public final class CohortRun implements AutoCloseable {
 
   private final long startedNanos = System.nanoTime();
-  private final JobContext job;
+
   private final Request request;
   private final Location output;
   private final boolean compares;
@@ -64,6 +64,7 @@ public final class CohortRun implements AutoCloseable {
   /** How each input ended, by its id, as that becomes known. */
   private final Map<String, Receipt> outcomes = new HashMap<>();
 
+  private JobContext job;
   private CorrectionPlan plan;
   private String digest;
   private @Nullable TrainTask cachedFits;
@@ -107,6 +108,7 @@ public final class CohortRun implements AutoCloseable {
         divided && !plan.lacksModel()
             ? OutputFolder.shared(job.store(), output, record)
             : OutputFolder.exclusive(job.store(), output, cure);
+    job = job.under(folder.claim());
     Optional<RunRecord> earlier =
         folder.begin(
             record,
@@ -131,7 +133,8 @@ public final class CohortRun implements AutoCloseable {
     }
     boolean appliesFields = !plan.methodNeedsModel();
     TrainTask task =
-        new TrainTask(plan.forTraining(), new TrainTask.Cache(output, digest, appliesFields));
+        new TrainTask(
+            plan.forTraining(), new TrainTask.Cache(output, held().claim(), digest, appliesFields));
     TaskCounter counter = new TaskCounter(job.progress(), "training", inputs.size());
     CohortStatistics statistics = trainer.statistics(inputs, task, counter);
     ScanKinds.warnings(inputs, counter.traitsById()).forEach(job.progress()::warn);
@@ -161,6 +164,7 @@ public final class CohortRun implements AutoCloseable {
     return new CorrectTask(
         plan,
         output,
+        held().claim(),
         digest,
         CorrectTask.kinds(request),
         request.settings().get(Options.FORMAT),
@@ -169,7 +173,7 @@ public final class CohortRun implements AutoCloseable {
   }
 
   public CompareTask compareTask() {
-    return new CompareTask(plan, output, digest);
+    return new CompareTask(plan, output, held().claim(), digest);
   }
 
   /**
@@ -180,7 +184,8 @@ public final class CohortRun implements AutoCloseable {
    * @param counter has heard of each
    */
   public JobResult finish(List<Receipt> results, TaskCounter counter) throws IOException {
-    OutputFolder held = Objects.requireNonNull(folder, "the run has not begun");
+    OutputFolder held = held();
+    held.claim().check(job.store());
     results.forEach(result -> outcomes.put(result.id(), result));
     List<Receipt> verified =
         held.verify(
@@ -226,6 +231,10 @@ public final class CohortRun implements AutoCloseable {
    */
   private Optional<CohortModel> savedModel(CohortStatistics statistics) throws IOException {
     return job.savedModel().filter(model -> model.statistics().sameAs(statistics));
+  }
+
+  private OutputFolder held() {
+    return Objects.requireNonNull(folder, "the run has not begun");
   }
 
   private boolean isShard() {

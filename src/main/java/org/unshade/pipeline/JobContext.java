@@ -27,6 +27,7 @@ import org.unshade.pipeline.request.Request;
 import org.unshade.pipeline.scan.CorrectionPlan;
 import org.unshade.pipeline.scan.ErrorMessages;
 import org.unshade.pipeline.task.TaskEvent;
+import org.unshade.results.LockClaim;
 import org.unshade.settings.InputException;
 import org.unshade.settings.Setting;
 import org.unshade.settings.Settings;
@@ -46,6 +47,11 @@ public record JobContext(Request request, Store store, Location workingFolder, P
           Options.LABELS,
           Companion.FIELD,
           Options.FIELD);
+
+  /** The same job, which changes no file once it has lost a lock. */
+  JobContext under(LockClaim claim) {
+    return new JobContext(request, claim.guarding(store), workingFolder, progress);
+  }
 
   public boolean isDryRun() {
     return request.is(Options.DRY_RUN);

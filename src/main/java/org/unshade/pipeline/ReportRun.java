@@ -69,7 +69,8 @@ public final class ReportRun {
       List<MetricsRow> rows =
           (gathers ? folder.verify(outcomes) : outcomes)
               .stream().flatMap(it -> it.rows().stream()).toList();
-      CohortSummary summary = new CohortSummary(job, record, rows);
+      JobContext locked = job.under(folder.claim());
+      CohortSummary summary = new CohortSummary(locked, record, rows);
       summary.write();
       RunRecord.Counts counts = summary.counts(0);
       int failed = counts.failed() + (sharded ? missing.size() : 0);
@@ -79,7 +80,7 @@ public final class ReportRun {
             .finishedWith(
                 new RunRecord.Counts(
                     counts.done() + failed, counts.done(), failed, 0, counts.flagged()))
-            .write(job.store(), output);
+            .write(locked.store(), output);
       }
       summary.tell(
           "Reported on "

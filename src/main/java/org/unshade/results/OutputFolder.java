@@ -34,11 +34,16 @@ public final class OutputFolder implements AutoCloseable {
 
   private OutputFolder(Store store, Location root, String sharedUnder, String cure)
       throws IOException {
-    this.store = store;
     this.root = root;
     lock =
         OutputLock.take(store, root.child(OutputLayout.LOCKS), sharedUnder)
             .orElseThrow(() -> new InputException(root + " is in use by another run", cure));
+    this.store = lock.claim().guarding(store);
+  }
+
+  /** All that the run writes or deletes in the folder must go through a store that this guards. */
+  public LockClaim claim() {
+    return lock.claim();
   }
 
   /** Refuses a folder that any other run holds, with this cure. */
@@ -121,7 +126,7 @@ public final class OutputFolder implements AutoCloseable {
                 .isPresent();
     ResultRemoval removal = new ResultRemoval(store, root, read);
     if (overwrite && lock.isShared()) {
-      clearOtherSettings(run, removal);
+      clearOtherSettings(run, read);
       removal.removeOnly(ids);
     } else if (overwrite && !resumes) {
       removal.removeAll(earlier.filter(RunRecord::trainedModel).isPresent());
@@ -135,7 +140,7 @@ public final class OutputFolder implements AutoCloseable {
   }
 
   /** One task of an array clears the folder, and the others wait until run.json says so. */
-  private void clearOtherSettings(RunRecord run, ResultRemoval removal) throws IOException {
+  private void clearOtherSettings(RunRecord run, Set<Location> read) throws IOException {
     while (otherSettings(run).isPresent()) {
       Optional<OutputLock> turn =
           OutputLock.take(store, root.child(OutputLayout.CLEARING_LOCKS), "");
@@ -146,8 +151,9 @@ public final class OutputFolder implements AutoCloseable {
       try (OutputLock clearing = turn.get()) {
         Optional<RunRecord> earlier = otherSettings(run);
         if (earlier.isPresent()) {
-          removal.removeAll(earlier.get().trainedModel());
-          run.write(store, root);
+          Store inTurn = clearing.claim().guarding(store);
+          new ResultRemoval(inTurn, root, read).removeAll(earlier.get().trainedModel());
+          run.write(inTurn, root);
         }
       }
     }

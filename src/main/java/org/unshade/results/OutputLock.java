@@ -28,6 +28,8 @@ import org.unshade.io.store.Store;
  * holds while its process lives. One from elsewhere holds if its count goes up while it is watched,
  * so no two clocks are compared.
  *
+ * <p>The file with the count 0 stays until the end, as the run's {@link LockClaim}.
+ *
  * <p>Runs that may work side by side start their tokens with one key, and pass over each other.
  */
 final class OutputLock implements AutoCloseable {
@@ -102,6 +104,10 @@ final class OutputLock implements AutoCloseable {
     return held ? Optional.of(lock) : Optional.empty();
   }
 
+  LockClaim claim() {
+    return new LockClaim(file(0));
+  }
+
   boolean isShared() {
     return !sharedUnder.isEmpty();
   }
@@ -162,11 +168,12 @@ final class OutputLock implements AutoCloseable {
   private synchronized void renew() {
     try {
       if (!closed) {
+        claim().check(store);
         store.write(file(beat + 1), out -> {});
-        store.delete(file(beat++));
+        deleteBeat(beat++);
       }
     } catch (IOException passing) {
-      // The next heartbeat tries again; a store that stays broken fails the run's own writes.
+      // The next heartbeat tries again. A lost lock or a broken store fails the run's own writes.
     }
   }
 
@@ -175,7 +182,17 @@ final class OutputLock implements AutoCloseable {
     closed = true;
     HELD.remove(owner);
     timer.shutdown();
-    store.delete(file(beat));
+    try {
+      store.delete(claim().file());
+    } finally {
+      deleteBeat(beat);
+    }
+  }
+
+  private void deleteBeat(long number) throws IOException {
+    if (number > 0) {
+      store.delete(file(number));
+    }
   }
 
   private Location file(long number) {

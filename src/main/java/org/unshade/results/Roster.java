@@ -22,7 +22,7 @@ public record Roster(int formatVersion, List<String> ids, boolean sharded) {
 
   public static Optional<Roster> read(Store store, Location output) throws IOException {
     Location file = output.child(OutputLayout.ROSTER);
-    Optional<byte[]> bytes = store.readIfAny(file);
+    Optional<byte[]> bytes = SharedFiles.read(store, file);
     return bytes.isEmpty()
         ? Optional.empty()
         : Optional.of(Json.read(bytes.get(), Roster.class, VERSION, file));

@@ -111,7 +111,7 @@ public record RunRecord(
   /** Empty where the folder has no run.json, or one that is damaged or someone else's. */
   public static Optional<RunRecord> read(Store store, Location output) throws IOException {
     Location file = output.child(OutputLayout.RUN);
-    Optional<byte[]> bytes = store.readIfAny(file);
+    Optional<byte[]> bytes = SharedFiles.read(store, file);
     try {
       return bytes.isEmpty()
           ? Optional.empty()

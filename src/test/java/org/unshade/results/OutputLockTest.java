@@ -1,17 +1,20 @@
 package org.unshade.results;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.unshade.io.Location;
 import org.unshade.io.store.LocalStore;
+import org.unshade.io.store.Store;
 
 class OutputLockTest {
   private static final String HERE = "aa";
@@ -53,6 +56,21 @@ class OutputLockTest {
     take("", HERE, 10).orElseThrow().close();
 
     assertThat(locks).isEmptyDirectory();
+  }
+
+  @Test
+  void aRunThatWasSilentForTooLongHasLostItsLockEvenAfterTheOtherHasEnded() throws IOException {
+    Store store = new LocalStore();
+    try (OutputLock suspended = take("", ELSEWHERE, 3_600_000).orElseThrow()) {
+      suspended.claim().check(store);
+
+      take("", HERE, 10).orElseThrow().close();
+
+      Store guarded = suspended.claim().guarding(store);
+      assertThatThrownBy(() -> guarded.write(Location.local(locks.resolve("a")), out -> {}))
+          .isInstanceOf(LockLostException.class);
+      assertThat(locks).isEmptyDirectory();
+    }
   }
 
   private Optional<OutputLock> take(String key, String machine, int beatMillis) throws IOException {

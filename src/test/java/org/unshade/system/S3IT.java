@@ -108,9 +108,10 @@ class S3IT {
       assertThat(run("unshade", Child.join(command, flag).toArray()).expect(0))
           .contains("Corrected 80 of 80");
 
-      // The lock is renewed by the clock, whatever the count of scans.
-      List<String> requests =
-          counter.take().stream().filter(request -> !request.contains("claims")).toList();
+      List<String> all = counter.take();
+      // The lock is renewed by the clock, and checked for each scan and each of its five files.
+      assertThat(all).filteredOn(it -> it.contains("claims")).hasSizeLessThan(8 * SCANS);
+      List<String> requests = all.stream().filter(request -> !request.contains("claims")).toList();
       assertThat(requests).hasSizeBetween(SCANS, 15 * SCANS);
       assertThat(requests)
           .filteredOn(it -> it.contains("list-type") || it.startsWith("DELETE"))

@@ -20,11 +20,12 @@ import org.unshade.quality.MetricsRow;
 import org.unshade.quality.Observation;
 import org.unshade.quality.ScanMetrics;
 import org.unshade.report.Preview;
+import org.unshade.results.LockClaim;
 import org.unshade.results.Receipt;
 import org.unshade.results.Receipts;
 
 /** Runs every method on one scan, read once, and measures them all on the same voxels. */
-public record CompareTask(CorrectionPlan plan, Location output, String runDigest)
+public record CompareTask(CorrectionPlan plan, Location output, LockClaim claim, String runDigest)
     implements ReceiptTask {
 
   private record TimedScan(String method, CorrectedScan scan, double seconds) {}

@@ -33,6 +33,7 @@ import org.unshade.pipeline.scan.ScanLoader;
 import org.unshade.quality.Observation;
 import org.unshade.quality.ScanMetrics;
 import org.unshade.report.Preview;
+import org.unshade.results.LockClaim;
 import org.unshade.results.Receipt;
 import org.unshade.results.Receipts;
 import org.unshade.results.table.VolumeTable;
@@ -46,6 +47,7 @@ import org.unshade.results.table.VolumeTable;
 public record CorrectTask(
     CorrectionPlan plan,
     Location output,
+    LockClaim claim,
     String runDigest,
     List<String> kinds,
     Format format,

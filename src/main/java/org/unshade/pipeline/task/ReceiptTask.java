@@ -9,6 +9,7 @@ import org.unshade.io.store.Store;
 import org.unshade.quality.KeptResult;
 import org.unshade.quality.MetricsRow;
 import org.unshade.results.Fingerprints;
+import org.unshade.results.LockClaim;
 import org.unshade.results.Receipt;
 import org.unshade.results.Receipts;
 import org.unshade.settings.InputException;
@@ -16,6 +17,13 @@ import org.unshade.settings.InputException;
 /** A task that gives each input a row for each method, and a receipt in the output folder. */
 public interface ReceiptTask extends ScanTask<Receipt> {
   Location output();
+
+  LockClaim claim();
+
+  @Override
+  default Optional<LockClaim> lock() {
+    return Optional.of(claim());
+  }
 
   /** Changes with the run's settings and model. */
   String runDigest();

@@ -16,6 +16,7 @@ import org.unshade.pipeline.scan.ScanLoader;
 import org.unshade.results.Fingerprints;
 import org.unshade.results.FitCache;
 import org.unshade.results.FitCache.CachedFit;
+import org.unshade.results.LockClaim;
 import org.unshade.settings.InputException;
 import org.unshade.standardize.CohortStatistics;
 import org.unshade.standardize.ContrastStatistics;
@@ -30,11 +31,12 @@ public record TrainTask(CorrectionPlan plan, @Nullable Cache cache)
     implements ScanTask<CohortStatistics> {
 
   /**
-   * The output folder of the run that trains, and the digest of its settings.
+   * The output folder of the run that trains, its lock, and the digest of its settings.
    *
    * @param fields whether the second pass will apply the fields of this one
    */
-  public record Cache(Location output, String runDigest, boolean fields) implements Serializable {
+  public record Cache(Location output, LockClaim claim, String runDigest, boolean fields)
+      implements Serializable {
 
     String fingerprint(Store store, Input input) throws IOException {
       return Fingerprints.of(
@@ -42,6 +44,11 @@ public record TrainTask(CorrectionPlan plan, @Nullable Cache cache)
           input,
           runDigest + input.site() + (input.namedContrast().isEmpty() ? input.contrast() : ""));
     }
+  }
+
+  @Override
+  public Optional<LockClaim> lock() {
+    return Optional.ofNullable(cache).map(Cache::claim);
   }
 
   @Override
