@@ -86,6 +86,7 @@ public final class CohortRun implements AutoCloseable {
     datasetFiles = compares ? Map.of() : cohort.datasetFiles(Product.version());
     CohortChecks.checkModelServesSomething(plan, cohort.inputs());
     CohortChecks.checkOneContrastForOneScale(request, plan, cohort.inputs());
+    new OutputTypeCheck(job, plan).ofCohort(inputs);
     if (plan.lacksModel()) {
       CohortChecks.checkTrainsOnAll(job, cohort);
     }

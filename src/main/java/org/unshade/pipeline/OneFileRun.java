@@ -78,6 +78,7 @@ public final class OneFileRun {
       return failed(job, input, fault);
     }
     Map<String, Location> files = files(job, loader.header(), input);
+    new OutputTypeCheck(job, plan).of(input, loader.header(), job.output().name());
     if (job.isDryRun()) {
       return DryRun.run(job, List.of(input), plan, it -> job.output().toString());
     }

@@ -52,7 +52,12 @@ class UsersFilesTest extends CommandTestBase {
         .isEqualTo(352 + 2 * Scans.GRID.count());
     assertThat(Scans.read(folder.resolve("other/z_corrected.nii")).voxels())
         .containsExactly(Scans.read(out.resolve("x_corrected.nhdr")).voxels(), within(0.01f));
-    assertThat(expect(0, "correct", in.resolve("c.nii.gz"), "c.nrrd", "--output-type=uint8").err())
+    assertThat(expect(3, "correct", in.resolve("c.nii.gz"), "c.nrrd", "--output-type=uint8").err())
+        .contains("would clip", "int16");
+    Volume hot = Scans.head(0);
+    hot.voxels()[Scans.GRID.index(18, 20, 16)] = 400;
+    Scans.write(folder.resolve("hot.nii"), hot);
+    assertThat(expect(0, "correct", "hot.nii", "hot.nrrd", "--output-type=uint8").err())
         .contains("clipped");
   }
 

@@ -16,7 +16,7 @@ import org.unshade.settings.InputException;
  *
  * @param dimensions null where the scan is to tell
  * @param auto whether Unshade's own method takes N4's place
- * @param warnings about options that have no effect
+ * @param warnings about options and words that have no effect
  */
 record AntsCall(
     Location input,
@@ -42,7 +42,7 @@ record AntsCall(
       }
     }
     boolean auto = isAuto(method);
-    List<String> outputs = arguments.values(AntsFlag.OUTPUT, 2);
+    List<String> outputs = arguments.values(AntsFlag.OUTPUT);
     Location corrected = output(folder, outputs.get(0));
     Location field = outputs.size() > 1 ? output(folder, outputs.get(1)) : null;
     if (corrected.equals(field)) {
@@ -86,7 +86,7 @@ record AntsCall(
   }
 
   private static List<String> withoutEffect(AntsArguments arguments, boolean auto) {
-    List<String> warnings = new ArrayList<>();
+    List<String> warnings = new ArrayList<>(arguments.warnings());
     String tuning =
         arguments.given().keySet().stream()
             .filter(AntsFlag::isTuning)

@@ -57,6 +57,19 @@ enum AntsFlag {
         || this == HISTOGRAM_SHARPENING;
   }
 
+  /** Whether ANTs passes over a value that is not in brackets. */
+  boolean needsBrackets() {
+    return this == CONVERGENCE || this == BSPLINE_FITTING || this == HISTOGRAM_SHARPENING;
+  }
+
+  int mostValues() {
+    return switch (this) {
+      case HISTOGRAM_SHARPENING -> 3;
+      case OUTPUT, CONVERGENCE, BSPLINE_FITTING -> 2;
+      default -> 1;
+    };
+  }
+
   /** As messages name it. */
   String label() {
     return shortForm.isEmpty() ? longForm() : shortForm + " (" + longForm() + ")";

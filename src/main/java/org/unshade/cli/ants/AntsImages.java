@@ -39,8 +39,10 @@ record AntsImages(ImageHeader header, Volume image, @Nullable Mask mask, @Nullab
         new AntsImages(
             header,
             scan.frames().get(0),
-            mask == null ? null : nonZero(onGrid(header, "the mask ", mask)),
-            weights == null ? null : onGrid(header, "the weight image ", weights));
+            mask == null
+                ? null
+                : nonZero(onGrid(header, "the mask ", mask, read(mask).withLayersUnited())),
+            weights == null ? null : onGrid(header, "the weight image ", weights, read(weights)));
     images.checkSignal(call.input());
     return images;
   }
@@ -89,8 +91,12 @@ record AntsImages(ImageHeader header, Volume image, @Nullable Mask mask, @Nullab
     return values;
   }
 
+  private static Image read(Location file) {
+    return Images.read(new LocalStore(), file);
+  }
+
   private static Image single(Location file) {
-    Image image = Images.read(new LocalStore(), file);
+    Image image = read(file);
     if (image.frames().size() > 1) {
       throw new InputException(file + " holds " + image.frames().size() + " volumes", SERIES_CURE);
     }
@@ -106,8 +112,7 @@ record AntsImages(ImageHeader header, Volume image, @Nullable Mask mask, @Nullab
     return new Mask(volume.grid(), levels);
   }
 
-  private static Volume onGrid(ImageHeader scan, String noun, Location file) {
-    Image image = Images.read(new LocalStore(), file);
+  private static Volume onGrid(ImageHeader scan, String noun, Location file, Image image) {
     if (image.frames().size() > 1) {
       throw new InputException(
           noun + file + " holds " + image.frames().size() + " volumes", "give a single volume");

@@ -64,13 +64,13 @@ public final class AntsMain {
     call.warnings().forEach(this::warn);
     AntsImages images = AntsImages.read(call);
     tell("Read " + call.input() + ": " + images.image().grid().sizeInWords() + " voxels");
+    AntsOutputs outputs = new AntsOutputs(call, images.header(), this::warn);
     AntsField field = AntsField.estimate(call, images);
     field.warnings().forEach(this::warn);
     tell(
         "Fitted the field with %s in %d iterations"
             .formatted(call.auto() ? "auto" : "n4", field.convergence().iterations()));
-    new AntsOutputs(images.header(), this::warn)
-        .write(call, field.correct(images, call.rescale()), field.gains());
+    outputs.write(field.correct(images, call.rescale()), field.gains());
     tell("Wrote " + call.corrected() + (call.field() == null ? "" : " and " + call.field()));
   }
 

@@ -1,36 +1,67 @@
 package org.unshade.cli.ants;
 
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.unshade.io.Location;
 import org.unshade.io.image.ImageHeader;
 import org.unshade.io.image.ImageRole;
 import org.unshade.io.image.ImageWriter;
+import org.unshade.io.image.ImageWriter.Part;
+import org.unshade.io.image.OutputType;
+import org.unshade.io.image.Slices;
 import org.unshade.io.store.LocalStore;
 import org.unshade.io.store.Store;
 import org.unshade.settings.InputException;
 
 /** Writes a call's images with the geometry of its scan. */
-record AntsOutputs(ImageHeader like, Consumer<String> warn) {
+record AntsOutputs(AntsCall call, ImageHeader like, Consumer<String> warn) {
+  /** Refuses names that cannot be written, so that no fit is made in vain. */
+  AntsOutputs {
+    ImageWriter.checkName(call.corrected(), like, ImageRole.CORRECTED);
+    Location field = call.field();
+    if (field != null) {
+      ImageWriter.checkName(field, like, ImageRole.FIELD);
+    }
+  }
 
   /**
-   * Neither file gets its name until both are whole, and the corrected one gets it last. So a
+   * No file gets its name until all are whole, and the corrected image's get theirs last. So a
    * failure never replaces a scan that is corrected in place.
    */
-  void write(AntsCall call, float[] corrected, float[] gains) {
+  void write(float[] corrected, float[] gains) {
+    List<Part> parts = new ArrayList<>();
     Location field = call.field();
+    if (field != null) {
+      parts.addAll(parts(field, ImageRole.FIELD, gains));
+    }
+    parts.addAll(parts(call.corrected(), ImageRole.CORRECTED, corrected));
+    storeTogether(parts);
+  }
+
+  /** The last file stays unnamed while those before it are stored. */
+  private void storeTogether(List<Part> parts) {
+    if (parts.isEmpty()) {
+      return;
+    }
+    Part last = parts.get(parts.size() - 1);
     store(
-        call.corrected(),
+        last.file(),
         out -> {
-          encode(out, call.corrected(), ImageRole.CORRECTED, corrected);
+          long clipped = last.content().writeTo(out);
           out.flush();
-          if (field != null) {
-            store(field, second -> encode(second, field, ImageRole.FIELD, gains));
+          if (clipped > 0) {
+            warn.accept(
+                clipped
+                    + " values lie beyond what "
+                    + last.file().name()
+                    + " can hold, and were clipped");
           }
+          storeTogether(parts.subList(0, parts.size() - 1));
         });
   }
 
@@ -56,19 +87,9 @@ record AntsOutputs(ImageHeader like, Consumer<String> warn) {
     return String.valueOf(fault.getMessage());
   }
 
-  private void encode(OutputStream out, Location file, ImageRole role, float[] voxels)
-      throws IOException {
-    long clipped =
-        ImageWriter.write(
-            out,
-            like,
-            role,
-            file.name(),
-            (frame, z, slice) ->
-                System.arraycopy(voxels, z * slice.length, slice, 0, slice.length));
-    if (clipped > 0) {
-      warn.accept(
-          clipped + " values lie beyond what " + file.name() + " can hold, and were clipped");
-    }
+  private List<Part> parts(Location file, ImageRole role, float[] voxels) {
+    Slices slices =
+        (frame, z, slice) -> System.arraycopy(voxels, z * slice.length, slice, 0, slice.length);
+    return ImageWriter.parts(file, like, role, OutputType.DEFAULT, () -> slices);
   }
 }

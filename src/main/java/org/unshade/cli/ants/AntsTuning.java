@@ -21,12 +21,19 @@ record AntsTuning(Settings settings, List<Integer> mesh, int order) {
   private static final Setting<Integer> CELLS = Setting.integer("mesh", null, 1, 1000, "");
   private static final Setting<Integer> ORDER = Setting.integer("order", null, 1, 5, "");
 
+  /** ANTs sets its own defaults only where -c is absent, so a bare value leaves those of ITK. */
+  private static final Map<String, String> ITK_CONVERGENCE =
+      Map.of("iterations", "50", "threshold", "0.001");
+
   static AntsTuning of(AntsArguments arguments) {
     Map<String, String> named = new HashMap<>();
+    if (arguments.has(AntsFlag.CONVERGENCE) && arguments.values(AntsFlag.CONVERGENCE).isEmpty()) {
+      named.putAll(ITK_CONVERGENCE);
+    }
     put(named, arguments, AntsFlag.SHRINK_FACTOR, "shrink");
     put(named, arguments, AntsFlag.CONVERGENCE, "iterations", "threshold");
     put(named, arguments, AntsFlag.HISTOGRAM_SHARPENING, "fwhm", "wiener-noise", "bins");
-    List<String> spline = arguments.values(AntsFlag.BSPLINE_FITTING, 2);
+    List<String> spline = arguments.values(AntsFlag.BSPLINE_FITTING);
     List<Integer> mesh = List.of();
     try {
       if (!spline.isEmpty() && spline.get(0).contains("x")) {
@@ -59,11 +66,9 @@ record AntsTuning(Settings settings, List<Integer> mesh, int order) {
   /** Gives an option's values, in their order, to the settings named. */
   private static void put(
       Map<String, String> named, AntsArguments arguments, AntsFlag flag, String... names) {
-    List<String> values = arguments.values(flag, names.length);
+    List<String> values = arguments.values(flag);
     for (int i = 0; i < values.size(); i++) {
-      if (values.get(i).contains(",")) {
-        throw AntsArguments.misuse(flag, "has a comma outside brackets");
-      }
+
       boolean levels = flag == AntsFlag.CONVERGENCE && i == 0;
       if (levels && !values.get(i).matches("\\d+(x\\d+)*")) {
         throw new InputException(

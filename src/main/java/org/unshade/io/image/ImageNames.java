@@ -34,6 +34,11 @@ final class ImageNames {
     return "";
   }
 
+  /** Whether a file of this name is written as NIfTI, alone or as a pair. */
+  static boolean isNifti(String name) {
+    return ending(name).startsWith(".nii") || ending(name).equals(".hdr");
+  }
+
   static boolean mayNameDataFile(Location file) {
     return TEXT_HEADERS.contains(ending(file.name()));
   }
@@ -45,6 +50,7 @@ final class ImageNames {
     return switch (ending) {
       case ".nhdr" -> Optional.of(stem + ".raw.gz");
       case ".mhd" -> Optional.of(stem + ".raw");
+      case ".hdr" -> Optional.of(stem + (name.endsWith(".HDR") ? ".IMG" : ".img"));
       default -> Optional.empty();
     };
   }

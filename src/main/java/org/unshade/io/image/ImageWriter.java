@@ -23,7 +23,9 @@ public final class ImageWriter {
 
   /** The lower-case endings of the names that can be written. */
   public static List<String> endings() {
-    return Stream.concat(OutputFormat.endings().stream(), ImageNames.PICTURES.stream()).toList();
+    return Stream.of(OutputFormat.endings(), List.of(".hdr"), ImageNames.PICTURES)
+        .flatMap(List::stream)
+        .toList();
   }
 
   public static boolean isWritable(String name) {
@@ -52,23 +54,66 @@ public final class ImageWriter {
       OutputType type,
       Supplier<Slices> slices)
       throws IOException {
+    long[] clipped = new long[1];
+    for (Part part : parts(file, like, role, type, slices)) {
+      store.write(part.file(), out -> clipped[0] += part.content().writeTo(out));
+    }
+    return clipped[0];
+  }
+
+  /** One of an image's files. */
+  public record Part(Location file, Encoder content) {}
+
+  /** Writes a file's bytes, and returns the count of values that an integer type had to clip. */
+  public interface Encoder {
+    long writeTo(OutputStream out) throws IOException;
+  }
+
+  /** The files that {@link #write} makes, in the order in which they should get their names. */
+  public static List<Part> parts(
+      Location file, ImageHeader like, ImageRole role, OutputType type, Supplier<Slices> slices) {
     String name = file.name();
     VoxelCoding coding = coding(name, like, role, type, slices);
     List<Location> files = files(file);
-    long[] clipped = new long[1];
     if (files.size() == 1) {
-      store.write(file, out -> clipped[0] = write(out, like, role, name, coding, slices.get()));
-      return clipped[0];
+      return List.of(new Part(file, out -> write(out, like, role, name, coding, slices.get())));
     }
     ImageHeader header = role.header(like);
-    TextFormatWriter writer =
-        ImageNames.ending(name).equals(".nhdr") ? new NrrdWriter(header) : new MetaWriter(header);
-    String text = writer.header(coding.type(), reference(files.get(1)));
-    store.write(
-        files.get(1),
-        out -> clipped[0] = writer.writeData(out, voxels(header, coding, slices.get())));
-    store.write(file, out -> out.write(text.getBytes(ISO_8859_1)));
-    return clipped[0];
+    byte[] bytes;
+    Encoder data;
+    if (ImageNames.isPair(file)) {
+      NiftiHeader nifti = NiftiHeader.like(header);
+      bytes = nifti.bytesFor(role, coding);
+      nifti.layout().markPair(NiftiLayout.littleEndian(bytes));
+      data = out -> voxels(header, coding, slices.get()).write(out, ByteOrder.LITTLE_ENDIAN);
+    } else {
+      TextFormatWriter writer =
+          ImageNames.ending(name).equals(".nhdr") ? new NrrdWriter(header) : new MetaWriter(header);
+      bytes = writer.header(coding.type(), reference(files.get(1))).getBytes(ISO_8859_1);
+      data = out -> writer.writeData(out, voxels(header, coding, slices.get()));
+    }
+    return List.of(
+        new Part(files.get(1), data),
+        new Part(
+            file,
+            out -> {
+              out.write(bytes);
+              return 0;
+            }));
+  }
+
+  /** Refuses a name that cannot be given to an image of some role, from its header alone. */
+  public static void checkName(Location file, ImageHeader like, ImageRole role) {
+    checkFormat(file.name(), like, role);
+    if (!ImageNames.isPair(file)) {
+      files(file).stream().skip(1).forEach(ImageWriter::reference);
+    }
+  }
+
+  /** Refuses a type that would ruin a corrected image whose tissue will span this range. */
+  public static void checkType(
+      String name, ImageHeader like, OutputType type, double least, double greatest) {
+    CodingChoice.checkHolds(name, like, type, least, greatest);
   }
 
   /**
@@ -86,6 +131,13 @@ public final class ImageWriter {
   /** Refuses a name that does not suit the image, before any voxel is asked for. */
   private static VoxelCoding coding(
       String name, ImageHeader like, ImageRole role, OutputType type, Supplier<Slices> slices) {
+    checkFormat(name, like, role);
+    return role == ImageRole.CORRECTED
+        ? CodingChoice.of(name, like, type, slices)
+        : VoxelCoding.plain(role.type(VoxelType.FLOAT32));
+  }
+
+  private static void checkFormat(String name, ImageHeader like, ImageRole role) {
     String ending = ImageNames.ending(name);
     boolean suits =
         ImageNames.PICTURES.contains(ending)
@@ -97,13 +149,10 @@ public final class ImageWriter {
           name + " names no format that can hold this image",
           "end its name in " + like.extension(role));
     }
-    if (!ending.startsWith(".nii") && !Geometry.of(like).spansSpace()) {
+    if (!ImageNames.isNifti(name) && !Geometry.of(like).spansSpace()) {
       throw new InputException(
           name + " cannot hold an image whose axes do not span space", "end its name in .nii.gz");
     }
-    return role == ImageRole.CORRECTED
-        ? CodingChoice.of(name, like, type, slices)
-        : VoxelCoding.plain(role.type(VoxelType.FLOAT32));
   }
 
   private static long write(

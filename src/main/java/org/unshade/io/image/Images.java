@@ -22,6 +22,15 @@ public final class Images {
     return read(source, file, false).header();
   }
 
+  /** Empty for a file that will fail alone when its turn comes. */
+  public static Optional<ImageHeader> headerIfReadable(Source source, Location file) {
+    try {
+      return Optional.of(readHeader(source, file));
+    } catch (InputException unreadable) {
+      return Optional.empty();
+    }
+  }
+
   public static Image read(Source source, Location file) {
     return read(source, file, true);
   }

@@ -24,6 +24,9 @@ enum InputFormat {
   private static final Pattern META_START = Pattern.compile("\\s*(ObjectType|NDims)\\s*=");
   private static final Pattern ANY_FIELD = Pattern.compile("\\s*\\w+\\s*=");
 
+  /** FreeSurfer keeps an intent, such as that of labels, in the two bytes above the version. */
+  private static final Pattern MGH_WITH_INTENT = Pattern.compile("\\x00..\\x01", Pattern.DOTALL);
+
   /** Empty for a foreign file. Bare voxels can start like anything, so there the name decides. */
   static Optional<InputFormat> of(Location file, byte[] start) {
     return ForeignFormats.isSecondFile(file.name())
@@ -40,7 +43,10 @@ enum InputFormat {
           (ImageNames.ending(file.name()).startsWith(".mh") ? ANY_FIELD : META_START)
               .matcher(mark)
               .lookingAt();
-      case MGH -> mark.startsWith("\0\0\0\1");
+      case MGH ->
+          ImageNames.ending(file.name()).startsWith(".mg")
+              ? MGH_WITH_INTENT.matcher(mark).lookingAt()
+              : mark.startsWith("\0\0\0\1");
       case MINC_1 -> mark.startsWith("CDF");
       case MINC_2 -> mark.startsWith("\211HDF");
       case PNG -> mark.startsWith("\211PNG");

@@ -17,6 +17,10 @@ import org.unshade.volume.Volume;
  */
 final class MghFormat {
   private static final int HEADER_BYTES = 284;
+
+  /** With no intent, which would describe the input and not what is made from it. */
+  private static final int VERSION = 1;
+
   private static final int SIZES = 4;
   private static final int FRAMES = 16;
   private static final int TYPE = 20;
@@ -64,7 +68,10 @@ final class MghFormat {
   static long write(OutputStream out, ImageHeader like, VoxelWriter voxels) throws IOException {
     byte[] own = VolumeHeader.keptFor(like, OutputFormat.MGZ, OutputFormat.MGH);
     byte[] kept = own.length > 0 ? own.clone() : describe(Geometry.of(like));
-    ByteBuffer.wrap(kept).putInt(FRAMES, like.frames()).putInt(TYPE, code(voxels.coding().type()));
+    ByteBuffer.wrap(kept)
+        .putInt(0, VERSION)
+        .putInt(FRAMES, like.frames())
+        .putInt(TYPE, code(voxels.coding().type()));
     out.write(kept, 0, HEADER_BYTES);
     long clipped = voxels.write(out, BIG_ENDIAN);
     out.write(kept, HEADER_BYTES, kept.length - HEADER_BYTES);
@@ -133,7 +140,7 @@ final class MghFormat {
   /** A header can state spacings only together with a position, so it always has both. */
   private static byte[] describe(Geometry geometry) {
     byte[] kept = new byte[HEADER_BYTES + PARAMETER_BYTES];
-    ByteBuffer header = ByteBuffer.wrap(kept).putInt(0, 1).putShort(HAS_RAS, (short) 1);
+    ByteBuffer header = ByteBuffer.wrap(kept).putShort(HAS_RAS, (short) 1);
     int[] sizes = geometry.sizes();
     double[] centre = geometry.affine().apply(sizes[0] / 2.0, sizes[1] / 2.0, sizes[2] / 2.0);
     for (int axis = 0; axis < 3; axis++) {

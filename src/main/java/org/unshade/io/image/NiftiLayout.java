@@ -124,6 +124,16 @@ enum NiftiLayout {
     }
   }
 
+  /** Turns a single file's header into that of a pair, whose voxels start their own file. */
+  void markPair(ByteBuffer header) {
+    if (this == ONE) {
+      putReal(header, Item.VOX_OFFSET, 0, 0);
+    } else {
+      putInteger(header, Item.VOX_OFFSET, 0, 0);
+    }
+    header.put(this == ONE ? 345 : 5, (byte) 'i');
+  }
+
   /** False for Analyze, NIfTI-1's forerunner of the same size. */
   boolean hasMagic(ByteBuffer header) {
     String magic =

@@ -92,4 +92,11 @@ final class NrrdSyntax {
   private static List<String> names(String list) {
     return List.of(list.split(",", -1));
   }
+
+  /** Whether a header has the keys with which 3D Slicer describes segments. */
+  static boolean isSegmentation(ImageHeader header) {
+    byte[] kept = VolumeHeader.keptFor(header, OutputFormat.NRRD, OutputFormat.NHDR);
+    return TextHeader.ofKept(kept, NrrdSyntax::parse).notes.stream()
+        .anyMatch(note -> note.startsWith("Segment0_") || note.startsWith("Segmentation_"));
+  }
 }

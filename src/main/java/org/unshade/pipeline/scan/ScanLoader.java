@@ -218,9 +218,10 @@ public final class ScanLoader {
       return null;
     }
     Image image = Placement.about(kind, () -> Images.read(source, file));
+    boolean region = kind == Companion.MASK || kind == Companion.EXCLUDE;
     return Placement.onto(
         header,
-        image,
+        region ? image.withLayersUnited() : image,
         kind == Companion.FIELD,
         "the " + Placement.noun(kind) + " " + file,
         warnings);

@@ -55,6 +55,29 @@ class AntsCallTest {
         .containsExactly(2, 3, 1);
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          -b 100 | -v 0 | only in brackets
+          -b 2x2x2,3 | -v 0 | write [2x2x2,3]
+          -t 0.3 | -v 0 | only in brackets
+          -c 100x100 | -c [50,0.001] | only in brackets
+          3 -s 2 | -s 2 | belongs to no option
+          -s 2 -1 | -s 2 | belongs to no option
+          -b [100,3,1x1x1,3] | -b [100,3] | is passed over
+          -c [9,0,10] | -c [9,0] | is passed over
+          -t [0.2,0.1,99,] | -t [0.2,0.1,99] | is passed over
+          """)
+  void whatAntsPassesOverDrawsAWarningAndHasNoEffect(String typed, String meant, String warning)
+      throws IOException {
+    AntsCall call = call(typed + " -i a -o c");
+
+    assertThat(call.tuning()).isEqualTo(call(meant + " -i a -o c").tuning());
+    assertThat(call.warnings()).singleElement().asString().contains(warning);
+  }
+
   @Test
   void aSwitchNeedsNoValue() throws IOException {
     assertThat(call("-i a -r -o c -v").warnings()).singleElement().asString().contains("-x");
@@ -66,7 +89,7 @@ class AntsCallTest {
     AntsArguments arguments =
         AntsArguments.parse(List.of("-i", "a [1].nii", "-o", "[my c[1].nii, my f.nii]"));
     assertThat(arguments.value(AntsFlag.INPUT_IMAGE)).contains("a [1].nii");
-    assertThat(arguments.values(AntsFlag.OUTPUT, 2)).containsExactly("my c[1].nii", "my f.nii");
+    assertThat(arguments.values(AntsFlag.OUTPUT)).containsExactly("my c[1].nii", "my f.nii");
   }
 
   @Test
@@ -84,11 +107,10 @@ class AntsCallTest {
           -o c | -i (--input-image) is missing
           -i a | -o (--output) is missing
           -i -o c | has no value
-          -i a -o c extra | is not an option
+          -i a -o c --extra | is not an option
           -i a -o c -i b | given twice
           -i a -o [c,f -s 2 | closing bracket
           -i a -o [c,] | empty value
-          -i a -o [c,f,g] | 3 values
           -i a -o [c,./c] | both named
           -i a -o . | is a folder
           -i a -o c -d 4 | changes over time
@@ -96,7 +118,6 @@ class AntsCallTest {
           -i a -o c -r 2 | give 0 or 1
           -i a -o c -s -1 | -s (--shrink-factor)
           -i a -o c -s 2x2x1 | whole number
-          -i a -o c -c 50,0 | outside brackets
           -i a -o c -c [50x] | joined by x
           -i a -o c -c [0x0] | not all of them 0
           -i a -o c -c [50,low] | threshold

@@ -89,6 +89,26 @@ class AntsMainTest {
     assertThat(folder.toFile().list()).containsExactlyInAnyOrder("in.nii", "ball.nii", "out.nii");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {".nhdr", ".mhd", ".hdr"})
+  void aFormatOfTwoFilesIsWrittenWholeOrNotAtAll(String ending) {
+    run(0, "", "-i in.nii -o [out.nii,field.nii]" + QUICK);
+    run(0, "", "-i in.nii -o [out" + ending + ",field" + ending + "]" + QUICK);
+    run(1, "", "-i ball.nii -o [out" + ending + ",ball.nii/field" + ending + "]" + QUICK);
+
+    assertThat(read("out" + ending)).isEqualTo(read("out.nii"));
+    assertThat(read("field" + ending)).isEqualTo(read("field.nii"));
+    assertThat(folder.toFile().list()).hasSize(8);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"out.mnc", "[out.nii,field.mnc]", "out.png", "5%d.mhd"})
+  void anOutputThatCannotBeWrittenIsRefusedBeforeTheFit(String output) {
+    assertThat(run(1, "", "-v 1 -i in.nii -o " + output))
+        .contains("error: ")
+        .doesNotContain("Fitted");
+  }
+
   @Test
   void autoKeepsTheFilesAxesAndNamesTheTuningThatItPassesOver() throws IOException {
     Affine turned = new Affine(new double[] {0, 0, 5, 0, -5, 0, 0, 0, 0, 5, 0, 0});

@@ -104,7 +104,7 @@ class ConversionTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"a.mnc", "a.hdr", "a.png", "a.tif", "5%d.nhdr"})
+  @ValueSource(strings = {"a.mnc", "a.img", "a.png", "a.tif", "5%d.nhdr"})
   void refusesANameBeforeWritingAnything(String name) throws IOException {
     ImageFolder folder = new ImageFolder();
     Image image = folder.readSample("itk.mha");

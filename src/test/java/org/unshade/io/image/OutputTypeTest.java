@@ -5,12 +5,14 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.unshade.volume.Grid;
@@ -22,6 +24,28 @@ class OutputTypeTest {
   private static Image row(float... values) {
     Grid grid = new Grid(values.length, 1, 1, 1, 1, 1);
     return new Image(ImageHeader.of(grid), List.of(new Volume(grid, values)));
+  }
+
+  /** Some values, and then 200 voxels of tissue. */
+  private static Image amid(float tissue, float... first) {
+    float[] values = Arrays.copyOf(first, first.length + 200);
+    Arrays.fill(values, first.length, values.length, tissue);
+    return row(values);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "a.mgz, UINT8, 1000, 0, clip 100% of its tissue; ask for int16",
+    "a.nrrd, UINT16, -50, 0, clip 100% of its tissue; ask for int16",
+    "a.mha, INT16, 90000, 0, clip 100% of its tissue; ask for float32",
+    "a.mgz, INT16, 1.5, 900, about 2 levels; ask for float32",
+    "a.nii, UINT8, 100.5, 30000, about 1 levels; ask for int16"
+  })
+  void aTypeThatWouldRuinTheTissueIsRefusedAndAnotherNamed(
+      String name, OutputType type, float tissue, float hotVoxel, String words) {
+    assertThatThrownBy(() -> folder.save(name, amid(tissue, hotVoxel), ImageRole.CORRECTED, type))
+        .hasMessageContainingAll(name, words);
+    assertThat(folder.written).isEmpty();
   }
 
   private float[] voxels(String name) {
@@ -59,9 +83,11 @@ class OutputTypeTest {
   @ParameterizedTest
   @ValueSource(strings = {"a.nrrd", "a.nhdr", "a.mha", "a.mhd", "a.mgz"})
   void withoutASlopeValuesAreRoundedAndClipped(String name) throws IOException {
-    assertThat(folder.save(name, row(-2, 7.6f, 255.4f, 300), ImageRole.CORRECTED, OutputType.UINT8))
+    assertThat(
+            folder.save(
+                name, amid(100, -2, 7.6f, 255.4f, 300), ImageRole.CORRECTED, OutputType.UINT8))
         .isEqualTo(2);
-    assertThat(voxels(name)).containsExactly(0, 8, 255, 255);
+    assertThat(voxels(name)).startsWith(0, 8, 255, 255, 100);
     assertThatThrownBy(
             () -> folder.save(name, row(0.2f, 0.9f), ImageRole.CORRECTED, OutputType.INT16))
         .hasMessageContainingAll(name, "float32");
@@ -99,6 +125,8 @@ class OutputTypeTest {
   @Test
   void aPictureTakesATypeThatItsFormatHas() throws IOException {
     Image png = new Image(new RasterHeader(true, VoxelType.UINT8, 1, 1, 1), row(300).frames());
+    assertThatThrownBy(() -> folder.save("a.png", png, ImageRole.CORRECTED, OutputType.DEFAULT))
+        .hasMessageContainingAll("clip", "uint16");
     folder.save("a.png", png, ImageRole.CORRECTED, OutputType.UINT16);
     assertThat(voxels("a.png")).containsExactly(300);
     assertThatThrownBy(() -> folder.save("a.png", png, ImageRole.CORRECTED, OutputType.FLOAT32))

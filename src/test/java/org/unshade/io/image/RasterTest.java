@@ -41,7 +41,7 @@ class RasterTest {
     assertThat(image.frames().get(0).voxels()).containsExactly(0, 1, 100, top);
     assertThat(image.header().extension(ImageRole.CORRECTED)).isEqualTo("." + format);
 
-    float[] values = {-3, 1.6f, top, top + 9};
+    float[] values = {-3, 1.6f, top, top + 0.4f};
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     ImageHeader header = ImageHeader.fromBytes(image.header().toBytes());
     long clipped =
@@ -51,7 +51,7 @@ class RasterTest {
             ImageRole.CORRECTED,
             "a." + format,
             (frame, z, slice) -> System.arraycopy(values, 0, slice, 0, 4));
-    assertThat(clipped).isEqualTo(2);
+    assertThat(clipped).isOne();
     BufferedImage written = ImageIO.read(new ByteArrayInputStream(out.toByteArray()));
     assertThat(written.getRaster().getPixels(0, 0, 2, 2, new int[4]))
         .containsExactly(0, 2, top, top);
@@ -64,8 +64,8 @@ class RasterTest {
     ImageHeader header = new RasterHeader(false, VoxelType.INT16, 1, 1, 2);
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     ImageWriter.write(
-        out, header, role, "a.tif", (frame, z, slice) -> slice[0] = z == 0 ? -1.25f : 7);
-    assertThat(read(out.toByteArray()).frames().get(0).voxels()).containsExactly(expected, 7);
+        out, header, role, "a.tif", (frame, z, slice) -> slice[0] = z == 0 ? -1.25f : 70);
+    assertThat(read(out.toByteArray()).frames().get(0).voxels()).containsExactly(expected, 70);
   }
 
   @ParameterizedTest
