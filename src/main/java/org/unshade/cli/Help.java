@@ -33,6 +33,7 @@ final class Help {
           Options.ACQUISITION_COLUMN,
           Options.SUBJECT_COLUMN,
           Options.FIT_UNIT1,
+          Options.FIT_MAPS,
           ScaleRule.LANDMARKS,
           ScaleRule.PERCENTILES,
           ScaleRule.RANGE);

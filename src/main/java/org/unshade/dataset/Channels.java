@@ -6,62 +6,113 @@ import com.fasterxml.jackson.databind.node.MissingNode;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentSkipListSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.unshade.io.Location;
 import org.unshade.io.Parallel;
 import org.unshade.io.Source;
 import org.unshade.io.Sources;
 import org.unshade.io.bids.Contrasts;
+import org.unshade.io.image.ImageHeader;
 import org.unshade.io.image.Images;
 import org.unshade.settings.InputException;
 
-/** Makes a scan of each volume of a file whose fourth axis holds different contrasts. */
+/**
+ * The channels of a case: the volumes of one file, as in the Medical Segmentation Decathlon, or
+ * files that end in a number, as for nnU-Net. A dataset.json above the images' folder names them.
+ */
 final class Channels {
-  private Channels() {}
+  /** Starts the contrast of a channel that has no name. */
+  static final String UNNAMED = "CHANNEL";
 
-  /** A file that cannot be read stays one input, to fail alone. */
-  static List<Input> of(Source source, List<Input> inputs) {
-    Map<Location, JsonNode> names = new ConcurrentHashMap<>();
-    return Parallel.mapUnchecked(
+  private static final Pattern NUMBERED_FILE = Pattern.compile("_(\\d{4})$");
+
+  private final Source source;
+  private final Map<Location, JsonNode> namesByRoot = new ConcurrentHashMap<>();
+
+  Channels(Source source) {
+    this.source = source;
+  }
+
+  /** Makes a scan of each volume. A file that cannot be read stays one input, to fail alone. */
+  List<Input> split(List<Input> inputs) {
+    return Parallel.mapUnchecked(inputs, this::split).stream().flatMap(List::stream).toList();
+  }
+
+  /** Tells the inputs that are not split which of their volumes are quantitative maps. */
+  List<Input> withMaps(List<Input> inputs, Warnings warnings) {
+    Set<String> faults = new ConcurrentSkipListSet<>();
+    List<Input> marked =
+        Parallel.mapUnchecked(
             inputs,
             input -> {
-              int frames = frames(source, input);
-              if (frames == 1) {
-                return List.of(input);
+              try {
+                return withMaps(input);
+              } catch (InputException unreadable) {
+                faults.add(String.valueOf(unreadable.getMessage()));
+                return input;
               }
-              JsonNode named =
-                  names.computeIfAbsent(
-                      input.image().parent().parent(), root -> modalities(source, root));
-              return IntStream.range(0, frames)
-                  .mapToObj(
-                      k ->
-                          input.channel(
-                              k,
-                              Contrasts.normalize(
-                                  named.path(Integer.toString(k)).asText("channel" + k))))
-                  .toList();
-            })
-        .stream()
-        .flatMap(List::stream)
-        .toList();
+            });
+    faults.forEach(
+        fault -> warnings.add("cannot tell which channels are quantitative maps", fault));
+    return marked;
   }
 
-  private static int frames(Source source, Input input) {
-    try {
-      return Images.readHeader(source, input.image()).frames();
-    } catch (InputException unreadable) {
-      return 1;
+  private List<Input> split(Input input) {
+    int frames = frames(input);
+    return frames == 1
+        ? List.of(input)
+        : IntStream.range(0, frames).mapToObj(k -> input.channel(k, contrast(input, k))).toList();
+  }
+
+  private Input withMaps(Input input) {
+    if (input.relations().channel() != null
+        || !input.image().parent().name().startsWith("images")) {
+      return input;
     }
+    int channels = names(input).size();
+    List<Integer> maps =
+        IntStream.range(0, channels)
+            .filter(k -> MapNames.isQuantitativeContrast(contrast(input, k)))
+            .boxed()
+            .toList();
+    if (maps.isEmpty()) {
+      return input;
+    }
+    if (channels > 1 && frames(input) == channels) {
+      MapFrames kept = maps.size() == channels ? MapFrames.ALL : new MapFrames(false, maps);
+      return input.with(input.relations().with(kept));
+    }
+    Matcher number = NUMBERED_FILE.matcher(ScanSearch.stem(input.image()));
+    int channel = channels == 1 ? 0 : number.find() ? Integer.parseInt(number.group(1)) : -1;
+    return maps.contains(channel) ? input.withContrast(contrast(input, channel)) : input;
   }
 
-  /** The Medical Segmentation Decathlon names its channels in a file above the images' folder. */
-  private static JsonNode modalities(Source source, Location root) {
+  private int frames(Input input) {
+    return Images.headerIfReadable(source, input.image()).map(ImageHeader::frames).orElse(1);
+  }
+
+  private String contrast(Input input, int channel) {
+    return Contrasts.normalize(
+        names(input).path(Integer.toString(channel)).asText(UNNAMED + channel));
+  }
+
+  private JsonNode names(Input input) {
+    return namesByRoot.computeIfAbsent(input.image().parent().parent(), this::readNames);
+  }
+
+  private JsonNode readNames(Location root) {
     Location file = root.child("dataset.json");
     try {
-      return source.find(file).isEmpty()
-          ? MissingNode.getInstance()
-          : new ObjectMapper().readTree(Sources.text(source, file).content()).path("modality");
+      if (source.find(file).isEmpty()) {
+        return MissingNode.getInstance();
+      }
+      JsonNode dataset = new ObjectMapper().readTree(Sources.text(source, file).content());
+      return dataset.path(dataset.has("modality") ? "modality" : "channel_names");
     } catch (IOException fault) {
       throw Sources.unreadable(file, fault);
     }

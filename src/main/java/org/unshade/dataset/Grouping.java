@@ -1,33 +1,41 @@
 package org.unshade.dataset;
 
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.unshade.io.Source;
 import org.unshade.io.bids.BidsName;
 import org.unshade.settings.InputException;
 
 /**
- * Finds the inputs that belong together: the volumes of one acquisition, and a subject's visits.
+ * Finds the inputs that belong together: the volumes of one acquisition, a subject's visits, and
+ * the stations of one scan.
  *
  * @param acquisitionColumn the manifest's column in which the volumes of one acquisition are alike
  * @param subjectColumn the one that names the subject; else that is a word such as sub-01
  * @param fitRatioImages whether UNIT1 gets a bias field
+ * @param fitMaps whether quantitative maps are treated like weighted scans
  */
 public record Grouping(
     @Nullable String acquisitionColumn,
     boolean longitudinal,
     @Nullable String subjectColumn,
-    boolean fitRatioImages) {
+    boolean fitRatioImages,
+    boolean fitMaps) {
   /** The suffixes of BIDS's file collections. */
   private static final Set<String> COLLECTIONS =
       Set.of("MEGRE", "MESE", "VFA", "MTS", "MPM", "IRT1", "MP2RAGE");
@@ -46,42 +54,83 @@ public record Grouping(
           .thenComparingLong(it -> number(it, "echo"))
           .thenComparingLong(it -> number(it, "flip"));
 
-  /** The same inputs in the same order, each with its {@link Relations}. */
-  public List<Input> relate(List<Input> inputs) {
+  /**
+   * The same inputs in the same order, each with its {@link Relations}. It reads the headers of
+   * those whose names alone suggest that they belong together.
+   */
+  public List<Input> relate(Source source, List<Input> inputs) {
     Map<String, Input> related = new LinkedHashMap<>();
-    for (Input input : inputs) {
-      boolean ratio =
-          !fitRatioImages
-              && input.contrast().equals("UNIT1")
-              && !input.companions().containsKey(Companion.FIELD);
-      related.put(input.id(), ratio ? input.with(input.relations().asRatioImage()) : input);
-    }
+    inputs.forEach(input -> related.put(input.id(), withItsKind(input)));
     Map<String, String> leaders = new HashMap<>();
-    for (List<Input> volumes : groups(related.values(), acquisition(inputs))) {
-      Input first = volumes.stream().sorted(MOST_SIGNAL_FIRST).findFirst().orElseThrow();
-      volumes.stream()
-          .filter(it -> !it.equals(first))
-          .forEach(it -> leaders.put(it.id(), first.id()));
-      related.put(first.id(), first.with(first.relations().ledBy(null)));
+    for (List<Input> volumes : acquisitions(source, inputs, related.values())) {
+      Input first = volumes.get(0);
+      volumes.stream().skip(1).forEach(it -> leaders.put(it.id(), first.id()));
+      related.put(first.id(), first.with(first.relations().leading(addend(volumes))));
     }
+    Predicate<Input> hasOwnField =
+        it -> !leaders.containsKey(it.id()) && !it.relations().maps().all();
     if (longitudinal) {
-      List<List<Input>> subjects =
-          groups(
-              related.values().stream().filter(it -> !leaders.containsKey(it.id())).toList(),
-              subject(inputs));
-      for (List<Input> visits : subjects) {
+      for (List<Input> visits :
+          groups(related.values().stream().filter(hasOwnField).toList(), subject(inputs))) {
         visits.stream()
             .skip(1)
             .forEach(it -> related.put(it.id(), it.with(it.relations().after(visits.get(0)))));
       }
     }
+    List<List<Input>> scans =
+        groups(related.values().stream().filter(hasOwnField).toList(), Stations::key);
+    FieldsOfView views = FieldsOfView.read(source, scans.stream().flatMap(List::stream).toList());
+    scans.forEach(
+        stations -> Stations.linked(stations, views).forEach(it -> related.put(it.id(), it)));
     return related.values().stream()
         .map(
             it ->
                 leaders.containsKey(it.id())
-                    ? it.with(it.relations().ledBy(related.get(leaders.get(it.id()))))
+                    ? it.with(
+                        it.relations()
+                            .ledBy(Objects.requireNonNull(related.get(leaders.get(it.id())))))
                     : it)
         .toList();
+  }
+
+  /** Marks a quantitative map or a ratio image as such, unless it is to be fitted after all. */
+  private Input withItsKind(Input input) {
+    MapFrames maps =
+        fitMaps
+            ? MapFrames.NONE
+            : input.isQuantitative() ? MapFrames.ALL : input.relations().maps();
+    Relations relations = input.relations().with(maps);
+    boolean ratio =
+        !fitRatioImages
+            && input.contrast().equals("UNIT1")
+            && !input.companions().containsKey(Companion.FIELD);
+    return input.with(ratio ? relations.asRatioImage() : relations);
+  }
+
+  /** Each one's volumes, the one that is fitted first. A map belongs to none. */
+  private List<List<Input>> acquisitions(Source source, List<Input> all, Collection<Input> marked) {
+    List<Input> weighted = marked.stream().filter(it -> !it.relations().maps().all()).toList();
+    List<List<Input>> acquisitions = new ArrayList<>();
+    Set<String> taken = new HashSet<>();
+    for (List<Input> volumes : groups(weighted, acquisition(all))) {
+      acquisitions.add(volumes.stream().sorted(MOST_SIGNAL_FIRST).toList());
+      volumes.forEach(it -> taken.add(it.id()));
+    }
+    if (acquisitionColumn == null) {
+      acquisitions.addAll(
+          NamedAcquisitions.among(
+              source, weighted.stream().filter(it -> !taken.contains(it.id())).toList()));
+    }
+    return acquisitions;
+  }
+
+  /** Water or fat alone shows only some of the tissue, and their sum all of it. */
+  private static @Nullable Input addend(List<Input> volumes) {
+    DixonPart first = VolumeName.of(volumes.get(0)).part();
+    return volumes.stream()
+        .filter(it -> first != null && first.complements(VolumeName.of(it).part()))
+        .findFirst()
+        .orElse(null);
   }
 
   private Function<Input, String> acquisition(List<Input> inputs) {

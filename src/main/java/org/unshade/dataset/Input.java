@@ -72,10 +72,11 @@ public record Input(
   /** What the metrics table says of it. */
   public ScanInfo info() {
     Map<String, String> all = new LinkedHashMap<>(columns);
-    Location field = companions.get(Companion.FIELD);
     Input leader = relations.leader();
-    Input scale = leader != null ? leader : relations.baseline();
-    if (field != null || leader != null || relations.ratioImage()) {
+    Input station = relations.station();
+    Input scale = leader != null ? leader : station != null ? station : relations.baseline();
+    if (!fitsItsField()) {
+      Location field = relations.maps().all() ? null : companions.get(Companion.FIELD);
       all.putIfAbsent("field_from", leader != null ? leader.id : Objects.toString(field, "none"));
     }
     if (scale != null) {
@@ -87,8 +88,17 @@ public record Input(
   /** Whether its bias field is fitted on its own voxels. */
   public boolean fitsItsField() {
     return !companions.containsKey(Companion.FIELD)
-        && !relations.follows()
+        && relations.needsScale()
         && !relations.ratioImage();
+  }
+
+  /** Whether its contrast, or else its file's name, says that it is a quantitative map. */
+  boolean isQuantitative() {
+    String stem = Images.stem(image.name());
+    boolean namedByUser =
+        !namedContrast.equals(Contrasts.guess(stem)) && !namedContrast.startsWith(Channels.UNNAMED);
+    return MapNames.isQuantitativeContrast(namedContrast)
+        || (!namedByUser && MapNames.isQuantitative(stem));
   }
 
   /** As it is for a model that was trained when its protocol's name told nothing. */

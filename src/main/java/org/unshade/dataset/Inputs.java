@@ -137,7 +137,8 @@ public final class Inputs {
   private List<Input> select(List<Input> found) {
     List<Input> inputs = Selector.participants(found, selection.participants());
     inputs = Selector.filtered(Selector.sessions(inputs, selection.sessions()), selection.filter());
-    inputs = selection.channels() ? Channels.of(source, inputs) : inputs;
+    Channels channels = new Channels(source);
+    inputs = channels.withMaps(selection.channels() ? channels.split(inputs) : inputs, warnings);
     inputs = Selector.contrasts(inputs, selection.contrasts(), warnings);
     Location maskDir = selection.maskDir();
     if (maskDir != null) {

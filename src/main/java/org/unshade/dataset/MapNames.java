@@ -1,6 +1,7 @@
 package org.unshade.dataset;
 
 import java.util.regex.Pattern;
+import org.unshade.io.bids.Contrasts;
 import org.unshade.io.image.Images;
 
 /** The words by which people name masks and other maps that are not scans. */
@@ -22,14 +23,28 @@ final class MapNames {
 
   /**
    * As BIDS, dcm2niix and the scanners name them. FA is as often a flip angle, so it must end the
-   * name.
+   * name, and MTR may be followed by the on or off of the weighted scans that it is made from.
    */
   private static final Pattern QUANTITATIVE =
       Pattern.compile(
           BEFORE
-              + "(?:(?:(?:[TR][12](?:star|rho)?|PD|MTR|MTV|MWF|Chi|S0|M0|[TR]B1|B[01]|field)[_-]?map|MTR|MTsat|e?ADC|part-(?:phase|real|imag)|phasediff)"
+              + "(?:(?:(?:[TR][12](?:star|rho|\\*)?|PD|MTR|MTV|MWF|Chi|S0|M0|[TR]B1|B[01]|field|ADC|FA)[_ -]?map"
+              + "|MTR(?![_-]?o(?:n|ff))|MTsat|[de]?ADC|apparent[_ ]diffusion[_ ]coefficient"
+              + "|r?CB[FV]|Ktrans|PDFF|fat[_ -]?fraction|part-phase|phasediff)"
               + AFTER
-              + "|(?-i:FA|ColFA|MD)$|(?:ph|phase[12]?|real|imaginary)(?:_?[a-z]|_e\\d+)?$)");
+              + "|(?:(?-i:FA|MD|FF)|ColFA|QSM|ph(?:_?[a-z]|_e\\d+)?)$)");
+
+  /** Too short or too common to tell in a file's name, but not as the whole name of a contrast. */
+  private static final Pattern QUANTITATIVE_CONTRAST =
+      Pattern.compile("(?i)CT|PET|SUV|AD|RD|MTT|TTP|Tmax|R[12](?:star|\\*)?|phase");
+
+  /** The parts of a complex image. Named as inputs they are corrected, since some have a field. */
+  private static final Pattern COMPLEX_PART =
+      Pattern.compile(
+          BEFORE
+              + "(?:part-(?:real|imag)"
+              + AFTER
+              + "|(?:phase[12]?|real|imaginary)(?:_?[a-z]|_e\\d+)?$)");
 
   private MapNames() {}
 
@@ -42,8 +57,25 @@ final class MapNames {
     return !MASK.matcher(stem).find() || stem.matches("(?i).*(?:lesion|tumou?r|roi).*");
   }
 
+  /** Whether a search of a folder passes over it as a map or as a part of a complex image. */
+  static boolean isUnweighted(String stem) {
+    return QUANTITATIVE.matcher(stem).find()
+        || COMPLEX_PART.matcher(DixonPart.withoutLast(stem)).find();
+  }
+
+  /** A weighted contrast later in the name overrules the word, as in ADC_012_T1w. */
   static boolean isQuantitative(String stem) {
-    return QUANTITATIVE.matcher(stem).find();
+    return QUANTITATIVE
+        .matcher(stem)
+        .results()
+        .anyMatch(
+            word ->
+                word.group().contains("part-")
+                    || Contrasts.guess(stem.substring(word.end())).isEmpty());
+  }
+
+  static boolean isQuantitativeContrast(String contrast) {
+    return QUANTITATIVE_CONTRAST.matcher(contrast).matches() || isQuantitative(contrast);
   }
 
   static boolean isMap(String stem) {

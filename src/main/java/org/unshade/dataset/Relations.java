@@ -9,8 +9,11 @@ import org.jspecify.annotations.Nullable;
  * @param channel the one volume of its file that it is; null for the whole file
  * @param inAcquisition whether its ratios to other volumes must be kept
  * @param leader the volume of its acquisition whose field and gain it takes; null in that one
+ * @param addend the fat image of a water image that leads, or the reverse; their sum is fitted
  * @param baseline its subject's first visit, whose scale it takes; null in that one
+ * @param station the station that it overlaps, and whose level it takes there; null in the first
  * @param ratioImage whether it is a ratio of images, in which the bias field has cancelled
+ * @param maps which of its volumes are quantitative, and keep their values
  * @param maskByName whether its mask is a segmentation that --mask-dir found, which may be a
  *     lesion's
  */
@@ -18,31 +21,23 @@ public record Relations(
     @Nullable Integer channel,
     boolean inAcquisition,
     @Nullable Input leader,
+    @Nullable Input addend,
     @Nullable Input baseline,
+    @Nullable Input station,
     boolean ratioImage,
+    MapFrames maps,
     boolean maskByName)
     implements Serializable {
-  public static final Relations NONE = new Relations(null, false, null, null, false, false);
+  public static final Relations NONE =
+      new Relations(null, false, null, null, null, null, false, MapFrames.NONE, false);
 
-  /** Whether it takes no part in training, since another volume stands for it. */
   public boolean follows() {
     return leader != null;
   }
 
-  Relations asChannel(int number) {
-    return new Relations(number, inAcquisition, leader, baseline, ratioImage, maskByName);
-  }
-
-  Relations ledBy(@Nullable Input first) {
-    return new Relations(channel, true, first, baseline, ratioImage, maskByName);
-  }
-
-  Relations after(Input firstVisit) {
-    return new Relations(channel, inAcquisition, leader, firstVisit, ratioImage, maskByName);
-  }
-
-  Relations withMaskByName() {
-    return new Relations(channel, inAcquisition, leader, baseline, ratioImage, true);
+  /** False where another volume stands for it in training and in the model, and for a map. */
+  public boolean needsScale() {
+    return !follows() && !maps.all();
   }
 
   /** Whether its result depends on more than its own files. */
@@ -50,7 +45,43 @@ public record Relations(
     return !equals(NONE) && !equals(NONE.withMaskByName());
   }
 
+  Relations asChannel(int number) {
+    return new Relations(
+        number, inAcquisition, leader, addend, baseline, station, ratioImage, maps, maskByName);
+  }
+
+  Relations ledBy(Input first) {
+    return new Relations(
+        channel, true, first, addend, baseline, station, ratioImage, maps, maskByName);
+  }
+
+  Relations leading(@Nullable Input summed) {
+    return new Relations(
+        channel, true, leader, summed, baseline, station, ratioImage, maps, maskByName);
+  }
+
+  Relations after(Input firstVisit) {
+    return new Relations(
+        channel, inAcquisition, leader, addend, firstVisit, station, ratioImage, maps, maskByName);
+  }
+
+  Relations beside(@Nullable Input overlapped) {
+    return new Relations(
+        channel, true, leader, addend, baseline, overlapped, ratioImage, maps, maskByName);
+  }
+
   Relations asRatioImage() {
-    return new Relations(channel, inAcquisition, leader, baseline, true, maskByName);
+    return new Relations(
+        channel, inAcquisition, leader, addend, baseline, station, true, maps, maskByName);
+  }
+
+  Relations with(MapFrames kept) {
+    return new Relations(
+        channel, inAcquisition, leader, addend, baseline, station, ratioImage, kept, maskByName);
+  }
+
+  Relations withMaskByName() {
+    return new Relations(
+        channel, inAcquisition, leader, addend, baseline, station, ratioImage, maps, true);
   }
 }

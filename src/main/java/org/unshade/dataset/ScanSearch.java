@@ -128,7 +128,7 @@ final class ScanSearch {
             maskDir == null
                 ? "skipped files named like masks, labels or fields, or in such a folder"
                 : "");
-      } else if (MapNames.isQuantitative(stem(image))) {
+      } else if (MapNames.isUnweighted(stem(image))) {
         maps.put(
             image,
             "skipped quantitative maps and phase images, which have no bias field to remove");

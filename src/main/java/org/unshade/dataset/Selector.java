@@ -51,11 +51,15 @@ final class Selector {
   static List<Input> contrasts(List<Input> inputs, List<String> typed, Warnings warnings) {
     List<String> wanted = typed.stream().map(Contrasts::normalize).distinct().toList();
     List<Input> named = new ArrayList<>();
+    boolean allMaps = inputs.stream().allMatch(Input::isQuantitative);
     for (Input input : inputs) {
       boolean unnamed = input.namedContrast().isEmpty();
       boolean takesName =
           unnamed
               && wanted.size() == 1
+              && (allMaps
+                  || !input.isQuantitative()
+                  || MapNames.isQuantitativeContrast(wanted.get(0)))
               && (input.contrast().isEmpty()
                   || wanted.contains(input.contrast())
                   || !ProtocolNames.knows(wanted.get(0)));

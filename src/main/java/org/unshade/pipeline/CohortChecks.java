@@ -29,7 +29,7 @@ final class CohortChecks {
     List<InputException> refusals = new ArrayList<>();
     List<String> contrasts =
         inputs.stream()
-            .filter(it -> !it.relations().follows())
+            .filter(it -> it.relations().needsScale())
             .map(Input::contrast)
             .distinct()
             .toList();
@@ -40,7 +40,7 @@ final class CohortChecks {
         refusals.add(lacking);
       }
     }
-    if (refusals.size() == contrasts.size()) {
+    if (!refusals.isEmpty() && refusals.size() == contrasts.size()) {
       throw refusals.get(0);
     }
   }
@@ -50,7 +50,7 @@ final class CohortChecks {
       Request request, CorrectionPlan plan, List<Input> inputs) {
     List<String> contrasts =
         inputs.stream()
-            .filter(it -> !it.relations().follows())
+            .filter(it -> it.relations().needsScale())
             .map(Input::contrast)
             .filter(it -> !it.isEmpty())
             .distinct()

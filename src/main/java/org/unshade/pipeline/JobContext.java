@@ -109,10 +109,12 @@ public record JobContext(Request request, Store store, Location workingFolder, P
             settings.find(Options.ACQUISITION_COLUMN).orElse(null),
             request.is(Options.LONGITUDINAL),
             settings.find(Options.SUBJECT_COLUMN).orElse(null),
-            request.is(Options.FIT_UNIT1));
+            request.is(Options.FIT_UNIT1),
+            request.is(Options.FIT_MAPS));
     List<Input> inputs = new PlanChoice(this).suit(cohort.inputs(), plan);
     // A comparison is of what each method makes of each volume.
-    return cohort.with(request.command() == Command.COMPARE ? inputs : grouping.relate(inputs));
+    return cohort.with(
+        request.command() == Command.COMPARE ? inputs : grouping.relate(store, inputs));
   }
 
   /** The inputs that this run does: all, or its shard. */

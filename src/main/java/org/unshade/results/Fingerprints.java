@@ -3,7 +3,9 @@ package org.unshade.results;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 import org.unshade.dataset.Input;
+import org.unshade.dataset.MapFrames;
 import org.unshade.dataset.Relations;
 import org.unshade.io.Digest;
 import org.unshade.io.Location;
@@ -36,8 +38,21 @@ public final class Fingerprints {
       for (Input other : Arrays.asList(relations.leader(), relations.baseline())) {
         facts.append('\n').append(other == null ? "" : of(source, other, ""));
       }
+      // These add nothing where they are absent, so that the results of earlier releases hold.
+      appendIfAny(facts, "addend", source, relations.addend());
+      appendIfAny(facts, "station", source, relations.station());
+      if (!relations.maps().equals(MapFrames.NONE)) {
+        facts.append("\nmaps").append(relations.maps().some());
+      }
     }
     return Digest.of(facts.toString());
+  }
+
+  private static void appendIfAny(
+      StringBuilder facts, String role, Source source, @Nullable Input other) throws IOException {
+    if (other != null) {
+      facts.append('\n').append(role).append(of(source, other, ""));
+    }
   }
 
   private static void appendChecksums(StringBuilder facts, Source source, Location image)

@@ -6,6 +6,7 @@ import static org.unshade.io.MemorySource.ROOT;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -39,13 +40,15 @@ class RelatedInputsTest extends Finding {
     "acq-PDw_echo-1_flip-1_mt-off_MPM, acq-MTw_echo-1_flip-1_mt-on_MPM, true",
     "run-1_echo-1_MESE, run-2_echo-2_MESE, false",
     "run-1_T1w, run-2_T1w, false",
+    "acq-water_T1w, acq-fat_T1w, true",
+    "acq-DixonIn_T1w, acq-DixonOpp_T1w, true",
     "acq-a_flip-1_VFA, acq-b_flip-2_VFA, false"
   })
   void anAcquisitionIsLedByTheVolumeWithTheMostSignal(
       String first, String second, boolean together) {
     Map<String, Relations> relations =
-        new Grouping(null, false, null, false)
-            .relate(study(ALL, first, second)).stream()
+        new Grouping(null, false, null, false, false)
+            .relate(source, study(ALL, first, second)).stream()
                 .collect(Collectors.toMap(RelatedInputsTest::name, Input::relations));
 
     assertThat(relations.get(first).follows()).isFalse();
@@ -53,11 +56,59 @@ class RelatedInputsTest extends Finding {
     assertThat(relations.get(second).follows()).isEqualTo(together);
   }
 
+  /** For each file: its leader's place in the list, + and its addend's, M for a map, or else -. */
+  @ParameterizedTest
+  @CsvSource({
+    "t1_dixon_F t1_dixon_W, 1 +0",
+    "a_F a_W a_opp a_in, 3 3 3 -",
+    "p1_water p1_fat p2_water p2_fat, +1 0 +3 2",
+    "WATER_Ax_LAVA FAT_Ax_LAVA, +1 0",
+    "liver_opposed_phase liver_in_phase, 1 -",
+    "p1/InPhase/img p1/OutPhase/img p2/OutPhase/img, - 0 -",
+    "in/dixon_in in/dixon_out, - 0",
+    "5_dixon_F 6_dixon_W 9_dixon_F 10_dixon_W, 1 +0 3 +2",
+    "p_1_dixon_W_12 p_1_dixon_F_13 p_2_dixon_F_13, +1 0 -",
+    "gre_e2 gre_e1 gre_e10 gre_e1_ph, 1 - 1 M",
+    "gre gre_e2 other_e2, - 0 -",
+    "gre_e1 gre_e2 gre_e1a gre_e2a, - 0 - 2",
+    "mouse_e12 mouse_e14, - -",
+    "breath_in breath_out, - -",
+    "patient_A patient_F patient_W, - - -",
+    "sub-F_T1w sub-W_T1w rat_1_F rat_2_W, - - - -",
+    "t2_fat_sat t2_water_sat, - -",
+    "dwi_ADC p1_T1map dwi_FA dixon_FF T2w_ADCmap, M M M M M",
+    "ADC_012_T1w MTR_on psir_real dce_phase1, - - - -"
+  })
+  void namesTellDixonPartsEchoesAndMaps(String stems, String expected) {
+    List<Input> inputs =
+        Stream.of(stems.split(" ", -1))
+            .map(it -> Input.under(ROOT, ROOT.child(it + ".nii")))
+            .toList();
+    List<String> ids = inputs.stream().map(Input::id).toList();
+
+    assertThat(new Grouping(null, false, null, false, false).relate(source, inputs))
+        .map(Input::relations)
+        .map(
+            it ->
+                it.follows()
+                    ? "" + ids.indexOf(it.leader().id())
+                    : it.addend() != null
+                        ? "+" + ids.indexOf(it.addend().id())
+                        : it.maps().all() ? "M" : "-")
+        .containsExactly(expected.split(" ", -1));
+  }
+
+  @Test
+  void aFolderSearchDoesNotTakeDixonsPhasesForPhaseImages() {
+    source.touch("d/a_in_phase.nii", "d/a_out_phase.nii", "d/b_phase.nii");
+    assertThat(ids("d")).containsExactly("a_in_phase", "a_out_phase");
+  }
+
   @Test
   void aVisitFollowsTheFirstOfItsOwnContrast() {
     List<Input> inputs =
-        new Grouping(null, true, null, false)
-            .relate(study(ALL, "ses-1_T1w", "ses-2_FLAIR", "ses-2_T1w", "ses-3_FLAIR"));
+        new Grouping(null, true, null, false, false)
+            .relate(source, study(ALL, "ses-1_T1w", "ses-2_FLAIR", "ses-2_T1w", "ses-3_FLAIR"));
 
     assertThat(inputs)
         .extracting(it -> it.relations().baseline() == null ? "" : name(it.relations().baseline()))

@@ -11,7 +11,7 @@ import org.unshade.io.Location;
 import org.unshade.io.image.ImageHeader;
 import org.unshade.io.image.ImageRole;
 import org.unshade.io.image.ImageWriter;
-import org.unshade.io.image.ImageWriter.Part;
+import org.unshade.io.image.ImageWriter.ImagePart;
 import org.unshade.io.image.OutputType;
 import org.unshade.io.image.Slices;
 import org.unshade.io.store.LocalStore;
@@ -34,7 +34,7 @@ record AntsOutputs(AntsCall call, ImageHeader like, Consumer<String> warn) {
    * failure never replaces a scan that is corrected in place.
    */
   void write(float[] corrected, float[] gains) {
-    List<Part> parts = new ArrayList<>();
+    List<ImagePart> parts = new ArrayList<>();
     Location field = call.field();
     if (field != null) {
       parts.addAll(parts(field, ImageRole.FIELD, gains));
@@ -44,11 +44,11 @@ record AntsOutputs(AntsCall call, ImageHeader like, Consumer<String> warn) {
   }
 
   /** The last file stays unnamed while those before it are stored. */
-  private void storeTogether(List<Part> parts) {
+  private void storeTogether(List<ImagePart> parts) {
     if (parts.isEmpty()) {
       return;
     }
-    Part last = parts.get(parts.size() - 1);
+    ImagePart last = parts.get(parts.size() - 1);
     store(
         last.file(),
         out -> {
@@ -87,7 +87,7 @@ record AntsOutputs(AntsCall call, ImageHeader like, Consumer<String> warn) {
     return String.valueOf(fault.getMessage());
   }
 
-  private List<Part> parts(Location file, ImageRole role, float[] voxels) {
+  private List<ImagePart> parts(Location file, ImageRole role, float[] voxels) {
     Slices slices =
         (frame, z, slice) -> System.arraycopy(voxels, z * slice.length, slice, 0, slice.length);
     return ImageWriter.parts(file, like, role, OutputType.DEFAULT, () -> slices);

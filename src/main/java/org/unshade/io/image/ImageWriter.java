@@ -55,14 +55,14 @@ public final class ImageWriter {
       Supplier<Slices> slices)
       throws IOException {
     long[] clipped = new long[1];
-    for (Part part : parts(file, like, role, type, slices)) {
+    for (ImagePart part : parts(file, like, role, type, slices)) {
       store.write(part.file(), out -> clipped[0] += part.content().writeTo(out));
     }
     return clipped[0];
   }
 
   /** One of an image's files. */
-  public record Part(Location file, Encoder content) {}
+  public record ImagePart(Location file, Encoder content) {}
 
   /** Writes a file's bytes, and returns the count of values that an integer type had to clip. */
   public interface Encoder {
@@ -70,13 +70,14 @@ public final class ImageWriter {
   }
 
   /** The files that {@link #write} makes, in the order in which they should get their names. */
-  public static List<Part> parts(
+  public static List<ImagePart> parts(
       Location file, ImageHeader like, ImageRole role, OutputType type, Supplier<Slices> slices) {
     String name = file.name();
     VoxelCoding coding = coding(name, like, role, type, slices);
     List<Location> files = files(file);
     if (files.size() == 1) {
-      return List.of(new Part(file, out -> write(out, like, role, name, coding, slices.get())));
+      return List.of(
+          new ImagePart(file, out -> write(out, like, role, name, coding, slices.get())));
     }
     ImageHeader header = role.header(like);
     byte[] bytes;
@@ -93,8 +94,8 @@ public final class ImageWriter {
       data = out -> writer.writeData(out, voxels(header, coding, slices.get()));
     }
     return List.of(
-        new Part(files.get(1), data),
-        new Part(
+        new ImagePart(files.get(1), data),
+        new ImagePart(
             file,
             out -> {
               out.write(bytes);

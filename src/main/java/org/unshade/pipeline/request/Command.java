@@ -48,10 +48,15 @@ public enum Command {
               Options.ACQUISITION_COLUMN,
               Options.LONGITUDINAL,
               Options.SUBJECT_COLUMN,
-              Options.FIT_UNIT1);
+              Options.FIT_UNIT1,
+              Options.FIT_MAPS);
       case TRAIN ->
           aroundInputs(
-              Options.METHOD, Options.FIELD_COLUMN, Options.ACQUISITION_COLUMN, Options.FIT_UNIT1);
+              Options.METHOD,
+              Options.FIELD_COLUMN,
+              Options.ACQUISITION_COLUMN,
+              Options.FIT_UNIT1,
+              Options.FIT_MAPS);
       case COMPARE -> aroundInputs(Options.METHODS, Options.MODEL);
       case REPORT -> List.of();
       case SIMULATE -> SimulationDesign.SETTINGS;

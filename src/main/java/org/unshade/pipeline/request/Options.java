@@ -71,6 +71,10 @@ public final class Options {
   public static final Setting<Boolean> FIT_UNIT1 =
       option(
           "fit-unit1", "Fits a bias field to UNIT1 too, which is a ratio and otherwise gets none.");
+  public static final Setting<Boolean> FIT_MAPS =
+      option(
+          "fit-maps",
+          "Corrects quantitative maps such as ADC too, which otherwise keep their values.");
   public static final Setting<String> FIELD =
       file("field", "Applies this saved bias field, and fits none.");
   public static final Setting<String> FIELD_COLUMN =

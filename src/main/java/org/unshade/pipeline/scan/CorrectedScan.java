@@ -9,6 +9,7 @@ import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.unshade.dataset.ImageKinds;
 import org.unshade.dataset.Input;
+import org.unshade.dataset.MapFrames;
 import org.unshade.field.BiasField;
 import org.unshade.field.SliceEvaluator;
 import org.unshade.io.Location;
@@ -89,14 +90,17 @@ public final class CorrectedScan {
     return CohortModel.ofReference(plan.rule(), corrected(), correction.foreground());
   }
 
-  Lent lent(boolean withLevels) {
+  Lent lent(Lent.Role role) {
     return new Lent(
         loaded.input().id(),
         loaded.stored().header(),
         loaded.upright(),
         correction,
         scaling,
-        withLevels ? TissueLevels.of(corrected()) : null);
+        role == Lent.Role.FIRST_VISIT ? TissueLevels.of(corrected()) : null,
+        role == Lent.Role.STATION
+            ? StationSamples.of(loaded, corrected(), correction.foreground())
+            : null);
   }
 
   public List<String> warnings() {
@@ -188,10 +192,14 @@ public final class CorrectedScan {
     SliceEvaluator planes = field.slices();
     float[] values = new float[field.grid().nx() * field.grid().ny()];
     float air = loaded.air();
+    MapFrames maps = loaded.input().relations().maps();
     return (frame, z, slice) -> {
       planes.fill(z, values);
       float[] voxels = loaded.stored().frames().get(frame).voxels();
       System.arraycopy(voxels, z * slice.length, slice, 0, slice.length);
+      if (maps.include(frame)) {
+        return;
+      }
       if (air == 0) {
         field.removeFrom(slice, values);
       } else {

@@ -40,4 +40,16 @@ record FittedImage(Volume signal, float air, boolean fittable) {
     }
     return new FittedImage(stored, 0, !zScored);
   }
+
+  /** With the signal of another volume on the same grid, if there is one. */
+  FittedImage plus(@Nullable Volume addend) {
+    if (addend == null) {
+      return this;
+    }
+    float[] sum = signal.voxels().clone();
+    for (int i = 0; i < sum.length; i++) {
+      sum[i] += addend.voxels()[i];
+    }
+    return new FittedImage(new Volume(signal.grid(), sum), air, fittable);
+  }
 }

@@ -14,10 +14,11 @@ import org.unshade.volume.Positions;
 import org.unshade.volume.Volume;
 
 /**
- * What one scan lends to those related to it. It holds none of the voxels.
+ * What one scan lends to those related to it. It holds none of the full volumes.
  *
  * @param correction on the upright grid
  * @param levels null unless a later visit needs them
+ * @param samples null unless an overlapping station needs them
  */
 record Lent(
     String id,
@@ -25,7 +26,20 @@ record Lent(
     Orientation upright,
     Correction correction,
     @Nullable Scaling scaling,
-    @Nullable TissueLevels levels) {
+    @Nullable TissueLevels levels,
+    @Nullable StationSamples samples) {
+  /** What the lender is to the scan that asks. */
+  enum Role {
+    FIRST_VOLUME("the first volume of its acquisition"),
+    FIRST_VISIT("its first visit"),
+    STATION("the station that it overlaps");
+
+    final String words;
+
+    Role(String words) {
+      this.words = words;
+    }
+  }
 
   /** The same bias field for another volume of the acquisition, resampled if that has moved. */
   Correction correctionFor(LoadedScan loaded, List<String> warnings) {

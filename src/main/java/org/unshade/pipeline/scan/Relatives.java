@@ -6,9 +6,12 @@ import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.unshade.dataset.Input;
+import org.unshade.dataset.Relations;
 import org.unshade.field.BiasField;
 import org.unshade.io.Source;
 import org.unshade.method.Correction;
+import org.unshade.method.none.NoCorrection;
+import org.unshade.quality.Flags;
 import org.unshade.settings.InputException;
 import org.unshade.standardize.Normalization;
 import org.unshade.standardize.Scaling;
@@ -21,17 +24,22 @@ import org.unshade.volume.Volume;
  * none waits for another, and before it loads its own scan, so that it holds one at a time.
  */
 public final class Relatives {
-  static final Relatives NONE = new Relatives(null, null);
+  static final Relatives NONE = new Relatives(null, null, null);
 
   /** A larger change of the tissues' contrast between visits is rarely the subject's own. */
   private static final double MOST_CHANGE = 0.2;
 
+  /** A larger step between stations shows as a seam once they are stitched. */
+  private static final double MOST_STEP = 0.1;
+
   private final @Nullable Lent leader;
   private final @Nullable Lent baseline;
+  private final @Nullable Lent station;
 
-  private Relatives(@Nullable Lent leader, @Nullable Lent baseline) {
+  private Relatives(@Nullable Lent leader, @Nullable Lent baseline, @Nullable Lent station) {
     this.leader = leader;
     this.baseline = baseline;
+    this.station = station;
   }
 
   /** Gives the estimator for an input, which may know its field already. */
@@ -41,28 +49,32 @@ public final class Relatives {
 
   public static Relatives of(Source source, Input input, CorrectionPlan plan, Estimators estimators)
       throws IOException {
-    Input leader = input.relations().leader();
-    Input baseline = input.relations().baseline();
+    Relations relations = input.relations();
     return new Relatives(
-        leader == null ? null : lent(source, leader, plan, estimators, false),
-        baseline == null ? null : lent(source, baseline, plan, estimators, true));
+        lent(source, relations.leader(), plan, estimators, Lent.Role.FIRST_VOLUME),
+        lent(source, relations.baseline(), plan, estimators, Lent.Role.FIRST_VISIT),
+        lent(source, relations.station(), plan, estimators, Lent.Role.STATION));
   }
 
-  private static Lent lent(
-      Source source, Input input, CorrectionPlan plan, Estimators estimators, boolean asVisit)
+  private static @Nullable Lent lent(
+      Source source,
+      @Nullable Input input,
+      CorrectionPlan plan,
+      Estimators estimators,
+      Lent.Role role)
       throws IOException {
+    if (input == null) {
+      return null;
+    }
     try {
       Relatives relatives = of(source, input, plan, estimators);
       FieldEstimator estimator = estimators.of(input);
       return new ScanLoader(source, input, plan)
           .load(
               loaded ->
-                  CorrectedScan.of(loaded, plan, plan.method(), estimator, relatives)
-                      .lent(asVisit));
+                  CorrectedScan.of(loaded, plan, plan.method(), estimator, relatives).lent(role));
     } catch (InputException fault) {
-      throw new InputException(
-          (asVisit ? "its first visit, " : "the first volume of its acquisition, ") + input.id(),
-          fault);
+      throw new InputException(role.words + ", " + input.id(), fault);
     }
   }
 
@@ -72,7 +84,7 @@ public final class Relatives {
     if (leader != null) {
       return leader.correctionFor(loaded, warnings);
     }
-    if (given != null) {
+    if (given != null && !loaded.input().relations().maps().all()) {
       return GivenField.saved(given, loaded, warnings);
     }
     boolean ratioImage = loaded.input().relations().ratioImage();
@@ -91,9 +103,18 @@ public final class Relatives {
     if (leader != null) {
       return leader.scaling();
     }
-    Scaling scaling =
-        baseline != null ? afterBaseline(baseline, TissueLevels.of(corrected.get())) : null;
+    if (loaded.input().relations().maps().all()) {
+      return null;
+    }
     Normalization normalization = plan.normalizationOf(loaded.input().contrast());
+    boolean untouched = normalization == null && plan.method().method() instanceof NoCorrection;
+    Scaling scaling =
+        station == null || untouched
+            ? null
+            : besideStation(station, loaded, corrected.get(), foreground);
+    if (scaling == null && baseline != null) {
+      scaling = afterBaseline(baseline, TissueLevels.of(corrected.get()));
+    }
     if (scaling == null && normalization != null) {
       scaling =
           normalization.scale(
@@ -102,6 +123,29 @@ public final class Relatives {
     boolean keepsRatios =
         loaded.stored().frames().size() > 1 || loaded.input().relations().inAcquisition();
     return scaling != null && keepsRatios ? scaling.straightened() : scaling;
+  }
+
+  /** A gain onto the other station and then that one's map; null where they share no tissue. */
+  private static @Nullable Scaling besideStation(
+      Lent station, LoadedScan loaded, Volume corrected, Mask foreground) {
+    StationSamples.Seam seam =
+        Objects.requireNonNull(station.samples())
+            .seamWith(loaded, corrected, foreground)
+            .orElse(null);
+    if (seam == null) {
+      return null;
+    }
+    Scaling theirs = Objects.requireNonNullElse(station.scaling(), Scaling.linear(1, 0, List.of()));
+    Scaling scaling =
+        new Scaling(theirs.map(), theirs.straight(), List.of(), null).after(seam.gain());
+    return Math.max(1 - seam.low(), seam.high() - 1) <= MOST_STEP
+        ? scaling
+        : scaling.warning(
+            "it has the level of the station "
+                + station.id()
+                + Flags.format(
+                    " where they overlap, but differs from it there by factors of %s to %s; for no seam, stitch the stations first and correct the whole",
+                    seam.low(), seam.high()));
   }
 
   /** A gain and then the first visit's own map, so that a change of contrast over time is kept. */

@@ -3,9 +3,11 @@ package org.unshade.pipeline.scan;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.unshade.dataset.Companion;
 import org.unshade.dataset.Input;
+import org.unshade.dataset.MapFrames;
 import org.unshade.io.Location;
 import org.unshade.io.Source;
 import org.unshade.io.image.Image;
@@ -59,7 +61,7 @@ public final class ScanLoader {
     header = Images.readHeader(source, input.image());
     upright = Orientation.upright(header.affine());
     Series.checkFrame(input.image(), header.frames(), plan.frame());
-    if (!input.relations().follows()) {
+    if (input.relations().needsScale()) {
       plan.modelOf(input.contrast());
     }
     companionBytes = companionBytes();
@@ -100,6 +102,8 @@ public final class ScanLoader {
     // The frames, their mean and its upright copy, and then the method's arrays or the corrected
     // volume.
     long perVoxel = 4L * (header.frames() + copies) + Math.max(method, 6);
+    // The other Dixon part and the sum, or a station's level in its own axis order.
+    perVoxel += input.relations().inAcquisition() ? 8 : 0;
     // A comparison keeps each earlier method's foreground.
     perVoxel += plan.methods().size() - 1;
     long samples = BYTES_PER_SAMPLE * Math.min(MOST_SAMPLES, header.grid().count());
@@ -132,12 +136,9 @@ public final class ScanLoader {
     Volume labels = uprightCompanion(Companion.LABELS);
     Volume trueField = uprightCompanion(Companion.TRUE_FIELD);
     Volume givenField = uprightCompanion(Companion.FIELD);
-    Image stored = Images.read(source, input.image());
-    Integer channel = input.relations().channel();
-    if (channel != null) {
-      stored = new Image(header(), List.of(stored.frames().get(channel)));
-    }
-    FittedImage image = FittedImage.of(stored.frames(), plan.frame(), warnings);
+    Volume addend = addend();
+    Image stored = stored(input);
+    FittedImage image = fitted(stored).plus(addend);
     Volume fitted = upright.turn(image.signal());
     int sliceAxis = upright.inverse().source()[header.sliceAxis()];
     Scan scan =
@@ -159,6 +160,60 @@ public final class ScanLoader {
         givenField,
         List.copyOf(warnings),
         started);
+  }
+
+  private Image stored(Input volume) {
+    Image whole = Images.read(source, volume.image());
+    Integer channel = volume.relations().channel();
+    return channel == null
+        ? whole
+        : new Image(whole.header().singleFrame(), List.of(whole.frames().get(channel)));
+  }
+
+  private FittedImage fitted(Image stored) {
+    MapFrames maps = input.relations().maps();
+    List<Volume> frames = stored.frames();
+    if (maps.all()) {
+      warnings.add(
+          "it is named as a quantitative map, so it keeps its values; --fit-maps corrects it");
+      return new FittedImage(frames.get(0), 0, false);
+    }
+    if (!maps.some().isEmpty()) {
+      warnings.add(
+          "dataset.json names its volumes "
+              + maps.some()
+              + " as quantitative maps, so they keep their values; --fit-maps corrects them");
+    }
+    if (plan.frame() == null) {
+      frames =
+          IntStream.range(0, frames.size())
+              .filter(k -> !maps.include(k))
+              .mapToObj(frames::get)
+              .toList();
+    }
+    return FittedImage.of(frames, plan.frame(), warnings);
+  }
+
+  /** The signal of the Dixon part that complements this one, on this one's stored grid. */
+  private @Nullable Volume addend() {
+    Input other = input.relations().addend();
+    if (other == null) {
+      return null;
+    }
+    try {
+      Image image = stored(other);
+      Series.checkFrame(other.image(), image.frames().size(), plan.frame());
+      // Its own task gives its warnings.
+      Volume signal = FittedImage.of(image.frames(), plan.frame(), new ArrayList<>()).signal();
+      return Placement.onto(
+          header,
+          new Image(image.header(), List.of(signal)),
+          true,
+          other.image().toString(),
+          warnings);
+    } catch (InputException fault) {
+      throw new InputException("the other part of its Dixon acquisition, " + other.id(), fault);
+    }
   }
 
   private @Nullable Mask mask() {

@@ -53,9 +53,9 @@ public record TrainTask(CorrectionPlan plan, @Nullable Cache cache)
 
   @Override
   public Optional<CohortStatistics> earlier(Store store, Input input) throws IOException {
-    return input.relations().follows()
-        ? Optional.of(CohortStatistics.empty(plan.rule()))
-        : current(store, input, false).map(CachedFit::statistics);
+    return input.relations().needsScale()
+        ? current(store, input, false).map(CachedFit::statistics)
+        : Optional.of(CohortStatistics.empty(plan.rule()));
   }
 
   @Override
