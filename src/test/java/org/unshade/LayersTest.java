@@ -23,6 +23,7 @@ class LayersTest {
           "standardize",
           "method",
           "quality",
+          "validation",
           "simulate",
           "io",
           "dataset",

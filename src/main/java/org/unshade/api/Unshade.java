@@ -15,6 +15,7 @@ import org.unshade.pipeline.ReportRun;
 import org.unshade.pipeline.request.Command;
 import org.unshade.pipeline.request.Request;
 import org.unshade.results.table.MetricsTable;
+import org.unshade.results.table.ValidationTable;
 import org.unshade.settings.InputException;
 import org.unshade.spark.CompareJob;
 import org.unshade.spark.CorrectJob;
@@ -24,6 +25,7 @@ import org.unshade.spark.SessionRuntime;
 import org.unshade.spark.SimulateJob;
 import org.unshade.spark.SparkRuntime;
 import org.unshade.spark.TrainJob;
+import org.unshade.validation.TrialScore;
 
 /**
  * The command line's jobs on a caller's Spark session, which is left running. Instances are
@@ -61,6 +63,12 @@ public final class Unshade {
   /** Runs the setting {@code methods} on each scan, and returns a row for each scan and method. */
   public Dataset<Row> compare(List<String> inputs, String output) {
     return metrics(run(Command.COMPARE, CompareJob::run, inputs, output));
+  }
+
+  /** Puts the setting {@code methods} through the trials, and returns the validation table. */
+  public Dataset<Row> validate(List<String> inputs, String output) {
+    JobResult result = run(Command.VALIDATE, CompareJob::run, inputs, output);
+    return Datasets.of(session, ValidationTable.of(TrialScore.in(result.rows())));
   }
 
   /** Writes an output folder's report again, and returns its metrics table. */

@@ -95,7 +95,7 @@ final class Grammar {
       CommandSpec spec = withHelp(CommandSpec.create());
       if (command.word().equals(named)) {
         switch (command) {
-          case CORRECT, TRAIN, COMPARE -> spec.addPositional(paths());
+          case CORRECT, TRAIN, COMPARE, VALIDATE -> spec.addPositional(paths());
           case REPORT, SIMULATE -> addPaths(spec, "OUTPUT");
           case EXPORT -> addPaths(spec, "OUTPUT", "FOLDER");
         }

@@ -141,6 +141,18 @@ final class Help {
               List.of(
                   "scans/ ranked/ --methods auto,n4,none",
                   "scans/ ranked/ --methods n3,n4 --set n3.iterations=20"));
+      case VALIDATE ->
+          new Page(
+              "INPUT... OUTPUT",
+              "Scores methods on your own scans, with no ground truth.",
+              INPUTS
+                  + " The methods are auto and n4 unless you name others, and none is always added."
+                  + " Every scan has the trials follow and noise. The others need a manifest column:"
+                  + " lesion for lesion, organ_labels for organs, twin_image for twins, and true_field, normalized_image or unshaded for truth.",
+              List.of(
+                  "scans/ checked/",
+                  "flair.nii.gz checked/ --lesion outline.nii.gz",
+                  "manifest.csv checked/ --methods auto,n4,n3 --twin-column session"));
       case REPORT ->
           new Page(
               "OUTPUT",

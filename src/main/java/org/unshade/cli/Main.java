@@ -136,7 +136,7 @@ public final class Main {
     return switch (job.request().command()) {
       case CORRECT -> CorrectJob.run(job, spark);
       case TRAIN -> TrainJob.run(job, spark);
-      case COMPARE -> CompareJob.run(job, spark);
+      case COMPARE, VALIDATE -> CompareJob.run(job, spark);
       case REPORT -> ReportRun.run(job, false);
       case SIMULATE -> SimulateJob.run(job, spark);
       case EXPORT -> ExportJob.run(job, spark);

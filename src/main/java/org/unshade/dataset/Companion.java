@@ -11,10 +11,19 @@ public enum Companion {
   LABELS,
   TRUE_FIELD,
   /** A saved bias field to apply. A manifest gives it only in a column that a flag names. */
-  FIELD;
+  FIELD,
+  LESION,
+  ORGAN_LABELS,
+  TWIN_IMAGE,
+  NORMALIZED_IMAGE,
+  SCORED_REGION;
 
   /** Those that a manifest gives in their own columns. */
   static final List<Companion> IN_MANIFESTS = List.of(MASK, WEIGHTS, EXCLUDE, LABELS, TRUE_FIELD);
+
+  /** Those that only validate reads. Every other command carries their columns as text. */
+  static final List<Companion> IN_TRIALS =
+      List.of(LESION, ORGAN_LABELS, TWIN_IMAGE, NORMALIZED_IMAGE, SCORED_REGION);
 
   /** The manifest's column for it. */
   public String column() {

@@ -11,7 +11,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.unshade.io.Location;
 import org.unshade.io.Parallel;
 import org.unshade.io.Source;
@@ -43,10 +42,11 @@ final class ManifestInputs {
   private final Folders folders;
   private final Location folder;
 
-  private final @Nullable String fieldColumn;
+  /** The columns of images that are read only when asked for. */
+  private final Map<Companion, String> optional;
 
-  private ManifestInputs(Folders folders, Location folder, @Nullable String fieldColumn) {
-    this.fieldColumn = fieldColumn;
+  private ManifestInputs(Folders folders, Location folder, Map<Companion, String> optional) {
+    this.optional = optional;
     this.folders = folders;
     this.folder = folder;
   }
@@ -72,18 +72,29 @@ final class ManifestInputs {
         warnings.add("only a column named mask gives masks, so this one is just copied", column);
       }
     }
-    String fields = selection.fieldColumn();
     ManifestInputs manifest =
         new ManifestInputs(
-            folders,
-            file.parent(),
-            fields == null ? null : column(rows.get(0).cells().keySet(), fields, "--field-column"));
+            folders, file.parent(), optionalColumns(rows.get(0).cells().keySet(), selection));
     List<Input> inputs = Parallel.mapUnchecked(rows, manifest::input);
     Ids ids = new Ids();
     for (int i = 0; i < rows.size(); i++) {
       ids.add(inputs.get(i), rows.get(i).where());
     }
     return inputs;
+  }
+
+  private static Map<Companion, String> optionalColumns(Set<String> columns, Selection selection) {
+    Map<Companion, String> optional = new EnumMap<>(Companion.class);
+    if (selection.fieldColumn() != null) {
+      optional.put(Companion.FIELD, column(columns, selection.fieldColumn(), "--field-column"));
+    }
+    for (Companion kind : selection.trials() ? Companion.IN_TRIALS : List.<Companion>of()) {
+      columns.stream()
+          .filter(kind.column()::equalsIgnoreCase)
+          .findFirst()
+          .ifPresent(column -> optional.put(kind, column));
+    }
+    return optional;
   }
 
   /** The rows of a file that has one image on each line, and no header. */
@@ -127,9 +138,12 @@ final class ManifestInputs {
         companions.put(kind, path(row, kind.column()));
       }
     }
-    if (fieldColumn != null && !NO_FILE.contains(row.get(fieldColumn))) {
-      companions.put(Companion.FIELD, path(row, fieldColumn));
-    }
+    optional.forEach(
+        (kind, column) -> {
+          if (!NO_FILE.contains(row.get(column))) {
+            companions.put(kind, path(row, column));
+          }
+        });
     Map<String, String> others = new LinkedHashMap<>(row.cells());
     others.keySet().removeAll(COLUMNS);
     boolean below = image.parent().isWithin(folder) && !image.equals(folder);

@@ -18,6 +18,7 @@ import org.unshade.io.bids.BidsFilter;
  * @param fieldColumn the manifest's column of saved fields
  * @param channels whether each volume of a file is a scan of its own
  * @param encoding that of manifests; null to detect it
+ * @param trials whether manifests also give the images that only validate reads
  */
 public record Selection(
     List<String> participants,
@@ -28,4 +29,5 @@ public record Selection(
     Map<Companion, Location> companions,
     @Nullable String fieldColumn,
     boolean channels,
-    @Nullable Charset encoding) {}
+    @Nullable Charset encoding,
+    boolean trials) {}

@@ -29,11 +29,13 @@ import org.unshade.pipeline.request.Options;
 import org.unshade.pipeline.request.Request;
 import org.unshade.pipeline.scan.CorrectionPlan;
 import org.unshade.pipeline.scan.OutputEncoding;
+import org.unshade.pipeline.scan.TrialChoice;
 import org.unshade.pipeline.task.CompareTask;
 import org.unshade.pipeline.task.CorrectTask;
 import org.unshade.pipeline.task.ReceiptTask;
 import org.unshade.pipeline.task.TaskEvent;
 import org.unshade.pipeline.task.TrainTask;
+import org.unshade.pipeline.task.ValidateTask;
 import org.unshade.quality.MetricsRow;
 import org.unshade.report.Preview;
 import org.unshade.results.OutputFolder;
@@ -46,8 +48,8 @@ import org.unshade.standardize.CohortModel;
 import org.unshade.standardize.CohortStatistics;
 
 /**
- * The driver's side of correct and compare: it checks the cohort, holds the output folder, hands
- * out the tasks for what is missing there, and sums up their rows.
+ * The driver's side of correct, compare and validate: it checks the cohort, holds the output
+ * folder, hands out the tasks for what is missing there, and sums up their rows.
  */
 public final class CohortRun implements AutoCloseable {
 
@@ -60,6 +62,9 @@ public final class CohortRun implements AutoCloseable {
   private final List<Input> inputs;
   private final Map<String, byte[]> datasetFiles;
   private final RunRecord record;
+
+  /** Null unless the command is validate. */
+  private final @Nullable TrialChoice trials;
 
   /** How each input ended, by its id, as that becomes known. */
   private final Map<String, Receipt> outcomes = new HashMap<>();
@@ -75,7 +80,7 @@ public final class CohortRun implements AutoCloseable {
     this.job = job;
     request = job.request();
     output = job.output();
-    compares = request.command() == Command.COMPARE;
+    compares = request.command().runsSeveralMethods();
     if (request.settings().get(Options.FORMAT) == Options.Format.PARQUET) {
       request.refuse(
           List.of(Options.OUTPUT_TYPE), "with --format parquet, whose voxels are float32");
@@ -83,6 +88,8 @@ public final class CohortRun implements AutoCloseable {
     plan = new PlanChoice(job).plan();
     cohort = job.related(job.cohort(request.inputs(), output), plan);
     inputs = job.share(cohort);
+    trials =
+        request.command() == Command.VALIDATE ? TrialChoice.of(request, cohort.inputs()) : null;
     datasetFiles = compares ? Map.of() : cohort.datasetFiles(Product.version());
     CohortChecks.checkModelServesSomething(plan, cohort.inputs());
     CohortChecks.checkOneContrastForOneScale(request, plan, cohort.inputs());
@@ -173,8 +180,11 @@ public final class CohortRun implements AutoCloseable {
         cachedFits);
   }
 
-  public CompareTask compareTask() {
-    return new CompareTask(plan, output, held().claim(), digest);
+  /** Of compare or validate. */
+  public ReceiptTask compareTask() {
+    return trials != null
+        ? new ValidateTask(plan, output, held().claim(), digest, trials)
+        : new CompareTask(plan, output, held().claim(), digest);
   }
 
   /**
@@ -202,7 +212,7 @@ public final class CohortRun implements AutoCloseable {
     List<MetricsRow> rows = new ArrayList<>();
     verified.forEach(outcome -> rows.addAll(outcome.rows()));
     rows.addAll(UnlistedFolders.rows(job, cohort));
-    CohortSummary summary = new CohortSummary(job, record, rows);
+    Summary summary = Summary.of(job, record, rows);
     RunRecord.Counts counts = summary.counts(counter.reused());
     if (isShard() || !held.isAlone()) {
       job.progress().print(headline(counts));
@@ -292,6 +302,9 @@ public final class CohortRun implements AutoCloseable {
     List<String> names =
         new ArrayList<>(List.of(OutputLayout.RUN, OutputLayout.REPORT, OutputLayout.METRICS));
     names.addAll(datasetFiles.keySet());
+    if (trials != null) {
+      names.addAll(List.of(OutputLayout.VALIDATION_TSV, OutputLayout.VALIDATION));
+    }
     for (MethodChoice choice : plan.methods()) {
       inputs.forEach(input -> names.add(Preview.fileName(input.id(), choice.name())));
     }
@@ -335,7 +348,9 @@ public final class CohortRun implements AutoCloseable {
   }
 
   private String headline(RunRecord.Counts counts) {
-    return (compares ? "Compared the methods on " : "Corrected ")
+    return (compares
+            ? (trials == null ? "Compared" : "Validated") + " the methods on "
+            : "Corrected ")
         + counts.done()
         + " of "
         + JobContext.volumes(counts.inputs())

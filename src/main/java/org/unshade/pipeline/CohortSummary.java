@@ -18,8 +18,8 @@ import org.unshade.results.table.RankingTable;
 import org.unshade.results.table.SiteTable;
 import org.unshade.results.table.Table;
 
-/** The tables, the report and the closing lines that sum up a cohort's rows. */
-public final class CohortSummary {
+/** The summary of correct and compare. */
+final class CohortSummary implements Summary {
 
   private final JobContext job;
   private final RunRecord run;
@@ -33,7 +33,8 @@ public final class CohortSummary {
     metrics = MetricsTable.of(rows);
   }
 
-  void write() throws IOException {
+  @Override
+  public void write() throws IOException {
     write(OutputLayout.METRICS, metrics::writeParquet);
     RunSummary about =
         new RunSummary(run.productVersion(), Methods.underCurrentNames(run.settings()));
@@ -51,14 +52,16 @@ public final class CohortSummary {
     }
   }
 
-  RunRecord.Counts counts(int reused) {
+  @Override
+  public RunRecord.Counts counts(int reused) {
     int inputs = inputsWith(row -> true);
     int failed = inputsWith(row -> !row.result().isDone());
     int flagged = inputsWith(row -> !row.flags().isEmpty());
     return new RunRecord.Counts(inputs, inputs - failed, failed, reused, flagged);
   }
 
-  void tell(String headline) {
+  @Override
+  public void tell(String headline) {
     job.progress().print(headline);
     if (compares()) {
       ranking().toLines().forEach(job.progress()::print);

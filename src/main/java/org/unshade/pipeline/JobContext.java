@@ -14,6 +14,7 @@ import org.unshade.dataset.Grouping;
 import org.unshade.dataset.Input;
 import org.unshade.dataset.Inputs;
 import org.unshade.dataset.Selection;
+import org.unshade.dataset.Twins;
 import org.unshade.io.LandmarkFile;
 import org.unshade.io.Location;
 import org.unshade.io.ModelFile;
@@ -46,7 +47,9 @@ public record JobContext(Request request, Store store, Location workingFolder, P
           Companion.LABELS,
           Options.LABELS,
           Companion.FIELD,
-          Options.FIELD);
+          Options.FIELD,
+          Companion.LESION,
+          Options.LESION);
 
   /** The same job, which changes no file once it has lost a lock. */
   JobContext under(LockClaim claim) {
@@ -91,7 +94,8 @@ public record JobContext(Request request, Store store, Location workingFolder, P
             companions,
             settings.find(Options.FIELD_COLUMN).orElse(null),
             request.is(Options.CHANNELS),
-            settings.find(Options.ENCODING).orElse(null));
+            settings.find(Options.ENCODING).orElse(null),
+            request.command() == Command.VALIDATE);
     Cohort cohort = Inputs.find(store(), workingFolder, typed, selection, output);
     cohort.warnings().forEach(progress::warn);
     if (cohort.inputs().stream()
@@ -114,7 +118,9 @@ public record JobContext(Request request, Store store, Location workingFolder, P
     List<Input> inputs = new PlanChoice(this).suit(cohort.inputs(), plan);
     // A comparison is of what each method makes of each volume.
     return cohort.with(
-        request.command() == Command.COMPARE ? inputs : grouping.relate(store, inputs));
+        request.command().runsSeveralMethods()
+            ? settings.find(Options.TWIN_COLUMN).map(it -> Twins.pair(inputs, it)).orElse(inputs)
+            : grouping.relate(store, inputs));
   }
 
   /** The inputs that this run does: all, or its shard. */

@@ -70,7 +70,7 @@ public final class ReportRun {
           (gathers ? folder.verify(outcomes) : outcomes)
               .stream().flatMap(it -> it.rows().stream()).toList();
       JobContext locked = job.under(folder.claim());
-      CohortSummary summary = new CohortSummary(locked, record, rows);
+      Summary summary = Summary.of(locked, record, rows);
       summary.write();
       RunRecord.Counts counts = summary.counts(0);
       int failed = counts.failed() + (sharded ? missing.size() : 0);

@@ -2,8 +2,6 @@ package org.unshade.quality;
 
 import static org.unshade.quality.TissueValues.moments;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
@@ -21,7 +19,6 @@ import org.unshade.volume.Volume;
 /** Works out one scan's metrics on a lattice of its voxels. docs/report.md defines them. */
 final class Measurement {
   private static final int MOST_POINTS = 400_000;
-  private static final MathContext DIGITS = new MathContext(5);
 
   /** Tissue is brighter than this share of the scan's 98th percentile. */
   private static final double FAINT = 0.12;
@@ -65,7 +62,9 @@ final class Measurement {
     put(Metric.ENTROPY_AFTER, even.entropy());
     put(Metric.MEDIAN_BEFORE, read.median());
     put(Metric.MEDIAN_AFTER, written.median());
-    FieldMetrics gain = new FieldMetrics(gains());
+    FieldMetrics gain =
+        new FieldMetrics(
+            new Volume(lattice.grid(), Gains.of(observation.field(), field, before, region)));
     put(Metric.FIELD_RANGE, gain.range(region));
     put(Metric.FIELD_ROUGHNESS, gain.roughness(region));
     if (observation.trueField() != null) {
@@ -142,24 +141,6 @@ final class Measurement {
     return values;
   }
 
-  /** An additive field counts as the gain that it amounts to at the mean intensity. */
-  private Volume gains() {
-    if (!observation.field().additive()) {
-      return new Volume(lattice.grid(), field);
-    }
-    Moments level = new Moments();
-    for (int i = 0; i < before.length; i++) {
-      if (region.inside(i)) {
-        level.add(before[i]);
-      }
-    }
-    float[] gains = new float[field.length];
-    for (int i = 0; i < gains.length; i++) {
-      gains[i] = (float) (1 + field[i] / level.mean());
-    }
-    return new Volume(lattice.grid(), gains);
-  }
-
   /** Scored on the labels, else where the true field is set if it has gaps, else the foreground. */
   private void errorMetrics(FieldMetrics gain, float[] truth) {
     Volume known = new Volume(lattice.grid(), truth);
@@ -215,7 +196,7 @@ final class Measurement {
 
   private void put(Metric metric, double value) {
     if (Double.isFinite(value)) {
-      metrics.put(metric, BigDecimal.valueOf(value).round(DIGITS).doubleValue());
+      metrics.put(metric, ScanMetrics.rounded(value));
     }
   }
 }

@@ -1,17 +1,12 @@
 package org.unshade.report;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.unshade.report.Template.print;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.unshade.io.Location;
 import org.unshade.io.Parallel;
@@ -25,15 +20,13 @@ import org.unshade.quality.MetricsRow;
  */
 public final class Report {
   /** Keeps the page small enough to mail and quick to open. */
-  private static final int MOST_EMBEDDED_BYTES = 12 << 20;
+  static final int MOST_EMBEDDED_BYTES = 12 << 20;
 
   /** A page that needs the folder beside it anyway. */
   private static final int MOST_EMBEDDED_BYTES_IN_EXCERPT = 1 << 20;
 
   private static final int MOST_PREVIEWS_READ = 1024;
   private static final int ROWS_PER_FILE = 5000;
-  private static final Pattern SLOT = Pattern.compile("<!-- insert (\\S+) -->");
-  private static final Pattern PREVIEW = Pattern.compile("unshadePreview\\((\\{[^<]*\\})\\);\\s*");
 
   private final Store store;
   private final Location folder;
@@ -84,27 +77,11 @@ public final class Report {
   }
 
   private void writePage(OutputStream out, RunSummary run, int files) throws IOException {
-    String page = resource("page.html");
-    Matcher slot = SLOT.matcher(page);
-    int written = 0;
-    while (slot.find()) {
-      print(out, page.substring(written, slot.start()));
-      written = slot.end();
-      String name = slot.group(1);
-      switch (name) {
-        case "data" -> {
-          print(out, "<script type=\"application/json\" id=\"data\">");
-          ReportData.write(out, run, findings, excerpt, files);
-          print(out, "</script>");
-        }
-        case "previews" -> embedPreviews(out);
-        default -> {
-          String tag = name.endsWith(".css") ? "style" : "script";
-          print(out, "<" + tag + ">\n" + resource(name) + "</" + tag + ">");
-        }
-      }
-    }
-    print(out, page.substring(written));
+    Template.write(
+        out,
+        "cohort.html",
+        data -> ReportData.write(data, run, findings, excerpt, files),
+        this::embedPreviews);
   }
 
   private void embedPreviews(OutputStream out) throws IOException {
@@ -114,36 +91,12 @@ public final class Report {
       for (String element :
           Parallel.map(
               rows.subList(start, Math.min(rows.size(), start + Parallel.CALLS_AT_ONCE)),
-              this::previewElement)) {
+              row -> Template.previewElement(store, folder, row.id(), row.method()))) {
         if (room > 0) {
           print(out, element);
           room -= element.length();
         }
       }
     }
-  }
-
-  /** Empty for a file that is missing or is no preview, which the page says when asked for it. */
-  private String previewElement(MetricsRow row) throws IOException {
-    byte[] file =
-        store.readIfAny(folder.child(Preview.fileName(row.id(), row.method()))).orElse(new byte[0]);
-    Matcher preview = PREVIEW.matcher(new String(file, ISO_8859_1));
-    return preview.matches()
-        ? "<script type=\"application/json\" id=\"preview-"
-            + Preview.key(row.id(), row.method())
-            + "\">"
-            + preview.group(1)
-            + "</script>\n"
-        : "";
-  }
-
-  private static String resource(String name) throws IOException {
-    try (InputStream in = Objects.requireNonNull(Report.class.getResourceAsStream(name), name)) {
-      return new String(in.readAllBytes(), UTF_8);
-    }
-  }
-
-  private static void print(OutputStream out, String text) throws IOException {
-    out.write(text.getBytes(UTF_8));
   }
 }

@@ -26,7 +26,7 @@ final class ReportData {
     this.json = json;
   }
 
-  private interface Part {
+  private interface Portion {
     void write(ReportData data) throws IOException;
   }
 
@@ -47,12 +47,18 @@ final class ReportData {
     return counter.getByteCount();
   }
 
-  private static void write(OutputStream out, Part part) throws IOException {
-    try (JsonGenerator json = new JsonFactory().createGenerator(out)) {
-      json.disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET);
-      json.enable(JsonWriteFeature.ESCAPE_NON_ASCII.mappedFeature());
-      json.setCharacterEscapes(new NoMarkup());
-      part.write(new ReportData(json));
+  /** It leaves the stream open. */
+  static JsonGenerator generator(OutputStream out) throws IOException {
+    JsonGenerator json = new JsonFactory().createGenerator(out);
+    json.disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET);
+    json.enable(JsonWriteFeature.ESCAPE_NON_ASCII.mappedFeature());
+    json.setCharacterEscapes(new NoMarkup());
+    return json;
+  }
+
+  private static void write(OutputStream out, Portion portion) throws IOException {
+    try (JsonGenerator json = generator(out)) {
+      portion.write(new ReportData(json));
     }
   }
 
@@ -60,7 +66,7 @@ final class ReportData {
       throws IOException {
     json.writeStartObject();
     json.writeStringField("version", run.version());
-    pairs("settings", new TreeMap<>(run.settings()));
+    pairs(json, "settings", new TreeMap<>(run.settings()));
     json.writeArrayFieldStart("metrics");
     for (Metric metric : Metric.values()) {
       json.writeStartObject();
@@ -171,7 +177,7 @@ final class ReportData {
     json.writeEndArray();
     curve("before", row.metrics().before());
     curve("after", row.metrics().after());
-    pairs("columns", row.scan().columns());
+    pairs(json, "columns", row.scan().columns());
     json.writeEndObject();
   }
 
@@ -187,7 +193,8 @@ final class ReportData {
   }
 
   /** As a list, since a user's name such as __proto__ is no safe key for a script's object. */
-  private void pairs(String name, Map<String, String> entries) throws IOException {
+  static void pairs(JsonGenerator json, String name, Map<String, String> entries)
+      throws IOException {
     json.writeArrayFieldStart(name);
     for (Map.Entry<String, String> entry : entries.entrySet()) {
       json.writeArray(new String[] {entry.getKey(), entry.getValue()}, 0, 2);

@@ -26,7 +26,12 @@ import org.unshade.settings.InputException;
  */
 public final class OutputFolder implements AutoCloseable {
   private static final List<String> SUMMARIES =
-      List.of(OutputLayout.METRICS, OutputLayout.SITES, OutputLayout.RANKING, OutputLayout.REPORT);
+      List.of(
+          OutputLayout.METRICS,
+          OutputLayout.SITES,
+          OutputLayout.RANKING,
+          OutputLayout.VALIDATION,
+          OutputLayout.REPORT);
 
   private final Store store;
   private final Location root;
@@ -134,6 +139,10 @@ public final class OutputFolder implements AutoCloseable {
     // A table or report of the earlier run must not pass for this one's if it is interrupted.
     if (earlier.isPresent()) {
       store.deleteFiles(SUMMARIES.stream().map(root::child).toList());
+      // Beside another command's results, a file of this name is the user's own.
+      if (earlier.get().command().equals("validate")) {
+        store.delete(root.child(OutputLayout.VALIDATION_TSV));
+      }
     }
     run.write(store, root);
     return earlier.filter(kept -> resumes || !overwrite);
@@ -211,7 +220,11 @@ public final class OutputFolder implements AutoCloseable {
     store.deleteFiles(present.stream().filter(PartialFiles::isPartial).toList());
     // Readers would take an empty folder for a table.
     for (String table :
-        List.of(OutputLayout.SITES, OutputLayout.RANKING, OutputLayout.volume(""))) {
+        List.of(
+            OutputLayout.SITES,
+            OutputLayout.RANKING,
+            OutputLayout.VALIDATION,
+            OutputLayout.volume(""))) {
       store.delete(root.child(table).parent());
     }
     return present;

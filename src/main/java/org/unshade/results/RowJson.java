@@ -58,6 +58,9 @@ final class RowJson {
       json.writeBooleanField("labelled", row.metrics().labelled());
       json.writeObjectField("before", row.metrics().before());
       json.writeObjectField("after", row.metrics().after());
+      if (!row.metrics().trials().isEmpty()) {
+        json.writeObjectField("trials", row.metrics().trials());
+      }
       json.writeEndObject();
       json.writeObjectField("landmarks", row.landmarks().own());
       json.writeObjectField("standardized_landmarks", row.landmarks().standardized());
@@ -108,11 +111,15 @@ final class RowJson {
     for (Metric metric : Metric.values()) {
       values.put(metric, stored.required("figures").path(metric.name()).asDouble(Double.NaN));
     }
+    JsonNode errors = stored.path("trials");
+    Map<String, Double> trials = new LinkedHashMap<>();
+    errors.fieldNames().forEachRemaining(name -> trials.put(name, errors.get(name).asDouble()));
     return new ScanMetrics(
         values,
         stored.required("labelled").asBoolean(),
         histogram(stored.required("before")),
-        histogram(stored.required("after")));
+        histogram(stored.required("after")),
+        trials);
   }
 
   private static CompactHistogram histogram(JsonNode stored) {

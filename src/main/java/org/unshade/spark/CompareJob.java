@@ -8,10 +8,10 @@ import org.unshade.pipeline.CohortRun;
 import org.unshade.pipeline.JobContext;
 import org.unshade.pipeline.JobResult;
 import org.unshade.pipeline.TaskCounter;
-import org.unshade.pipeline.task.CompareTask;
+import org.unshade.pipeline.task.ReceiptTask;
 import org.unshade.results.Receipt;
 
-/** Ranks methods on a cohort. One task reads a scan once and runs every method on it. */
+/** The job of compare and validate. One task reads a scan once and runs every method on it. */
 public final class CompareJob {
   private CompareJob() {}
 
@@ -25,7 +25,7 @@ public final class CompareJob {
       run.begin();
       run.trainIfNeeded(new TrainJob(spark));
       List<Input> inputs = run.pending();
-      CompareTask task = run.compareTask();
+      ReceiptTask task = run.compareTask();
       TaskCounter counter = new TaskCounter(job.progress(), "comparing", inputs.size());
       List<List<Serialized<Receipt>>> runs;
       try (TaskEvents events = new TaskEvents(context, counter)) {

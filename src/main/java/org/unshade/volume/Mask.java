@@ -193,6 +193,35 @@ public record Mask(Grid grid, byte[] levels) implements Serializable {
     return longest > 0 ? longest / BRAIN_LENGTH : 1;
   }
 
+  /** What lengths in a human are multiplied by: 1, but for objects under half a brain's length. */
+  public double lengthScale() {
+    double size = relativeSize();
+    return size < 0.5 ? size : 1;
+  }
+
+  /** The mean place of the voxels inside, in millimetres from the first voxel. */
+  public double[] centre() {
+    double[] centre = new double[3];
+    double count = count();
+    runs(
+        (x, end, y, z) -> {
+          double share = (end - x) / count;
+          centre[0] += share * (x + end - 1) / 2 * grid.dx();
+          centre[1] += share * y * grid.dy();
+          centre[2] += share * z * grid.dz();
+        });
+    return centre;
+  }
+
+  /** 1 inside and 0 outside. */
+  public float[] indicator() {
+    float[] ones = new float[levels.length];
+    for (int i = 0; i < ones.length; i++) {
+      ones[i] = inside(i) ? 1 : 0;
+    }
+    return ones;
+  }
+
   /** An object's length in voxels, from how much of it lies in each plane across an axis. */
   public static double diameter(double[] profile) {
     // A solid ellipsoid's diameter is sqrt(20) standard deviations.

@@ -3,6 +3,9 @@
 const Chart = (() => {
   const BEFORE = "var(--before)";
   const AFTER = "var(--accent)";
+  const PALETTE = ["#0b6bb0", "#e07b12", "#1a9467", "#c2407f", "#7558c4", "#8c6239", "#17a5bd", "#b3a015", "#d1402f", "#5a6778"];
+
+  const colour = (index) => PALETTE[index] ?? `hsl(${(index * 137.5) % 360} 55% 45%)`;
 
   /** Round values between the ends, about so many. */
   function ticks(low, high, wanted) {
@@ -56,5 +59,5 @@ const Chart = (() => {
       entries.map(([text, colour], index) =>
         el("span", { onmouseenter: () => point(index) }, el("i", { style: `background: ${colour}` }), text)));
 
-  return { BEFORE, AFTER, frame, label, line, legend };
+  return { BEFORE, AFTER, colour, frame, label, line, legend };
 })();

@@ -3,7 +3,6 @@
 const Cohort = (() => {
   const data = JSON.parse(document.getElementById("data").textContent);
   const collate = new Intl.Collator("en", { numeric: true }).compare;
-  const PALETTE = ["#0b6bb0", "#e07b12", "#1a9467", "#c2407f", "#7558c4", "#8c6239", "#17a5bd", "#b3a015", "#d1402f", "#5a6778"];
   const STATES = ["failed", "flagged", "warned", "done"];
 
   const place = new Map(data.metrics.map((metric, index) => [metric.column, index]));
@@ -52,7 +51,7 @@ const Cohort = (() => {
   const names = (field) => groups(data.rows, (row) => row[field]).map(([name]) => name);
   const sites = names("site");
   const methods = data.ranking.map((entry) => entry.method);
-  const colour = (index) => PALETTE[index] ?? `hsl(${(index * 137.5) % 360} 55% 45%)`;
+  const { colour } = Chart;
 
   /** Failed first, then by the count of flags. */
   const urgency = (row) => STATES.indexOf(row.state) - row.flags.length / 100;

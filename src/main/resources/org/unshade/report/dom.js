@@ -26,6 +26,14 @@ const Dom = (() => {
       el("div", { class: "heading" }, heading, el("div", { class: "controls" }, controls)), ...body);
   }
 
+  /** Fills the page with the sections that are there, and then the run's settings. */
+  function page(parts, { version, settings }) {
+    const sections = [...parts.filter(Boolean),
+      section("settings", "Settings", "Settings", `Unshade ${version}`, [], settings.length > 0 && el("div", { class: "panel" }, terms(settings)))];
+    show(document.querySelector("main"), sections);
+    show(document.querySelector("nav"), sections.map((part) => el("a", { href: `#${part.id}` }, part.dataset.menu)));
+  }
+
   /** A menu of [value, text] pairs; values need not be strings. */
   function menu(label, options, choose) {
     const onchange = (event) => choose(options[event.target.selectedIndex][0]);
@@ -44,6 +52,6 @@ const Dom = (() => {
     document.head.append(script);
   });
 
-  return { run, el, shape, show, note, link, terms, section, menu, checkbox };
+  return { run, el, shape, show, note, link, terms, section, page, menu, checkbox };
 })();
 const { el, shape, show, note, link } = Dom;

@@ -21,7 +21,7 @@ abstract class Finding {
       Location maskDir,
       Map<Companion, Location> companions) {
     return new Selection(
-        participants, List.of(), null, contrasts, maskDir, companions, null, false, null);
+        participants, List.of(), null, contrasts, maskDir, companions, null, false, null, false);
   }
 
   Cohort find(Selection selection, String... typed) {

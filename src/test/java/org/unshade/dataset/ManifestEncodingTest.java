@@ -50,7 +50,8 @@ class ManifestEncodingTest extends Finding {
             Map.of(),
             null,
             false,
-            Charset.forName("windows-1250"));
+            Charset.forName("windows-1250"),
+            false);
 
     assertThat(find(ALL, "list.csv").inputs().get(0).site()).isEqualTo(site);
     assertThat(find(ALL, "short.csv").warnings()).singleElement().asString().contains("--encoding");

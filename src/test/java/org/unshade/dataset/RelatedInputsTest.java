@@ -128,7 +128,8 @@ class RelatedInputsTest extends Finding {
   void aFilterFileChoosesAmongTheScansOfEachSuffix(String json, String kept) {
     BidsFilter filter = BidsFilter.read(source, source.put("filter.json", json));
     Selection selection =
-        new Selection(List.of(), List.of(), filter, List.of(), null, Map.of(), null, false, null);
+        new Selection(
+            List.of(), List.of(), filter, List.of(), null, Map.of(), null, false, null, false);
 
     assertThat(study(selection, "ses-1_T1w", "ses-1_FLAIR", "ses-2_acq-fast_run-01_T1w"))
         .extracting(RelatedInputsTest::name)
@@ -138,7 +139,8 @@ class RelatedInputsTest extends Finding {
   @Test
   void sessionsAreChosenByLabel() {
     Selection selection =
-        new Selection(List.of(), List.of("2"), null, List.of(), null, Map.of(), null, false, null);
+        new Selection(
+            List.of(), List.of("2"), null, List.of(), null, Map.of(), null, false, null, false);
 
     assertThat(study(selection, "ses-1_T1w", "ses-2_T1w"))
         .extracting(RelatedInputsTest::name)

@@ -13,6 +13,8 @@ public final class OutputLayout {
   public static final String METRICS = TABLES + "/metrics/part-0.parquet";
   public static final String SITES = TABLES + "/sites/part-0.parquet";
   public static final String RANKING = TABLES + "/ranking/part-0.parquet";
+  public static final String VALIDATION = TABLES + "/validation/part-0.parquet";
+  public static final String VALIDATION_TSV = "validation.tsv";
   public static final String VOLUMES = TABLES + "/volumes";
 
   /** The product's own bookkeeping, which also marks a folder as an output. */

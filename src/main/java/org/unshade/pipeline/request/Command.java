@@ -15,6 +15,7 @@ public enum Command {
   CORRECT,
   TRAIN,
   COMPARE,
+  VALIDATE,
   REPORT,
   SIMULATE,
   EXPORT;
@@ -25,7 +26,12 @@ public enum Command {
 
   /** Whether it corrects scans, and so also takes the settings of its methods. */
   public boolean runsMethods() {
-    return this == CORRECT || this == TRAIN || this == COMPARE;
+    return this == CORRECT || this == TRAIN || runsSeveralMethods();
+  }
+
+  /** Whether it holds several methods against each other, and writes no images. */
+  public boolean runsSeveralMethods() {
+    return this == COMPARE || this == VALIDATE;
   }
 
   /** Its own settings, in the order of its help. */
@@ -58,6 +64,14 @@ public enum Command {
               Options.FIT_UNIT1,
               Options.FIT_MAPS);
       case COMPARE -> aroundInputs(Options.METHODS, Options.MODEL);
+      case VALIDATE ->
+          aroundInputs(
+              Options.METHODS,
+              Options.TRIALS,
+              Options.LESION,
+              Options.TWIN_COLUMN,
+              Options.MASKED,
+              Options.MODEL);
       case REPORT -> List.of();
       case SIMULATE -> SimulationDesign.SETTINGS;
       case EXPORT -> List.of(Options.OVERWRITE);

@@ -9,6 +9,8 @@ import org.unshade.io.image.OutputType;
 import org.unshade.settings.Setting;
 import org.unshade.settings.SettingType;
 import org.unshade.standardize.ScanNormalization;
+import org.unshade.validation.TrialDesign;
+import org.unshade.validation.TrialKind;
 
 /** The settings that belong to jobs rather than to one method. */
 public final class Options {
@@ -26,6 +28,18 @@ public final class Options {
   public static final Setting<List<String>> METHODS =
       Setting.of(
           "methods", SettingType.names(SettingType.KEYWORD), null, "The methods to compare.");
+  public static final Setting<List<TrialKind>> TRIALS =
+      Setting.of("trials", TrialDesign.TRIALS, null, "Runs only these trials.");
+  public static final Setting<String> LESION =
+      file("lesion", "The lesion's outline, for scans that have none in a manifest.");
+  public static final Setting<String> TWIN_COLUMN =
+      column("twin-column", "Rows that are alike in this manifest column are of one session.");
+  public static final Setting<List<String>> MASKED =
+      Setting.of(
+          "masked",
+          SettingType.names(SettingType.KEYWORD),
+          null,
+          "Gives these methods the scored region as their mask.");
   public static final Setting<String> MASK =
       file("mask", "Where to fit the field. Default: the foreground is found.");
   public static final Setting<String> MASK_DIR =

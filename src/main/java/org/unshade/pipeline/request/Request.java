@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.unshade.method.Method;
 import org.unshade.method.registry.Methods;
 import org.unshade.settings.InputException;
@@ -105,6 +106,10 @@ public record Request(
   }
 
   private static List<String> methodNames(Command command, Settings own) {
+    if (command == Command.VALIDATE) {
+      List<String> named = own.find(Options.METHODS).orElse(List.of("auto", "n4"));
+      return Stream.concat(named.stream(), Stream.of("none")).distinct().toList();
+    }
     if (command != Command.COMPARE) {
       return command.runsMethods() ? List.of(own.get(Options.METHOD)) : List.of();
     }

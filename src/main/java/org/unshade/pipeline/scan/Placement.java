@@ -38,6 +38,11 @@ final class Placement {
       case LABELS -> "label image";
       case TRUE_FIELD -> "true field";
       case FIELD -> "bias field";
+      case LESION -> "lesion";
+      case ORGAN_LABELS -> "organ label image";
+      case TWIN_IMAGE -> "twin";
+      case NORMALIZED_IMAGE -> "normalized copy";
+      case SCORED_REGION -> "scored region";
     };
   }
 

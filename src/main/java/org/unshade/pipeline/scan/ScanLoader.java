@@ -2,6 +2,7 @@ package org.unshade.pipeline.scan;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -73,7 +74,18 @@ public final class ScanLoader {
   }
 
   public <R> R load(Use<R> use) throws IOException {
-    return MemoryBudget.HEAP.holding(bytesNeeded(), input.image(), () -> use.apply(read()));
+    return load(0, use);
+  }
+
+  /** For a use that holds so many more bytes for each voxel than a correction does. */
+  public <R> R load(int moreBytesPerVoxel, Use<R> use) throws IOException {
+    long bytes = bytesNeeded() + (long) moreBytesPerVoxel * header.grid().count();
+    return MemoryBudget.HEAP.holding(bytes, input.image(), () -> use.apply(read()));
+  }
+
+  /** Of all that has been read so far. */
+  List<String> warnings() {
+    return List.copyOf(warnings);
   }
 
   /** Reads and checks all but the scan's own voxels, and returns the warnings. */
@@ -82,9 +94,8 @@ public final class ScanLoader {
     try {
       mask();
       weights();
-      companion(Companion.LABELS);
-      companion(Companion.TRUE_FIELD);
-      companion(Companion.FIELD);
+      EnumSet.complementOf(EnumSet.of(Companion.MASK, Companion.WEIGHTS, Companion.EXCLUDE))
+          .forEach(this::companion);
       return warnings;
     } finally {
       MemoryBudget.HEAP.release(held);
@@ -262,7 +273,7 @@ public final class ScanLoader {
     return upright.turn(mask);
   }
 
-  private @Nullable Volume uprightCompanion(Companion kind) {
+  @Nullable Volume uprightCompanion(Companion kind) {
     Volume volume = companion(kind);
     return volume == null ? null : upright.turn(volume);
   }

@@ -22,11 +22,10 @@ import org.unshade.quality.ScanMetrics;
 import org.unshade.report.Preview;
 import org.unshade.results.LockClaim;
 import org.unshade.results.Receipt;
-import org.unshade.results.Receipts;
 
 /** Runs every method on one scan, read once, and measures them all on the same voxels. */
 public record CompareTask(CorrectionPlan plan, Location output, LockClaim claim, String runDigest)
-    implements ReceiptTask {
+    implements EachMethodTask {
 
   private record TimedScan(String method, CorrectedScan scan, double seconds) {}
 
@@ -44,20 +43,7 @@ public record CompareTask(CorrectionPlan plan, Location output, LockClaim claim,
     Input input = loaded.input();
     List<String> previews =
         plan.methods().stream().map(it -> Preview.fileName(input.id(), it.name())).toList();
-    Receipt receipt =
-        new Receipts(store, output)
-            .replace(input.id(), fingerprint, previews, "", () -> rows(store, loaded, estimator));
-    List<String> errors =
-        receipt.rows().stream()
-            .filter(row -> !row.isDone())
-            .map(row -> row.method() + ": " + row.error())
-            .toList();
-    return errors.isEmpty()
-        ? TaskResult.done(
-            input,
-            receipt,
-            receipt.rows().stream().flatMap(row -> row.warnings().stream()).distinct().toList())
-        : TaskResult.failed(input, receipt, String.join(". ", errors));
+    return record(store, input, fingerprint, previews, () -> rows(store, loaded, estimator));
   }
 
   private List<MetricsRow> rows(Store store, LoadedScan loaded, FieldEstimator estimator)

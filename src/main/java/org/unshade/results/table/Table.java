@@ -7,12 +7,15 @@ import static org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName.INT32;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.parquet.io.api.Binary;
 import org.apache.parquet.io.api.RecordConsumer;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
@@ -20,6 +23,7 @@ import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.Type;
 import org.apache.parquet.schema.Types;
 import org.jspecify.annotations.Nullable;
+import org.unshade.settings.Numbers;
 
 /** A small table on the driver, described once for its Parquet file, its text and its Dataset. */
 public record Table<T>(List<Column<T>> columns, List<T> rows) {
@@ -44,6 +48,24 @@ public record Table<T>(List<Column<T>> columns, List<T> rows) {
         writer.write(record -> emit(record, schema, row));
       }
     }
+  }
+
+  /** With a header, in UTF-8. A cell is quoted as RFC 4180 has it, where it must be. */
+  public void writeTsv(OutputStream out) throws IOException {
+    writeLine(out, columns.stream().map(Column::name));
+    for (T row : rows) {
+      writeLine(out, columns.stream().map(column -> tsvCell(column.value().apply(row))));
+    }
+  }
+
+  private static void writeLine(OutputStream out, Stream<String> cells) throws IOException {
+    out.write(cells.collect(Collectors.joining("\t", "", "\n")).getBytes(StandardCharsets.UTF_8));
+  }
+
+  private static String tsvCell(@Nullable Object value) {
+    String text =
+        value instanceof Double number ? Numbers.plain(number) : Objects.toString(value, "");
+    return text.matches("(?s).*[\t\r\n\"].*") ? '"' + text.replace("\"", "\"\"") + '"' : text;
   }
 
   /** The header and the rows as aligned text, without the columns that are null throughout. */
