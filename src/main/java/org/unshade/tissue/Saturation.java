@@ -1,5 +1,6 @@
 package org.unshade.tissue;
 
+import java.util.Optional;
 import org.unshade.stats.Quantiles;
 import org.unshade.volume.Mask;
 import org.unshade.volume.Volume;
@@ -13,6 +14,10 @@ public final class Saturation {
   private static final double LEAST_SHARE = 0.003;
 
   private static final double MOST_SHARE = 0.5;
+
+  /** Fat and fluid that a scanner clips are up to 3% of an object. More reaches into its organs. */
+  private static final double HARMLESS_SHARE = 0.06;
+
   private static final int PROBES = 100_000;
 
   private Saturation() {}
@@ -38,5 +43,15 @@ public final class Saturation {
       levels[i] = voxels[i] >= clipped ? 0 : levels[i];
     }
     return new Mask(mask.grid(), levels);
+  }
+
+  /** A warning where so much is clipped that a field which is fitted to the rest is less exact. */
+  public static Optional<String> caution(Volume image, Mask mask) {
+    double share = 1 - (double) without(image, mask).count() / mask.count();
+    return share > HARMLESS_SHARE
+        ? Optional.of(
+            Math.round(100 * share)
+                + "% of the object is clipped at the top of its range. The bias field is less exact there, and dividing by it shades the clipped tissue; use an export that is not clipped, if there is one")
+        : Optional.empty();
   }
 }

@@ -53,20 +53,28 @@ record Thumbnail(Grid grid, Subsampling points, float[] levels, float[] steps) {
 
   /** The share of the outermost points that belongs to a set. */
   static double shareOfRim(Grid grid, boolean[] member) {
+    boolean[] rim = rim(grid);
     int inSet = 0;
-    int rim = 0;
+    int count = 0;
+    for (int i = 0; i < rim.length; i++) {
+      inSet += rim[i] && member[i] ? 1 : 0;
+      count += rim[i] ? 1 : 0;
+    }
+    return (double) inSet / Math.max(1, count);
+  }
+
+  /** The outermost points. */
+  static boolean[] rim(Grid grid) {
+    boolean[] rim = new boolean[grid.count()];
     for (int z = 0; z < grid.nz(); z++) {
       for (int y = 0; y < grid.ny(); y++) {
         boolean wholeRow = atEnd(y, grid.ny()) || atEnd(z, grid.nz());
         for (int x = 0; x < grid.nx(); x++) {
-          if (wholeRow || atEnd(x, grid.nx())) {
-            inSet += member[grid.index(x, y, z)] ? 1 : 0;
-            rim++;
-          }
+          rim[grid.index(x, y, z)] = wholeRow || atEnd(x, grid.nx());
         }
       }
     }
-    return (double) inSet / Math.max(1, rim);
+    return rim;
   }
 
   /** The finite voxels above a threshold, which is not negative, whose point lies in a region. */

@@ -10,6 +10,7 @@ import org.unshade.io.image.Images;
 import org.unshade.io.store.LocalStore;
 import org.unshade.method.Scan;
 import org.unshade.settings.InputException;
+import org.unshade.tissue.WildVoxels;
 import org.unshade.volume.Grid;
 import org.unshade.volume.Mask;
 import org.unshade.volume.Orientation;
@@ -64,7 +65,7 @@ record AntsImages(ImageHeader header, Volume image, @Nullable Mask mask, @Nullab
   /** As Unshade's methods take it. */
   Scan turned(Orientation turn) {
     return new Scan(
-        turn.turn(image),
+        turn.turn(WildVoxels.without(image)),
         mask == null ? null : turn.turn(mask),
         weights == null ? null : turn.turn(Mask.weighted(weightsInMask())),
         null,

@@ -18,6 +18,7 @@ import org.unshade.io.image.OutputType;
 import org.unshade.io.image.Slices;
 import org.unshade.io.store.Store;
 import org.unshade.method.Correction;
+import org.unshade.method.none.NoCorrection;
 import org.unshade.pipeline.request.MethodChoice;
 import org.unshade.quality.Landmarks;
 import org.unshade.quality.Metric;
@@ -32,6 +33,7 @@ import org.unshade.standardize.ModelFit;
 import org.unshade.standardize.Scaling;
 import org.unshade.standardize.Standardizer;
 import org.unshade.standardize.TissueLevels;
+import org.unshade.tissue.Saturation;
 import org.unshade.volume.Mask;
 import org.unshade.volume.Volume;
 
@@ -62,6 +64,9 @@ public final class CorrectedScan {
       Log.info(CorrectedScan.class, () -> loaded.input().id() + ": fitting by " + choice.name());
       correction = estimator.estimate(choice, plan.scanFor(choice, loaded));
       cautions.addAll(choice.method().cautions(loaded.scan(), choice.settings()));
+      if (!(choice.method() instanceof NoCorrection)) {
+        Saturation.caution(loaded.scan().image(), correction.foreground()).ifPresent(cautions::add);
+      }
     } else {
       correction = given;
     }

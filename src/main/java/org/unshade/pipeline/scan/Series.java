@@ -4,6 +4,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.unshade.io.Location;
 import org.unshade.settings.InputException;
+import org.unshade.tissue.WildVoxels;
 import org.unshade.volume.Volume;
 
 /** Chooses the one volume of a file from which its field is estimated. */
@@ -27,7 +28,10 @@ final class Series {
   static Volume toFit(List<Volume> frames, @Nullable Integer chosen, List<String> warnings) {
     List<Volume> candidates =
         chosen == null || frames.size() == 1 ? frames : List.of(frames.get(chosen));
-    List<Volume> magnitudes = candidates.stream().filter(frame -> !isSigned(frame)).toList();
+    List<Volume> magnitudes =
+        candidates.stream()
+            .filter(frame -> !isSigned(frame) || !isSigned(WildVoxels.without(frame)))
+            .toList();
     if (magnitudes.isEmpty()) {
       warnings.add(
           "much of the signal is negative, as in CT or phase images. A multiplicative field scales"
