@@ -7,7 +7,7 @@ import org.unshade.settings.Setting;
 public enum TrialKind {
   FOLLOW(
       "Added fields",
-      "The share of a known field, multiplied into the scan, that is left after correction.",
+      "What is left after correction of a known field that was multiplied into the scan.",
       "It shows whether a method follows a coil's shading, but not whether it takes anatomy for shading, which would cancel out."),
   NOISE(
       "Added noise",

@@ -86,6 +86,23 @@ class ValidateTest extends CommandTestBase {
   }
 
   @Test
+  void aTrimmedScanIsScoredWhereItLies() throws IOException {
+    float[] field = new float[Scans.GRID.count()];
+    float[] stripped = Scans.ball(0.5).voxels();
+    for (int i = 0; i < field.length; i++) {
+      field[i] = (float) Math.exp(0.002 * Math.pow(i % Scans.GRID.nx() - 18, 2));
+      stripped[i] *= field[i];
+    }
+    Scans.write(in.resolve("a.nii.gz"), new Volume(Scans.GRID, stripped));
+    Scans.write(in.resolve("field.nii.gz"), new Volume(Scans.GRID, field));
+    Path manifest = manifest("image,true_field,trials", "a.nii.gz,field.nii.gz,truth");
+
+    expect(0, "validate", manifest, out, "--methods", "n4", "--masked", "n4", "--trim");
+
+    assertThat(errors().get("a n4 truth")).isLessThan(errors().get("a none truth") / 3);
+  }
+
+  @Test
   void refusesTrialsThatCannotBeRun() throws IOException {
     assertThat(expect(2, "validate", in, out, "--trials", "lesion").err()).contains("--lesion");
     assertThat(expect(2, "validate", in, out, "--masked", "n3").err()).contains("--methods");

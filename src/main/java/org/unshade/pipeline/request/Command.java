@@ -71,6 +71,7 @@ public enum Command {
               Options.LESION,
               Options.TWIN_COLUMN,
               Options.MASKED,
+              Options.TRIM,
               Options.MODEL);
       case REPORT -> List.of();
       case SIMULATE -> SimulationDesign.SETTINGS;

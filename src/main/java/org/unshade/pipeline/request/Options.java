@@ -40,6 +40,8 @@ public final class Options {
           SettingType.names(SettingType.KEYWORD),
           null,
           "Gives these methods the scored region as their mask.");
+  public static final Setting<Boolean> TRIM =
+      option("trim", "Cuts off each scan's margin of zeros before fitting, as many pipelines do.");
   public static final Setting<String> MASK =
       file("mask", "Where to fit the field. Default: the foreground is found.");
   public static final Setting<String> MASK_DIR =

@@ -18,8 +18,10 @@ import org.unshade.validation.TrialKind;
  * Which trials a run puts each scan through.
  *
  * @param masked the methods that are given the scored region as their mask
+ * @param trims whether a scan is fitted without its margin of zeros
  */
-public record TrialChoice(List<TrialKind> wanted, List<String> masked) implements Serializable {
+public record TrialChoice(List<TrialKind> wanted, List<String> masked, boolean trims)
+    implements Serializable {
 
   /** Refuses a trial that was asked for and that no scan can have. */
   public static TrialChoice of(Request request, List<Input> inputs) {
@@ -27,7 +29,8 @@ public record TrialChoice(List<TrialKind> wanted, List<String> masked) implement
     TrialChoice choice =
         new TrialChoice(
             named.isEmpty() ? List.of(TrialKind.values()) : named,
-            request.settings().find(Options.MASKED).orElse(List.of()));
+            request.settings().find(Options.MASKED).orElse(List.of()),
+            request.is(Options.TRIM));
     for (String method : choice.masked) {
       if (request.methods().stream().map(MethodChoice::name).noneMatch(method::equals)) {
         throw new InputException(

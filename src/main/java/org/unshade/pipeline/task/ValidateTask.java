@@ -91,10 +91,9 @@ public record ValidateTask(
       this.store = store;
       this.loaded = loaded;
       for (MethodChoice method : task.plan.methods()) {
-        boolean masked = task.choice.masked().contains(method.name());
         running.put(
             method.name(),
-            new MethodOnTrial(method, task.plan.scanFor(method, loaded), estimator, masked));
+            new MethodOnTrial(method, task.plan.scanFor(method, loaded), estimator, task.choice));
       }
     }
 
