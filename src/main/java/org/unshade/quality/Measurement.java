@@ -78,7 +78,10 @@ final class Measurement {
     put(Metric.TREND_AFTER, trend.of(after));
     foregroundMetrics();
     diagnosticMetrics();
-    return new ScanMetrics(metrics, labelled, read.curve(), written.curve());
+    boolean brain =
+        labels != null && labelled && TissueSegmentation.interlock(lattice.grid(), labels);
+    return new ScanMetrics(
+        metrics, labelled, read.curve(), written.curve(), new Remarks(brain), Map.of());
   }
 
   /**

@@ -60,40 +60,40 @@ public enum Metric {
     static final Quantity RMSE =
         new Quantity("Field RMSE", "%", "The RMS distance to the true field, after scaling to it.");
     static final Quantity CJV =
-        new Quantity("CJV", "%", "Grey and white matter's spreads over their gap.");
+        new Quantity("CJV", "%", "The spreads of {grey} and {white} over their gap.");
     static final Quantity CV_WHITE =
-        new Quantity("White matter CV", "%", "White matter's standard deviation over its mean.");
+        new Quantity("{white} CV", "%", "{white}'s standard deviation over its mean.");
     static final Quantity CV_GREY =
-        new Quantity("Grey matter CV", "%", "Grey matter's standard deviation over its mean.");
+        new Quantity("{grey} CV", "%", "{grey}'s standard deviation over its mean.");
     static final Quantity ENTROPY =
         new Quantity("Entropy", "bits", "The entropy of the foreground's log intensities.");
     static final Quantity TREND =
         new Quantity(
             "Intensity trend", "%", "How much the level of flat tissue changes across the scan.");
     static final Quantity MEAN_WHITE =
-        new Quantity("White matter intensity", "", "White matter's mean, as read and as written.");
+        new Quantity("{white} intensity", "", "{white}'s mean, as read and as written.");
     static final Quantity MEDIAN =
         new Quantity("Median intensity", "", "The foreground's median, as read and as written.");
     static final Quantity MISCLASSIFIED_GREY =
         new Quantity(
-            "Misclassified grey",
+            "Misclassified {grey}",
             "%",
-            "The grey matter that a mixture of two Gaussians takes for white.");
+            "The share of {grey} that a mixture of two Gaussians takes for {white}.");
     static final Quantity MISCLASSIFIED_WHITE =
         new Quantity(
-            "Misclassified white",
+            "Misclassified {white}",
             "%",
-            "The white matter that a mixture of two Gaussians takes for grey.");
+            "The share of {white} that a mixture of two Gaussians takes for {grey}.");
     static final Quantity THRESHOLD_ERROR =
         new Quantity(
             "Threshold error",
             "%",
-            "The worst error in grey or white matter at the best threshold between them.");
+            "The worst error in {grey} or {white} at the best threshold between them.");
     static final Quantity CONTRAST_ERROR =
         new Quantity(
             "Error over contrast",
             "%",
-            "The true error over the contrast between grey and white matter.");
+            "The true error over the contrast between {grey} and {white}.");
   }
 
   private final String label;
@@ -115,15 +115,15 @@ public enum Metric {
   }
 
   /** The same before and after. */
-  public String label() {
-    return label;
+  public String label(TissueNames tissues) {
+    return tissues.fill(label);
   }
 
   public String unit() {
     return unit;
   }
 
-  public String meaning() {
-    return meaning;
+  public String meaning(TissueNames tissues) {
+    return tissues.fill(meaning);
   }
 }

@@ -21,6 +21,7 @@ public record ScanMetrics(
     boolean labelled,
     CompactHistogram before,
     CompactHistogram after,
+    Remarks remarks,
     Map<String, Double> trials)
     implements Serializable {
 
@@ -41,11 +42,12 @@ public record ScanMetrics(
       boolean labelled,
       CompactHistogram before,
       CompactHistogram after) {
-    this(values, labelled, before, after, Map.of());
+    this(values, labelled, before, after, Remarks.NONE, Map.of());
   }
 
   public static ScanMetrics ofTrials(Map<String, Double> errors) {
-    return new ScanMetrics(Map.of(), false, CompactHistogram.NONE, CompactHistogram.NONE, errors);
+    return new ScanMetrics(
+        Map.of(), false, CompactHistogram.NONE, CompactHistogram.NONE, Remarks.NONE, errors);
   }
 
   /** A finite value with as many digits as are stored. */
@@ -57,7 +59,7 @@ public record ScanMetrics(
     Map<Metric, Double> all = new EnumMap<>(Metric.class);
     all.putAll(values);
     all.putAll(more);
-    return new ScanMetrics(all, labelled, before, after, trials);
+    return new ScanMetrics(all, labelled, before, after, remarks, trials);
   }
 
   public static ScanMetrics of(Observation observation) {

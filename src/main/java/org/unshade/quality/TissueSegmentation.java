@@ -5,7 +5,9 @@ import org.unshade.stats.GaussianMixture;
 import org.unshade.stats.Histogram;
 import org.unshade.stats.Moments;
 import org.unshade.stats.Quantiles;
+import org.unshade.volume.Grid;
 import org.unshade.volume.Mask;
+import org.unshade.volume.Neighbours;
 import org.unshade.volume.Vectors;
 import org.unshade.volume.Volume;
 
@@ -48,6 +50,25 @@ final class TissueSegmentation {
       white |= Math.round(label) == WHITE;
     }
     return grey && white;
+  }
+
+  /**
+   * Whether the tissues line each other, as the cortex and white matter do and two organs do not.
+   */
+  static boolean interlock(Grid grid, float[] labels) {
+    int[] borders = new int[2];
+    Neighbours.alongEachAxis(
+        grid,
+        (start, end, stride) -> {
+          for (int i = start; i < end - stride; i++) {
+            int one = Math.round(labels[i]);
+            int other = Math.round(labels[i + stride]);
+            if ((one == WHITE) != (other == WHITE)) {
+              borders[one == GREY || other == GREY ? 0 : 1]++;
+            }
+          }
+        });
+    return borders[0] > borders[1];
   }
 
   /**

@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 import org.unshade.quality.CompactHistogram;
 import org.unshade.quality.Metric;
 import org.unshade.quality.MetricsRow;
+import org.unshade.quality.TissueNames;
 
 /** Streams what the page shows as JSON that is safe inside a script element. */
 final class ReportData {
@@ -67,13 +68,16 @@ final class ReportData {
     json.writeStartObject();
     json.writeStringField("version", run.version());
     pairs(json, "settings", new TreeMap<>(run.settings()));
+    TissueNames tissues = TissueNames.of(findings.rows());
+    json.writeBooleanField("brains", tissues.equals(TissueNames.BRAIN));
+    json.writeStringField("whiteName", tissues.white());
     json.writeArrayFieldStart("metrics");
     for (Metric metric : Metric.values()) {
       json.writeStartObject();
       json.writeStringField("column", metric.column());
-      json.writeStringField("label", metric.label());
+      json.writeStringField("label", metric.label(tissues));
       json.writeStringField("unit", metric.unit());
-      json.writeStringField("meaning", metric.meaning());
+      json.writeStringField("meaning", metric.meaning(tissues));
       json.writeEndObject();
     }
     json.writeEndArray();

@@ -21,6 +21,7 @@ import org.unshade.quality.KeptResult;
 import org.unshade.quality.Landmarks;
 import org.unshade.quality.Metric;
 import org.unshade.quality.MetricsRow;
+import org.unshade.quality.Remarks;
 import org.unshade.quality.ScanInfo;
 import org.unshade.quality.ScanMetrics;
 
@@ -58,6 +59,9 @@ final class RowJson {
       json.writeBooleanField("labelled", row.metrics().labelled());
       json.writeObjectField("before", row.metrics().before());
       json.writeObjectField("after", row.metrics().after());
+      if (row.metrics().remarks().brain()) {
+        json.writeBooleanField("brain", true);
+      }
       if (!row.metrics().trials().isEmpty()) {
         json.writeObjectField("trials", row.metrics().trials());
       }
@@ -119,6 +123,7 @@ final class RowJson {
         stored.required("labelled").asBoolean(),
         histogram(stored.required("before")),
         histogram(stored.required("after")),
+        new Remarks(stored.path("brain").asBoolean()),
         trials);
   }
 

@@ -51,9 +51,9 @@ const Comparison = (() => {
 
   function section() {
     if (!Cohort.compares || !criterion) return null;
-    const automatic = criterion.name === "cjv" && Cohort.done.some((row) => !row.labelled);
+    const aimedAt = criterion.name === "entropy" || (criterion.name === "cjv" && Cohort.done.some((row) => !row.labelled));
     const lead = `${criterion.meaning} Lower is better. Metrics are geometric means; a failure costs the scan's worst metric.`
-      + (automatic ? " Tissues were segmented automatically, so small gaps between methods mean little." : "");
+      + (aimedAt ? " The methods aim at this metric, and erasing anatomy lowers it too, so this ranking is no proof." : "");
     return Dom.section("ranking", "Ranking", `Ranked by ${criterion.label.replace("True", "true").replace("Entropy", "entropy")}`, lead, [],
       ranking(), el("div", { class: "grid", style: "--least: 480px; grid-auto-columns: 1fr" }, FACTORS.map(plot)));
   }

@@ -1,3 +1,3 @@
 "use strict";
 /** Puts the sections in order. */
-Dom.page([Summary, Comparison, Attention, Examples, Histograms, Distributions, Table].map((part) => part.section()), Cohort);
+Dom.page([Summary, Attention, Comparison, Examples, Histograms, Distributions, Table].map((part) => part.section()), Cohort);

@@ -1,35 +1,36 @@
 "use strict";
-/** The top of the page: what was done, and whether it helped. */
+/** The top of the page: what needs a look, and then what changed. */
 const Summary = (() => {
   const { count, text, padded, median } = Numbers;
 
   const card = (title, meaning, metric, remark) =>
     el("div", { class: "panel", title: meaning }, el("h3", {}, title), el("div", { class: "big" }, metric), note(remark));
 
-  const change = (before, after, unit) => [
+  /** Only what the fit does not aim at is evidence, and may be shown as good. */
+  const change = (before, after, unit, evidence) => [
     el("span", { class: "was" }, `${padded(before, unit === "%" ? unit : "")} → `),
-    el("span", { class: after < 0.98 * before ? "good" : after > 1.02 * before && "flagged" }, padded(after, unit)),
+    el("span", { class: evidence && (after < 0.98 * before ? "good" : after > 1.02 * before && "flagged") }, padded(after, unit)),
   ];
 
   function outcome() {
-    const inState = (state) => Cohort.totals[state];
-    const all = Cohort.totals.scans;
-    const part = (state) => el("span", { class: inState(state) > 0 && state }, `${text(inState(state))} ${state}`);
-    return card("Corrected", null, [text(all - inState("failed")), el("span", { class: "was" }, ` of ${text(all)}`)], [part("failed"), " · ", part("flagged")]);
+    const { scans, troubled, failed, flagged } = Cohort.totals;
+    const part = (state, n) => el("span", { class: n > 0 && state }, `${text(n)} ${state}`);
+    const needed = el("span", { class: failed > 0 ? "failed" : flagged > 0 && "flagged" }, text(troubled));
+    return card("Need a look", null, [needed, el("span", { class: "was" }, ` of ${text(scans)}`)], [part("failed", failed), " · ", part("flagged", flagged)]);
   }
 
   function improvement(name, rows) {
     const quantity = Cohort.quantity(name);
-    const pairs = (quantity ? rows : [])
-      .map((row) => [Cohort.value(row, quantity.before), Cohort.value(row, quantity.column)])
-      .filter((pair) => pair.every(Number.isFinite));
-    if (!pairs.length) return null;
-    const [before, after] = [0, 1].map((side) => median(pairs.map((pair) => pair[side])));
-    const lower = pairs.filter(([was, is]) => is < was).length;
-    return card(`${quantity.label}, median`, quantity.meaning, change(before, after, quantity.unit), `lower in ${text(lower)} of ${count(pairs.length, "scan")}`);
+    const known = (quantity ? rows : []).filter((row) => [quantity.before, quantity.column].every((column) => Number.isFinite(Cohort.value(row, column))));
+    if (!known.length) return null;
+    const [before, after] = [quantity.before, quantity.column].map((column) => median(known.map((row) => Cohort.value(row, column))));
+    const evidence = name === "ratio_cv" || (name === "cjv" && known.every((row) => row.labelled));
+    const lower = known.filter((row) => Cohort.value(row, quantity.column) < Cohort.value(row, quantity.before)).length;
+    return card(`${quantity.label}, median`, quantity.meaning, change(before, after, quantity.unit, evidence),
+      evidence ? `lower in ${text(lower)} of ${count(known.length, "scan")}` : "the fit aims at this, so it is no proof");
   }
 
-  /** The CV of the sites' white matter levels, or of the scans' where there is one site. */
+  /** The CV of the sites' tissue levels, or of the scans' where there is one site. */
   function agreement(rows) {
     const bySite = Cohort.sites.length > 1;
     const spread = (column) => Numbers.mean(Cohort.groups(rows, (row) => row.contrast).map(([, alike]) =>
@@ -37,9 +38,9 @@ const Summary = (() => {
         .map(([, members]) => median(members.map((row) => Cohort.value(row, column)))).filter(Number.isFinite))));
     const [before, after] = [spread("mean_white_before"), spread("mean_white_after")];
     const standardized = rows.some((row) => row.standardized);
-    return Number.isFinite(after) && card(`Spread between ${bySite ? "sites" : "scans"}`, "The CV of their white matter's mean intensity, averaged over contrasts.",
-      standardized ? change(before, after, "%") : padded(after, "%"),
-      standardized ? "CV of white matter's intensity" : "use --standardize to lower it");
+    return Number.isFinite(after) && card(`Spread between ${bySite ? "sites" : "scans"}`, `The CV of the mean intensity of their ${Cohort.whiteName}, averaged over contrasts.`,
+      standardized ? change(before, after, "%", false) : padded(after, "%"),
+      standardized ? `CV of ${Cohort.whiteName}'s intensity` : "use --standardize to lower it");
   }
 
   /** Unlike the anchors, the histogram between and beyond them is not forced to agree. */
@@ -69,7 +70,8 @@ const Summary = (() => {
       !Cohort.compares && el("div", { class: "grid cards" }, cards),
       Cohort.files > 0 && note(`The outcome, the flags' counts and the ranking are of the whole cohort. All other figures and the charts are of an even sample of ${count(Cohort.scans(Cohort.done), "scan")}.`),
       spared > 0 && note(`In ${count(spared, "scan")}, atypical tissue was kept out of the fit: a possible lesion, or a healthy part such as the face or an organ. The table gives its volume, and the scan's pictures its outline.`),
-      !Cohort.compares && automatic > 0 && note(`${count(automatic, "scan")} had no tissue labels. White and grey matter are then two classes found in the scan, so their metrics are estimates.`));
+      !Cohort.brains && Cohort.quantity("cjv") && note(`Tissues A and B are ${automatic > 0 ? "two classes of intensity found in the scan, of which A lies deeper, unless the scan has " : ""}the labels 3 and 2.`),
+      note("Flags catch only some harm. To see what a method does to your scans, run unshade validate."));
   }
 
   return { section };

@@ -159,6 +159,29 @@ class ReportTest {
   }
 
   @Test
+  void whatTheFitAimsAtIsNotPraisedAndOnlyABrainHasWhiteMatter() throws IOException {
+    Observation known = head(60);
+    add("bare", "", "auto", Observations.plain(known.image(), known.field(), known.foreground()));
+    open();
+
+    assertThat(browser.texts("#summary h3")).startsWith("Need a look").contains("CJV, median");
+    assertThat(browser.texts("#summary .good")).isEmpty();
+    assertThat(browser.texts("main").get(0))
+        .doesNotContainIgnoringCase("white matter")
+        .doesNotContain("lower in")
+        .contains("Tissue A CV");
+  }
+
+  @Test
+  void aKnownErrorIsEvidenceAndALabelledBrainHasWhiteMatter() throws IOException {
+    add("labelled", "", "auto", head(60));
+    open();
+
+    assertThat(browser.texts("#summary .good")).hasSize(2);
+    assertThat(browser.texts("#summary h3")).contains("White matter CV, median");
+  }
+
+  @Test
   void usersTextShowsAsTyped() throws IOException {
     add(MARKUP, MARKUP, "auto", head(40));
     rows.set(0, Rows.with(rows.get(0), false, Map.of("__proto__", MARKUP)));
@@ -266,7 +289,7 @@ class ReportTest {
     open();
 
     assertThat(Files.size(folder.resolve("report.html"))).isLessThan(5_000_000);
-    assertThat(browser.texts("#summary .big")).first().isEqualTo("95,002 of 100,001");
+    assertThat(browser.texts("#summary .big")).first().isEqualTo("4,999 of 100,001");
     assertThat(browser.texts("#attention h2")).containsExactly("4,999 scans to check");
     Files.move(folder.resolve("written/report"), folder.resolve("report"));
     browser.click("#other-rows button");
@@ -318,7 +341,7 @@ class ReportTest {
     open();
     browser.click(IDS);
 
-    assertThat(browser.texts("#summary .big")).containsExactly("0 of 1");
+    assertThat(browser.texts("#summary .big")).containsExactly("1 of 1");
     assertThat(browser.texts("dialog p.failed")).containsExactly("no such file");
   }
 }
