@@ -1,17 +1,23 @@
 package org.unshade.quality;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /** What is usual in a group of scans, and how one scan departs from it. */
 final class CohortOutliers {
+  /** In the logarithm: scans of one scanner and protocol differ by less. */
+  private static final double ALIKE_LEVEL = 0.25;
+
   private final String whose;
   private final RobustSpread volume;
   private final RobustSpread dark;
   private final RobustSpread range;
+  private final RobustSpread deviation;
   private final RobustSpread roughness;
   private final RobustSpread level;
+  private final double[] sortedLevels;
   private final List<RobustSpread> shape;
 
   /** The group is named as in "its site". */
@@ -20,8 +26,10 @@ final class CohortOutliers {
     volume = RobustSpread.of(rows, row -> Math.log(row.metric(Metric.FOREGROUND_ML)));
     dark = RobustSpread.of(rows, row -> row.metric(Metric.FOREGROUND_DARK));
     range = RobustSpread.of(rows, row -> Math.log1p(row.metric(Metric.FIELD_RANGE)));
+    deviation = RobustSpread.of(rows, row -> row.metric(Metric.FIELD_DEVIATION));
     roughness = RobustSpread.of(rows, row -> Math.log1p(row.metric(Metric.FIELD_ROUGHNESS)));
     level = RobustSpread.of(rows, CohortOutliers::level);
+    sortedLevels = rows.stream().mapToDouble(CohortOutliers::level).sorted().toArray();
     int landmarks = rows.stream().mapToInt(row -> row.landmarks().own().size()).max().orElse(0);
     shape =
         IntStream.range(0, landmarks)
@@ -41,7 +49,9 @@ final class CohortOutliers {
     }
     double span = row.metric(Metric.FIELD_RANGE);
     double bend = row.metric(Metric.FIELD_ROUGHNESS);
-    if (Math.log1p(span) > range.median() && range.isFar(Math.log1p(span), 0.17)) {
+    // The range rests on two extreme voxels, often in the neck, so the field's bulk must agree.
+    boolean ordinary = row.metric(Metric.FIELD_DEVIATION) < 2 * deviation.median();
+    if (!ordinary && Math.log1p(span) > range.median() && range.isFar(Math.log1p(span), 0.17)) {
       reasons.add(unlike("Unusual field: it spans %s%%", span, Math.expm1(range.median())));
     } else if (Math.log1p(bend) > roughness.median() && roughness.isFar(Math.log1p(bend), 0.17)) {
       double usual = Math.expm1(roughness.median());
@@ -52,11 +62,24 @@ final class CohortOutliers {
       reasons.add(
           "Unusual histogram: %d of %d landmarks lie far from those of %s; check the contrast and the mask"
               .formatted(far, shape.size(), whose));
-    } else if (row.landmarks().standardized().isEmpty() && level.isFar(level(row), 0.25)) {
+    } else if (row.landmarks().standardized().isEmpty()
+        && level.isFar(level(row), ALIKE_LEVEL)
+        && !hasCompany(level(row))) {
       double own = Math.exp(level(row));
       reasons.add(unlike("Unusual brightness: its median is %s", own, Math.exp(level.median())));
     }
     return reasons;
+  }
+
+  /** Whether enough scans share a level to be a site of their own, which nobody named. */
+  private boolean hasCompany(double own) {
+    int found = Arrays.binarySearch(sortedLevels, own);
+    int alike = 0;
+    int end = Math.min(sortedLevels.length, found + RobustSpread.FEWEST);
+    for (int i = Math.max(0, found - RobustSpread.FEWEST + 1); i < end; i++) {
+      alike += Math.abs(sortedLevels[i] - own) < 2 * ALIKE_LEVEL ? 1 : 0;
+    }
+    return alike >= RobustSpread.FEWEST;
   }
 
   private int farLandmarks(MetricsRow row) {

@@ -25,6 +25,18 @@ record FieldMetrics(Volume gain) {
     return 100 * (high - low) / moments.mean();
   }
 
+  /** The standard deviation of the gain's logarithm. */
+  double deviation(Mask region) {
+    float[] gains = gain.voxels();
+    Moments logs = new Moments();
+    for (int i = 0; i < gains.length; i++) {
+      if (region.inside(i) && gains[i] > 0) {
+        logs.add(Math.log(gains[i]));
+      }
+    }
+    return 100 * logs.deviation();
+  }
+
   /** The RMS length of the three second derivatives along the axes, over the gain, per cm². */
   double roughness(Mask region) {
     Grid grid = gain.grid();

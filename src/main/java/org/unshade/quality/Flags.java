@@ -16,11 +16,28 @@ import org.unshade.settings.Numbers;
 /** The reasons to look at a scan, each as "Kind of trouble: what was seen". */
 public final class Flags {
   static final double MOST_DARK = 25;
+  static final double MOST_TREND = 20;
+
+  /** A 3 T head's bright centre gives about 20%. */
+  static final double MOST_FALL = 25;
+
+  /** Close coil arrays give up to 6%. */
+  private static final double MOST_BUMP = 7;
+
+  /** A range in percent that rounding alone gives. */
+  private static final double FLAT = 0.01;
+
+  /**
+   * With a foreground beyond this share no air was found, and a field under 1% says nothing was.
+   */
+  private static final double WHOLE_SCAN = 99;
 
   private static final double LEAST_SHARE = 0.1;
-  private static final double MOST_TREND = 20;
   private static final double BARELY_LESS = 0.75;
-  private static final double MOST_UNCERTAINTY = 3.5;
+
+  /** Heads under a 64-channel coil reach 4%, and are corrected to within 5%. */
+  private static final double MOST_UNCERTAINTY = 5;
+
   private static final double MOST_MISFIT = 28;
   private static final double MOST_EXPONENT = 2.2;
   private static final MathContext DIGITS = new MathContext(3);
@@ -82,6 +99,11 @@ public final class Flags {
   /** What is wrong whatever the other scans are like. */
   private static List<String> faults(MetricsRow row) {
     List<String> reasons = new ArrayList<>();
+    followsAnatomy(row).ifPresent(reasons::add);
+    if (wasLeftAsItWas(row)) {
+      reasons.add(
+          "Left uncorrected: no tissue with any shading was found, so the field is flat; check that it is a magnitude image, and give a mask");
+    }
     double lost = row.metric(Metric.LOST_SLICES);
     if (lost > 0) {
       reasons.add(
@@ -98,19 +120,7 @@ public final class Flags {
       reasons.add(format("Implausible foreground: it covers only %s%% of the scan", share));
     }
     worsening(row).ifPresent(reasons::add);
-    double trend = row.metric(Metric.TREND_AFTER);
-    // Bias spreads a single tissue too, which the step from the brain to an even neck does not.
-    boolean tissueIsEven = row.metric(Metric.CV_WHITE_AFTER) < MOST_TREND;
-    // A field that is exactly flat was asked for.
-    if (trend > MOST_TREND
-        && !tissueIsEven
-        && trend > BARELY_LESS * row.metric(Metric.TREND_BEFORE)
-        && row.metric(Metric.FIELD_RANGE) > 0) {
-      reasons.add(
-          format(
-              "Bias may remain: the intensity still changes by %s%% across the scan, and did by %s%%; unless that is anatomy, give a mask of the organ or a lower --stiffness",
-              trend, row.metric(Metric.TREND_BEFORE)));
-    }
+    unevenness(row).ifPresent(reasons::add);
     double uncertainty = row.metric(Metric.FIELD_UNCERTAINTY);
     if (uncertainty > MOST_UNCERTAINTY) {
       reasons.add(
@@ -125,6 +135,65 @@ public final class Flags {
               + row.convergence().iterations());
     }
     return reasons;
+  }
+
+  static boolean isBump(double size) {
+    return Math.abs(size) > MOST_BUMP;
+  }
+
+  private static Optional<String> followsAnatomy(MetricsRow row) {
+    Spot spot = row.metrics().remarks().spot();
+    if (spot == null) {
+      return Optional.empty();
+    }
+    double bump = row.metric(Metric.FIELD_BUMP);
+    return Optional.of(
+        "Field follows anatomy: "
+            + (isBump(bump)
+                ? format(
+                        "it has a compact " + (bump > 0 ? "bump" : "dip") + " of %s%%, ",
+                        Math.abs(bump))
+                    + spot.words()
+                    + "; a lesion or an organ there may have lost contrast, so leave it out with --exclude or make the field stiffer"
+                : format(
+                        "it falls by %s%% toward the skin, and is lowest ",
+                        row.metric(Metric.FIELD_FALL))
+                    + spot.words()
+                    + "; a coil's rises there, so give a mask of the organ or make the field stiffer"));
+  }
+
+  /** Whether a field was to be fitted, and none came of it. */
+  private static boolean wasLeftAsItWas(MetricsRow row) {
+    double range = row.metric(Metric.FIELD_RANGE);
+    boolean asked = row.method().equals("none") || row.scan().columns().containsKey("field_from");
+    return !asked && range < (row.metric(Metric.FOREGROUND_SHARE) > WHOLE_SCAN ? 1 : FLAT);
+  }
+
+  /**
+   * A large trend that is left is bias if it is gradual, and hides how far a strong field is right.
+   */
+  private static Optional<String> unevenness(MetricsRow row) {
+    double trend = row.metric(Metric.TREND_AFTER);
+    // Bias spreads a single tissue too, which the step from the brain to an even neck does not.
+    double spread = row.metric(Metric.CV_WHITE_AFTER);
+    if (!(trend > MOST_TREND && row.metric(Metric.FIELD_RANGE) >= FLAT)) {
+      return Optional.empty();
+    }
+    if (!(spread < MOST_TREND)
+        && !(row.metric(Metric.GRADUAL_TREND) < MOST_TREND)
+        && trend > BARELY_LESS * row.metric(Metric.TREND_BEFORE)) {
+      return Optional.of(
+          format(
+              "Bias may remain: the intensity still changes by %s%% across the scan, and did by %s%%; unless that is anatomy, give a mask of the organ or a lower --stiffness",
+              trend, row.metric(Metric.TREND_BEFORE)));
+    }
+    double deviation = row.metric(Metric.FIELD_DEVIATION);
+    return deviation > MOST_TREND && !(spread < MOST_TREND / 2)
+        ? Optional.of(
+            format(
+                "Strong field over uneven tissue: the field deviates by %s%% and the corrected scan still by %s%%, so shading and anatomy are hard to tell apart; look at it, and give a mask of the organ",
+                deviation, trend))
+        : Optional.empty();
   }
 
   private static Optional<String> badFit(MetricsRow row) {

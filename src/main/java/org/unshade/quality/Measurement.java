@@ -20,6 +20,9 @@ import org.unshade.volume.Volume;
 final class Measurement {
   private static final int MOST_POINTS = 400_000;
 
+  /** For what changes only over centimetres. */
+  private static final int COARSE_POINTS = 60_000;
+
   /** Tissue is brighter than this share of the scan's 98th percentile. */
   private static final double FAINT = 0.12;
 
@@ -65,7 +68,7 @@ final class Measurement {
     FieldMetrics gain =
         new FieldMetrics(
             new Volume(lattice.grid(), Gains.of(observation.field(), field, before, region)));
-    put(Metric.FIELD_RANGE, gain.range(region));
+    put(Metric.FIELD_RANGE, gain.range(region.isEmpty() ? Mask.full(lattice.grid()) : region));
     put(Metric.FIELD_ROUGHNESS, gain.roughness(region));
     if (observation.trueField() != null) {
       errorMetrics(gain, lattice.pick(observation.trueField()));
@@ -76,12 +79,36 @@ final class Measurement {
     IntensityTrend trend = IntensityTrend.within(new Volume(lattice.grid(), before), region);
     put(Metric.TREND_BEFORE, trend.of(before));
     put(Metric.TREND_AFTER, trend.of(after));
+    Subsampling coarse = Subsampling.atMost(lattice.grid(), COARSE_POINTS);
+    if (metrics.getOrDefault(Metric.TREND_AFTER, 0.0) > Flags.MOST_TREND) {
+      Volume corrected = new Volume(lattice.grid(), Vectors.weighted(after, region.indicator()));
+      put(Metric.GRADUAL_TREND, GradualTrend.of(new Volume(coarse.grid(), coarse.pick(corrected))));
+    }
+    Spot spot =
+        shapeMetrics(new Volume(coarse.grid(), coarse.pick(gain.gain())), coarse.pick(region));
     foregroundMetrics();
     diagnosticMetrics();
     boolean brain =
         labels != null && labelled && TissueSegmentation.interlock(lattice.grid(), labels);
     return new ScanMetrics(
-        metrics, labelled, read.curve(), written.curve(), new Remarks(brain), Map.of());
+        metrics, labelled, read.curve(), written.curve(), new Remarks(brain, spot), Map.of());
+  }
+
+  /** Returns where the field follows anatomy, if it does. */
+  private @Nullable Spot shapeMetrics(Volume gain, Mask foreground) {
+    put(Metric.FIELD_DEVIATION, new FieldMetrics(gain).deviation(foreground));
+    FieldAnatomy anatomy = new FieldAnatomy(gain, foreground);
+    FieldAnatomy.Shape bump = anatomy.bump();
+    FieldAnatomy.Shape fall = anatomy.fall();
+    put(Metric.FIELD_BUMP, bump == null ? Double.NaN : bump.size());
+    put(Metric.FIELD_FALL, fall == null ? Double.NaN : fall.size());
+    FieldAnatomy.Shape flagged =
+        Flags.isBump(metrics.getOrDefault(Metric.FIELD_BUMP, 0.0))
+            ? bump
+            : metrics.getOrDefault(Metric.FIELD_FALL, 0.0) > Flags.MOST_FALL ? fall : null;
+    return flagged == null
+        ? null
+        : Spot.of(observation, gain.grid(), flagged.point(), foreground.centre(), anatomy.radius());
   }
 
   /**

@@ -51,7 +51,19 @@ public enum Metric {
   THRESHOLD_ERROR_BEFORE(Quantity.THRESHOLD_ERROR),
   THRESHOLD_ERROR_AFTER(Quantity.THRESHOLD_ERROR),
   CONTRAST_ERROR_BEFORE(Quantity.CONTRAST_ERROR),
-  CONTRAST_ERROR_AFTER(Quantity.CONTRAST_ERROR);
+  CONTRAST_ERROR_AFTER(Quantity.CONTRAST_ERROR),
+  FIELD_DEVIATION(
+      "Field deviation", "%", "The standard deviation of the log field over the foreground."),
+  FIELD_BUMP(
+      "Compact bump or dip", "%", "The field's largest departure from a quadratic over 40 mm."),
+  FIELD_FALL(
+      "Fall toward the skin",
+      "%",
+      "The gain that is lost across the outer 25 mm. A coil's rises there."),
+  GRADUAL_TREND(
+      "Gradual trend",
+      "%",
+      "The part of a large remaining trend that shows between neighbouring points.");
 
   /** What a metric and its twin on the other side of the correction have in common. */
   private record Quantity(String label, String unit, String meaning) {

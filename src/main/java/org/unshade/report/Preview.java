@@ -10,10 +10,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.zip.Deflater;
+import org.jspecify.annotations.Nullable;
 import org.unshade.field.BiasField;
 import org.unshade.io.Digest;
 import org.unshade.io.store.OutputLayout;
 import org.unshade.quality.Observation;
+import org.unshade.quality.Spot;
 import org.unshade.stats.Quantiles;
 import org.unshade.volume.DistanceTransform;
 import org.unshade.volume.Grid;
@@ -49,13 +51,22 @@ public final class Preview {
     return OutputLayout.PREVIEWS + "/" + key(id, method) + ".js";
   }
 
-  public static byte[] render(Observation observation, String id, String method) {
-    return render(observation, observation, id, method);
+  public static byte[] render(
+      Observation observation, @Nullable Spot spot, String id, String method) {
+    return render(observation, observation, spot, id, method);
   }
 
-  /** Cuts the scan where the reference's preview does, so that both can be shown side by side. */
+  /**
+   * Cuts the scan where the reference's preview does, so that both can be shown side by side.
+   *
+   * @param spot where to cut instead, which is then marked
+   */
   public static byte[] render(
-      Observation observation, Observation reference, String id, String method) {
+      Observation observation,
+      Observation reference,
+      @Nullable Spot spot,
+      String id,
+      String method) {
     Grid grid = observation.image().grid();
     Subsampling lattice = Subsampling.atMost(grid, SURVEY_POINTS);
     Mask lesions = reference.diagnostics().lesions();
@@ -68,7 +79,11 @@ public final class Preview {
       boolean hasArea = grid.size((normal + 1) % 3) > 1 && grid.size((normal + 2) % 3) > 1;
       if (hasArea || (normal == 0 && sections.isEmpty())) {
         int axis = hasArea || grid.nx() == 1 ? normal : 2;
-        sections.add(new Section(observation, axis, lattice.voxel(axis, slices[axis])));
+        int slice =
+            spot == null
+                ? lattice.voxel(axis, slices[axis])
+                : (int) Math.round(spot.at().get(axis) / grid.spacing(axis));
+        sections.add(new Section(observation, axis, slice));
       }
     }
     String planes =
@@ -77,11 +92,12 @@ public final class Preview {
             .collect(Collectors.joining(","));
     return String.format(
             Locale.ROOT,
-            "unshadePreview({\"format\":%d,\"key\":\"%s\",\"placed\":%b,\"additive\":%b,\"planes\":[%s]});\n",
+            "unshadePreview({\"format\":%d,\"key\":\"%s\",\"placed\":%b,\"additive\":%b,%s\"planes\":[%s]});\n",
             FORMAT,
             key(id, method),
             observation.placed(),
             observation.field().additive(),
+            spot == null ? "" : "\"spot\":" + spot.at() + ",\"radius\":" + spot.radius() + ",",
             planes)
         .getBytes(US_ASCII);
   }

@@ -170,6 +170,7 @@ final class ReportData {
     json.writeStringField("error", row.error());
     texts("warnings", row.warnings());
     texts("flags", flags);
+    json.writeBooleanField("spotted", row.metrics().remarks().spot() != null);
     number("seconds", row.seconds());
     json.writeNumberField("iterations", row.convergence().iterations());
     json.writeBooleanField("labelled", row.metrics().labelled());

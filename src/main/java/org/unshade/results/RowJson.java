@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.unshade.method.Convergence;
 import org.unshade.quality.CompactHistogram;
 import org.unshade.quality.KeptResult;
@@ -24,6 +25,7 @@ import org.unshade.quality.MetricsRow;
 import org.unshade.quality.Remarks;
 import org.unshade.quality.ScanInfo;
 import org.unshade.quality.ScanMetrics;
+import org.unshade.quality.Spot;
 
 /** A {@link MetricsRow} as receipts store it. The keys are the format's, and never change. */
 final class RowJson {
@@ -61,6 +63,14 @@ final class RowJson {
       json.writeObjectField("after", row.metrics().after());
       if (row.metrics().remarks().brain()) {
         json.writeBooleanField("brain", true);
+      }
+      Spot spot = row.metrics().remarks().spot();
+      if (spot != null) {
+        json.writeObjectFieldStart("spot");
+        json.writeObjectField("at", spot.at());
+        json.writeNumberField("radius", spot.radius());
+        json.writeStringField("words", spot.words());
+        json.writeEndObject();
       }
       if (!row.metrics().trials().isEmpty()) {
         json.writeObjectField("trials", row.metrics().trials());
@@ -123,8 +133,17 @@ final class RowJson {
         stored.required("labelled").asBoolean(),
         histogram(stored.required("before")),
         histogram(stored.required("after")),
-        new Remarks(stored.path("brain").asBoolean()),
+        new Remarks(stored.path("brain").asBoolean(), spot(stored.path("spot"))),
         trials);
+  }
+
+  private static @Nullable Spot spot(JsonNode stored) {
+    return stored.isMissingNode()
+        ? null
+        : new Spot(
+            list(stored.required("at"), JsonNode::asDouble),
+            stored.required("radius").asDouble(),
+            stored.required("words").asText());
   }
 
   private static CompactHistogram histogram(JsonNode stored) {

@@ -8,7 +8,7 @@ const Attention = (() => {
     const about = [Cohort.compares && row.method, row.site, row.contrast].filter(Boolean).join(" · ");
     return el("tr", {}, el("td", {}, Cohort.tag(row)),
       el("td", { class: "id" }, link(row.id, () => Viewer.open(row, list)), about && note(about)),
-      el("td", {}, (row.failed ? [row.error] : row.flags).map((reason) => el("p", {}, reason))));
+      el("td", {}, (row.failed ? [row.error] : row.flags).map((reason) => el("p", {}, reason)), row.spotted && Examples.lightbox(row, list)));
   }
 
   function section() {
@@ -24,7 +24,7 @@ const Attention = (() => {
     const kinds = Object.entries(Cohort.totals.kinds)
       .map(([kind, count]) => el("button", { class: "tag flagged", onclick: () => Table.find(`${kind}:`) }, `${kind} · ${Numbers.text(count)}`));
     return Dom.section("attention", "To check", `${Numbers.count(Cohort.totals.troubled, "scan")} to check`,
-      `A flag is a reason to look; the scan was still corrected.${Cohort.scans(list) < Cohort.totals.troubled ? " These are the most troubled, and the table of all scans has the rest." : ""}`, kinds,
+      `A flag is a reason to look; the scan was still written.${Cohort.scans(list) < Cohort.totals.troubled ? " These are the most troubled, and the table of all scans has the rest." : ""}`, kinds,
       el("div", { class: "panel scroll" }, el("table", {}, body)), pager);
   }
 

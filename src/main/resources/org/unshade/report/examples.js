@@ -3,17 +3,21 @@
 const Examples = (() => {
   const TITLES = ["Weakest field", "Median field", "Strongest field"];
 
-  function example(row, title, list) {
-    const lightbox = el("div", { class: "lightbox", onclick: () => Viewer.open(row, list) });
+  /** A scan's fullest plane: before, after and its field. */
+  function lightbox(row, list) {
+    const box = el("div", { class: "lightbox", onclick: () => Viewer.open(row, list) });
     Previews.load(row).then((planes) => {
       const plane = Pictures.fullest(planes);
       const scale = Pictures.scales([plane]);
       const tiles = Viewer.LAYERS.map(([layer, name]) => el("div", {}, name, Pictures.picture(plane, layer, scale)));
-      show(lightbox, el("div", { class: "tiles", style: "--most: 220px" }, tiles), Pictures.colourBar(scale));
-    }, (error) => show(lightbox, el("p", { class: "missing" }, error.message)));
-    return el("div", { class: "panel" }, el("h3", {}, `${title}: ${Numbers.text(Cohort.value(row, "field_range"), "%")}`),
-      link(row.id, () => Viewer.open(row, list)), lightbox);
+      show(box, el("div", { class: "tiles", style: "--most: 220px" }, tiles), Pictures.colourBar(scale));
+    }, (error) => show(box, el("p", { class: "missing" }, error.message)));
+    return box;
   }
+
+  const example = (row, title, list) =>
+    el("div", { class: "panel" }, el("h3", {}, `${title}: ${Numbers.text(Cohort.value(row, "field_range"), "%")}`),
+      link(row.id, () => Viewer.open(row, list)), lightbox(row, list));
 
   function section() {
     const rows = Cohort.examples.map((index) => Cohort.rows[index]);
@@ -23,5 +27,5 @@ const Examples = (() => {
       el("div", { class: "grid" }, rows.map((row, i) => example(row, rows.length === TITLES.length ? TITLES[i] : "Field range", rows))));
   }
 
-  return { section };
+  return { section, lightbox };
 })();

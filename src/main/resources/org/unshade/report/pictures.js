@@ -85,6 +85,11 @@ const Pictures = (() => {
       outline(context, plane, 1, "#3ddc84");
       outline(context, plane, 2, "#ffb020");
     }
+    if (plane.mark) {
+      context.beginPath();
+      context.arc(plane.mark.x * zoom, height - plane.mark.y * zoom, 1.5 * plane.mark.radius * zoom, 0, 2 * Math.PI);
+      Object.assign(context, { strokeStyle: "#e040fb", lineWidth: 5 }).stroke();
+    }
     const marks = plane.placed ? SIDES[plane.normal] : [];
     return el("div", { class: "picture" }, canvas,
       marks.map((mark, i) => el("span", { class: ["left", "right", "top"][i] }, mark)));

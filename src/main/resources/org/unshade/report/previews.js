@@ -14,8 +14,8 @@ const Previews = (() => {
 
   const bytes = (base64) => Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
 
-  /** Adds the layers: before, after, field (the gain's logarithm, or the offset) and inside (2 in a possible lesion). */
-  async function unpack(plane, { additive, placed, planes }) {
+  /** Adds the layers: before, after, field (the gain's logarithm, or the offset) and inside (2 in a possible lesion); and the mark of a flagged place, in mm from the bottom left. */
+  async function unpack(plane, { additive, placed, planes, spot, radius }) {
     const stream = new Blob([bytes(plane.layers)]).stream().pipeThrough(new DecompressionStream("deflate"));
     const codes = new Uint8Array(await new Response(stream).arrayBuffer());
     for (let i = 1; i < codes.length; i++) codes[i] += codes[i - 1];
@@ -27,7 +27,9 @@ const Previews = (() => {
     const before = Float32Array.from(layer(0), (code) => plane.top * (code / 255) ** 2);
     const field = Float32Array.from(layer(1), (code) => plane.low + ((plane.high - plane.low) * code) / 255);
     const after = before.map((value, i) => (additive ? value - field[i] : value / Math.exp(field[i])));
-    return { ...plane, additive, placed, before, after, field, inside: layer(2) };
+    const [x, y] = spot?.filter((_, axis) => axis !== plane.normal) ?? [];
+    const mark = spot && { x: x + plane.dx / 2, y: topDown ? (plane.height - 0.5) * plane.dy - y : y + plane.dy / 2, radius };
+    return { ...plane, mark, additive, placed, before, after, field, inside: layer(2) };
   }
 
   /** A row's planes, axial first. */

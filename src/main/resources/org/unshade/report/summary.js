@@ -27,7 +27,7 @@ const Summary = (() => {
     const evidence = name === "ratio_cv" || (name === "cjv" && known.every((row) => row.labelled));
     const lower = known.filter((row) => Cohort.value(row, quantity.column) < Cohort.value(row, quantity.before)).length;
     return card(`${quantity.label}, median`, quantity.meaning, change(before, after, quantity.unit, evidence),
-      evidence ? `lower in ${text(lower)} of ${count(known.length, "scan")}` : "the fit aims at this, so it is no proof");
+      evidence ? `lower in ${text(lower)} of ${count(known.length, "scan")}` : "no proof: the fit aims at this");
   }
 
   /** The CV of the sites' tissue levels, or of the scans' where there is one site. */
@@ -70,7 +70,9 @@ const Summary = (() => {
       !Cohort.compares && el("div", { class: "grid cards" }, cards),
       Cohort.files > 0 && note(`The outcome, the flags' counts and the ranking are of the whole cohort. All other figures and the charts are of an even sample of ${count(Cohort.scans(Cohort.done), "scan")}.`),
       spared > 0 && note(`In ${count(spared, "scan")}, atypical tissue was kept out of the fit: a possible lesion, or a healthy part such as the face or an organ. The table gives its volume, and the scan's pictures its outline.`),
-      !Cohort.brains && Cohort.quantity("cjv") && note(`Tissues A and B are ${automatic > 0 ? "two classes of intensity found in the scan, of which A lies deeper, unless the scan has " : ""}the labels 3 and 2.`),
+      !Cohort.brains && Cohort.quantity("cjv") && note(automatic > 0
+        ? "In a scan without labels, tissues A and B are two classes of intensity, of which A lies deeper."
+        : "Tissue A is label 3, and tissue B is label 2."),
       note("Flags catch only some harm. To see what a method does to your scans, run unshade validate."));
   }
 

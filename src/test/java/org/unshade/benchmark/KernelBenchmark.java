@@ -101,6 +101,6 @@ public class KernelBenchmark {
 
   @Benchmark
   public byte[] drawPreview() {
-    return Preview.render(observation, "head", "auto");
+    return Preview.render(observation, null, "head", "auto");
   }
 }

@@ -59,13 +59,26 @@ class FlagsTest {
         .startsWith("Bias may remain")
         .contains("--stiffness");
     uneven.put(Metric.FIELD_RANGE, 0.0);
-    assertThat(alone(uneven, false)).isEmpty();
+    MetricsRow asked = Rows.done("a", "", "none", Rows.metrics(uneven, false), List.of());
+    assertThat(Flags.of(List.of(asked)).get(0)).isEmpty();
     assertThat(
             alone(
                 Map.of(
                     Metric.TREND_BEFORE, 90.0, Metric.TREND_AFTER, 38.0, Metric.FIELD_RANGE, 300.0),
                 false))
         .isEmpty();
+  }
+
+  @Test
+  void aTrendOfAnatomyIsFlaggedOnlyUnderAStrongField() {
+    Map<Metric, Double> organs =
+        new EnumMap<>(Map.of(Metric.TREND_BEFORE, 40.0, Metric.TREND_AFTER, 35.0));
+    organs.putAll(Map.of(Metric.FIELD_RANGE, 60.0, Metric.FIELD_DEVIATION, 10.0));
+    organs.put(Metric.GRADUAL_TREND, 5.0);
+    assertThat(alone(organs, false)).isEmpty();
+
+    organs.put(Metric.FIELD_DEVIATION, 30.0);
+    assertThat(alone(organs, false)).singleElement().asString().startsWith("Strong field");
   }
 
   @Test
@@ -109,6 +122,13 @@ class FlagsTest {
     assertThat(afterTenUsual(scan("a", 40, LANDMARKS.stream().map(v -> 2 * v).toList()))).isEmpty();
     assertThat(afterTenUsual(scan("a", 40, LANDMARKS.stream().map(v -> 100 * v).toList())))
         .containsExactly("Unusual brightness: its median is 7000, where 70 is usual for its site");
+  }
+
+  @Test
+  void fiveScansOfAnotherBrightnessAreAScannerAndNoFault() {
+    MetricsRow bright = scan("a", 40, LANDMARKS.stream().map(v -> 100 * v).toList());
+    assertThat(afterTenUsual(bright, bright, bright, bright)).hasSize(1);
+    assertThat(afterTenUsual(bright, bright, bright, bright, bright)).isEmpty();
   }
 
   @Test

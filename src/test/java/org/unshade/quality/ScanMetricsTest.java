@@ -278,8 +278,10 @@ class ScanMetricsTest {
 
   @Test
   void aPhantomWithItsTruthHasEveryMetricThatNeedsNoModel() {
+    EnumSet<Metric> absent = EnumSet.range(Metric.SCALE_MISFIT, Metric.SCALE_DEPARTURE);
+    // It is left even, so there is no trend to explain.
+    absent.add(Metric.GRADUAL_TREND);
     assertThat(ScanMetrics.of(Observations.perfect(HEAD)).values())
-        .containsOnlyKeys(
-            EnumSet.complementOf(EnumSet.range(Metric.SCALE_MISFIT, Metric.SCALE_DEPARTURE)));
+        .containsOnlyKeys(EnumSet.complementOf(absent));
   }
 }

@@ -31,6 +31,9 @@ import org.unshade.quality.ScanMetrics;
 import org.unshade.simulate.Contrast;
 import org.unshade.simulate.Phantom;
 import org.unshade.simulate.Protocol;
+import org.unshade.validation.Standing;
+import org.unshade.validation.TrialKind;
+import org.unshade.validation.TrialScore;
 import org.unshade.volume.Grid;
 import org.unshade.volume.Mask;
 import org.unshade.volume.Volume;
@@ -70,8 +73,10 @@ class ReportTest {
   }
 
   private void add(String id, String site, String method, Observation scan) {
-    rows.add(Rows.done(id, site, method, ScanMetrics.of(scan), List.of()));
-    previews.put(Preview.fileName(id, method), Preview.render(scan, id, method));
+    ScanMetrics metrics = ScanMetrics.of(scan);
+    rows.add(Rows.done(id, site, method, metrics, List.of()));
+    previews.put(
+        Preview.fileName(id, method), Preview.render(scan, metrics.remarks().spot(), id, method));
   }
 
   /** Opens the page away from the folder that it was written with. */
@@ -179,6 +184,57 @@ class ReportTest {
 
     assertThat(browser.texts("#summary .good")).hasSize(2);
     assertThat(browser.texts("#summary h3")).contains("White matter CV, median");
+  }
+
+  @Test
+  void aFieldThatFollowsAnatomyIsPicturedBesideItsFlag() throws IOException {
+    Observation head = head(20);
+    Grid grid = head.image().grid();
+    float[] gains = new float[grid.count()];
+    for (int i = 0; i < gains.length; i++) {
+      double squared =
+          grid.squaredDistance(i, grid.length(0) / 2 - 20, grid.length(1) / 2, grid.length(2) / 2);
+      gains[i] = (float) Math.exp(0.5 * Math.exp(-squared / 800));
+    }
+    BiasField bump = Observations.field(new Volume(grid, gains));
+    add("bump", "", "n4", Observations.plain(head.image(), bump, head.foreground()));
+    open();
+    browser.await("#attention canvas");
+
+    assertThat(browser.texts("#attention td p")).anyMatch(it -> it.contains("mm left of"));
+    assertThat(browser.texts("#attention canvas")).hasSize(3);
+  }
+
+  @Test
+  void theValidationPageShowsUsersTextAsTypedAndEachWorstCase() throws IOException {
+    Location output = Location.local(folder);
+    LocalStore store = new LocalStore();
+    List<String> methods = List.of("auto", "n4");
+    for (String method : methods) {
+      for (String id : List.of("good", MARKUP)) {
+        ScanMetrics errors = ScanMetrics.ofTrials(Map.of("follow", id.equals(MARKUP) ? 8.0 : 2.0));
+        rows.add(Rows.done(id, "", method, errors, List.of()));
+      }
+      String subject = ValidationPage.subject(method, TrialKind.FOLLOW);
+      byte[] preview = Preview.render(block(10, true), null, MARKUP, subject);
+      store.write(output.child(Preview.fileName(MARKUP, subject)), out -> out.write(preview));
+    }
+    rows.add(Rows.failed("broken", "auto", MARKUP));
+    ValidationPage.write(
+        store,
+        output,
+        new RunSummary("1", Map.of()),
+        rows,
+        Standing.of(TrialScore.in(rows), methods));
+    browser.open(folder.resolve("report.html"));
+    browser.await("#follow .case canvas");
+
+    assertThat(browser.texts("#summary td strong")).containsExactly("4.00%", "4.00%");
+    assertThat(browser.texts("#follow .case h3"))
+        .containsExactly("auto, worst case: 8.00%", "n4, worst case: 8.00%");
+    assertThat(browser.texts("#failures td:last-child, #follow .case > .note"))
+        .containsExactly(MARKUP, MARKUP, MARKUP);
+    assertThat(browser.texts("img, b")).isEmpty();
   }
 
   @Test

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.unshade.dataset.Input;
 import org.unshade.io.Location;
 import org.unshade.io.store.Store;
@@ -19,6 +20,7 @@ import org.unshade.quality.Consensus;
 import org.unshade.quality.MetricsRow;
 import org.unshade.quality.Observation;
 import org.unshade.quality.ScanMetrics;
+import org.unshade.quality.Spot;
 import org.unshade.report.Preview;
 import org.unshade.results.LockClaim;
 import org.unshade.results.Receipt;
@@ -76,10 +78,18 @@ public record CompareTask(CorrectionPlan plan, Location output, LockClaim claim,
     Observation reference = Consensus.of(fits.stream().map(it -> it.scan().observation()).toList());
     Map<String, MetricsRow> rows = new HashMap<>();
     for (TimedScan fit : fits) {
-      Observation observation = fit.scan().observation();
-      ScanMetrics metrics = ScanMetrics.of(observation, reference);
+      ScanMetrics metrics = ScanMetrics.of(fit.scan().observation(), reference);
       rows.put(fit.method(), fit.scan().row(metrics, fit.scan().warnings(), fit.seconds()));
-      byte[] picture = Preview.render(observation, reference, id, fit.method());
+    }
+    // All are cut at the first flagged place, so that they can be compared there.
+    Spot spot =
+        fits.stream()
+            .flatMap(fit -> Stream.ofNullable(rows.get(fit.method())))
+            .flatMap(row -> Stream.ofNullable(row.metrics().remarks().spot()))
+            .findFirst()
+            .orElse(null);
+    for (TimedScan fit : fits) {
+      byte[] picture = Preview.render(fit.scan().observation(), reference, spot, id, fit.method());
       store.write(output.child(Preview.fileName(id, fit.method())), out -> out.write(picture));
     }
     return rows;

@@ -120,7 +120,8 @@ public record CorrectTask(
     Map<String, Store.Content> others = new LinkedHashMap<>();
     others.put(
         Preview.fileName(input.id(), method),
-        out -> out.write(Preview.render(observation, input.id(), method)));
+        out ->
+            out.write(Preview.render(observation, metrics.remarks().spot(), input.id(), method)));
     if (format != Format.NIFTI) {
       String name =
           input.outputName(ImageKinds.CORRECTED, encoding.extension(header, ImageKinds.CORRECTED));

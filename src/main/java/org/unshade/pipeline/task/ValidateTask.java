@@ -152,7 +152,7 @@ public record ValidateTask(
               null,
               null,
               loaded.stored().header().hasPlace());
-      return Preview.render(shown, loaded.input().id(), subject);
+      return Preview.render(shown, null, loaded.input().id(), subject);
     }
 
     private MetricsRow row(String method, List<String> warnings) {
