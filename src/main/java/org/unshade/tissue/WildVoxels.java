@@ -18,7 +18,7 @@ public final class WildVoxels {
   private static final float EVEN = 0.3f;
 
   /** Along a vessel or a sheet of fat it differs by less than this, which chance rarely does. */
-  private static final float CONTINUOUS = 0.15f;
+  private static final float CONTINUOUS = 0.1f;
 
   /** Bright tissue lies at this quantile of the even voxels. */
   private static final double BRIGHT = 0.98;
@@ -34,7 +34,7 @@ public final class WildVoxels {
   private static final double LEAST_EVEN = 0.03;
 
   /** Of what is far brighter than the rest, anatomy is mostly continuous and junk hardly ever. */
-  private static final double MOST_CONTINUOUS = 0.25;
+  private static final double MOST_CONTINUOUS = 0.35;
 
   /** For each probe that is finite and not 0. The other two are 1 where it is so, and else 0. */
   private final float[] sizes;
@@ -105,7 +105,8 @@ public final class WildVoxels {
               Math.abs(voxels[at + next] - own),
               Math.abs(voxels[place > 0 ? at - stride : at + next] - own));
       widest = Math.max(widest, step);
-      if (step > 0 && step < CONTINUOUS * size) {
+      boolean betweenTwo = place > 0 && next > 0;
+      if (betweenTwo && step > 0 && step < CONTINUOUS * size) {
         continuous[probe] = 1;
       }
     }

@@ -7,6 +7,8 @@ import java.io.IOException;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.unshade.Scans;
 import org.unshade.simulate.Contrast;
 import org.unshade.simulate.Phantom;
@@ -59,13 +61,17 @@ class StoredValuesTest extends CommandTestBase {
     assertThat(fieldError()).isLessThan(1);
   }
 
-  @Test
-  void aBrainThatIsClippedAtItsUpperQuartileIsWarnedOf() throws IOException {
+  @ParameterizedTest
+  @CsvSource({"0.85, 1.2", "0.75, 3"})
+  void aClippedBrainIsWarnedOfAndFittedOnWhatIsLeft(double quantile, double mostError)
+      throws IOException {
     float[] brain = Cohorts.mapped(HEAD.labels(), label -> Math.min(1, label)).voxels();
-    double ceiling = Quantiles.of(HEAD.image().voxels(), brain, 0.75)[0];
+    double ceiling = Quantiles.of(HEAD.image().voxels(), brain, quantile)[0];
 
     assertThat(correct(Cohorts.mapped(HEAD.image(), value -> Math.min(value, ceiling))))
         .contains("is clipped");
+
+    assertThat(fieldError()).isLessThan(mostError);
   }
 
   /** Fluid and grey matter are inverted, white matter is not, and all else has no signal. */
