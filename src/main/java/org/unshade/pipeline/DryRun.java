@@ -6,10 +6,12 @@ import org.unshade.dataset.Companion;
 import org.unshade.dataset.Input;
 import org.unshade.io.Location;
 import org.unshade.io.image.ImageHeader;
+import org.unshade.pipeline.request.Command;
 import org.unshade.pipeline.scan.CorrectionPlan;
 import org.unshade.pipeline.scan.ErrorMessages;
 import org.unshade.pipeline.scan.ScanLoader;
 import org.unshade.pipeline.task.TaskEvent;
+import org.unshade.pipeline.task.ValidateTask;
 
 /** Lists what a job would do, after checking every header and mask. Needs no Spark. */
 final class DryRun {
@@ -55,7 +57,9 @@ final class DryRun {
       List<String> warnings = loader.checkCompanions();
       String description =
           input.id() + ": " + facts(input, loader.header()) + " -> " + destination.apply(input);
-      return new Finding(TaskEvent.done(input.id(), warnings), description, loader.bytesNeeded());
+      long more = job.request().command() == Command.VALIDATE ? ValidateTask.BYTES_PER_VOXEL : 0;
+      long bytes = loader.bytesNeeded() + more * loader.header().grid().count();
+      return new Finding(TaskEvent.done(input.id(), warnings), description, bytes);
     } catch (RuntimeException | OutOfMemoryError fault) {
       return new Finding(TaskEvent.failure(input.id(), ErrorMessages.describe(fault)), "", 0);
     }

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -21,8 +22,10 @@ import org.unshade.method.Correction;
 import org.unshade.method.FitDiagnostics;
 import org.unshade.quality.MetricsRow;
 import org.unshade.quality.Observations;
+import org.unshade.quality.Remarks;
 import org.unshade.quality.Rows;
 import org.unshade.quality.ScanMetrics;
+import org.unshade.quality.Spot;
 import org.unshade.results.FitCache.CachedFit;
 import org.unshade.settings.Settings;
 import org.unshade.simulate.Contrast;
@@ -48,6 +51,18 @@ class StoredRecordsTest {
     // A name and five digits for each metric, and the rest.
     assertThat(json.length).isLessThan(30 * metrics.values().size() + 800);
     assertThat(Json.MAPPER.readValue(json, MetricsRow.class)).isEqualTo(row);
+  }
+
+  @Test
+  void aStoredRowKeepsItsTrialsAndRemarks() throws IOException {
+    Path stored = VERSION_2.resolveSibling("row-with-trials.json");
+    MetricsRow row = Json.MAPPER.readValue(stored.toFile(), MetricsRow.class);
+
+    assertThat(row.metrics().trials()).isEqualTo(Map.of("follow", 2.5, "noise", 0.01));
+    assertThat(row.metrics().remarks())
+        .isEqualTo(new Remarks(true, new Spot(List.of(60.0, 90.0, 75.0), 20, "at voxel 6, 9, 7")));
+    assertThat(Json.MAPPER.readValue(Json.MAPPER.writeValueAsBytes(row), MetricsRow.class))
+        .isEqualTo(row);
   }
 
   @Test

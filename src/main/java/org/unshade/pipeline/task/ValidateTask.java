@@ -41,7 +41,7 @@ public record ValidateTask(
     implements EachMethodTask {
 
   /** The images, contrasts and fields of the challenges, and the gains that are scored. */
-  private static final int BYTES_PER_VOXEL = 56;
+  public static final int BYTES_PER_VOXEL = 56;
 
   @Override
   public TaskResult<Receipt> process(Store store, Input input, FieldEstimator estimator)
