@@ -14,6 +14,9 @@
         <include>datasets/</include>
         <include>docs/</include>
       </includes>
+      <excludes>
+        <exclude>datasets/public/scans/</exclude>
+      </excludes>
     </fileSet>
     <fileSet>
       <directory>jobs</directory>
