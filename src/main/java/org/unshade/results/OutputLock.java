@@ -170,7 +170,9 @@ final class OutputLock implements AutoCloseable {
       if (!closed) {
         claim().check(store);
         store.write(file(beat + 1), out -> {});
-        deleteBeat(beat++);
+        if (beat++ > 0) {
+          store.delete(file(beat - 1));
+        }
       }
     } catch (IOException passing) {
       // The next heartbeat tries again. A lost lock or a broken store fails the run's own writes.
@@ -185,13 +187,7 @@ final class OutputLock implements AutoCloseable {
     try {
       store.delete(claim().file());
     } finally {
-      deleteBeat(beat);
-    }
-  }
-
-  private void deleteBeat(long number) throws IOException {
-    if (number > 0) {
-      store.delete(file(number));
+      store.delete(file(beat));
     }
   }
 
