@@ -59,7 +59,8 @@ final class AutoConstants {
 
   /**
    * The gradients' errors add up over distance, which the concavity penalty guards against. Where
-   * histograms tie distant places together, both are discounted by 1 plus this.
+   * histograms tie distant places together, the gradients' weight is divided by 1 plus this, and
+   * the concavity's deviation is multiplied by it.
    */
   static final double DISCOUNT = 1.75;
 

@@ -62,7 +62,7 @@ final class Evidence {
     return evenness;
   }
 
-  /** From 1 up, how much less the gradients and the concavity count beside the histograms. */
+  /** From 1 up: it divides the gradients' weight, and multiplies the concavity's deviation. */
   double discount() {
     return 1 + DISCOUNT * evenness;
   }
