@@ -3,6 +3,7 @@ package org.unshade.method;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.unshade.field.BiasField;
 import org.unshade.method.Estimate.Trait;
 import org.unshade.settings.InputException;
@@ -50,8 +51,11 @@ public record Correction(
         nodes[i] = (float) Math.exp(absolute ? relative + level : relative);
       }
     }
-    BiasField field = new BiasField(grid, new Volume(lattice, nodes), additive);
-    if (!absolute) {
+    // Interpolating equal nodes would leave rounding errors, and equal voxels would differ.
+    boolean flat = !additive && !absolute && allEqual(nodes);
+    BiasField field =
+        flat ? BiasField.flat(grid) : new BiasField(grid, new Volume(lattice, nodes), additive);
+    if (!absolute && !flat) {
       float mean = (float) FieldMean.of(field, fitted);
       for (int i = 0; i < nodes.length; i++) {
         nodes[i] = field.remove(nodes[i], mean);
@@ -69,6 +73,10 @@ public record Correction(
         estimate.convergence(),
         estimate.diagnostics(),
         estimate.extras());
+  }
+
+  private static boolean allEqual(float[] values) {
+    return IntStream.range(0, values.length).allMatch(i -> values[i] == values[0]);
   }
 
   private static Grid lattice(Grid grid, int axisInFull) {
