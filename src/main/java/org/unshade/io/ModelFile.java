@@ -22,14 +22,15 @@ import java.util.TreeMap;
 import org.unshade.settings.InputException;
 import org.unshade.settings.Setting;
 import org.unshade.settings.Settings;
-import org.unshade.standardize.AnchoredScale;
 import org.unshade.standardize.CohortModel;
 import org.unshade.standardize.CohortStatistics;
 import org.unshade.standardize.ContrastModel;
 import org.unshade.standardize.ContrastModel.Interval;
 import org.unshade.standardize.ContrastStatistics;
+import org.unshade.standardize.LevelScale;
 import org.unshade.standardize.LevelSums;
 import org.unshade.standardize.ScaleRule;
+import org.unshade.standardize.TissueScale;
 import org.unshade.stats.GaussianMixture;
 import org.unshade.stats.GeneralizedGaussian;
 
@@ -40,8 +41,7 @@ import org.unshade.stats.GeneralizedGaussian;
 public final class ModelFile {
   private static final String FORMAT = "unshade-model";
 
-  /** Adds the anchors. A model of another rule is still written as version 1, byte for byte. */
-  private static final int VERSION = 2;
+  private static final int VERSION = 3;
 
   private static final String TAILS = "proportional";
 
@@ -57,9 +57,7 @@ public final class ModelFile {
   /** Equal models give equal bytes. */
   public static void write(CohortModel model, OutputStream out) throws IOException {
     ObjectNode root =
-        JSON.createObjectNode()
-            .put("format", FORMAT)
-            .put("format_version", model.rule().isAnchored() ? VERSION : 1);
+        JSON.createObjectNode().put("format", FORMAT).put("format_version", version(model.rule()));
     ObjectNode rule = root.putObject("rule");
     model.rule().settings().given().forEach(rule::put);
     rule.put("foreground", foreground(model.rule())).put("tails", TAILS);
@@ -105,6 +103,15 @@ public final class ModelFile {
     }
   }
 
+  /** The oldest version that has the rule, so that an older model is written byte for byte. */
+  private static int version(ScaleRule rule) {
+    return switch (rule.kind()) {
+      case LEVELS -> VERSION;
+      case ANCHORS -> 2;
+      default -> 1;
+    };
+  }
+
   private static InputException damaged(String name, String how) {
     return new InputException(
         "the model " + name + " is damaged: " + how, "copy it again or train it anew");
@@ -136,17 +143,20 @@ public final class ModelFile {
     Arrays.stream(sums.ratios()).forEach(stored.putArray("ratios")::add);
     Arrays.stream(sums.intensities()).forEach(stored.putArray("intensities")::add);
     Arrays.stream(sums.gradients()).forEach(stored.putArray("gradients")::add);
-    AnchoredScale anchors = model.anchors();
+    TissueScale anchors = model.anchors();
     if (anchors != null) {
       put(node, "anchors", new double[] {anchors.darker(), anchors.brighter()});
-      ObjectNode levels =
-          stored
-              .putObject("levels")
-              .put("volumes", sums.levels().volumes())
-              .put("gaps", sums.levels().gaps());
-      Arrays.stream(sums.levels().shape()).forEach(levels.putArray("shape")::add);
-      Arrays.stream(sums.levels().traits()).forEach(levels.putArray("traits")::add);
+      describe(sums.levels(), stored.putObject("levels"));
     }
+    if (anchors instanceof LevelScale) {
+      describe(sums.organLevels(), stored.putObject("organ_levels"));
+    }
+  }
+
+  private static void describe(LevelSums sums, ObjectNode node) {
+    node.put("volumes", sums.volumes()).put("gaps", sums.gaps());
+    Arrays.stream(sums.shape()).forEach(node.putArray("shape")::add);
+    Arrays.stream(sums.traits()).forEach(node.putArray("traits")::add);
   }
 
   private static void put(ObjectNode node, String name, double[] values) {
@@ -188,7 +198,6 @@ public final class ModelFile {
     Map<String, Long> sites = new TreeMap<>();
     entry.get("sites").members().forEach((site, count) -> sites.put(site, count.whole()));
     ModelEntry stored = entry.get("sums");
-    ModelEntry levels = stored.get("levels");
     ContrastStatistics sums =
         new ContrastStatistics(
             sites,
@@ -197,16 +206,19 @@ public final class ModelFile {
             stored.get("ratios").wholes(),
             stored.get("intensities").wholes(),
             stored.get("gradients").wholes(),
-            rule.isAnchored()
-                ? new LevelSums(
-                    levels.get("volumes").whole(),
-                    levels.get("gaps").whole(),
-                    levels.get("shape").wholes(),
-                    levels.get("traits").wholes())
-                : LevelSums.NONE);
+            rule.isAnchored() ? levels(stored.get("levels")) : LevelSums.NONE,
+            version(rule) > 2 ? levels(stored.get("organ_levels")) : LevelSums.NONE);
     entry.get("volumes").require(entry.get("volumes").whole() == sums.volumes());
     stored.require(sums.possibleUnder(rule));
     return sums;
+  }
+
+  private static LevelSums levels(ModelEntry entry) {
+    return new LevelSums(
+        entry.get("volumes").whole(),
+        entry.get("gaps").whole(),
+        entry.get("shape").wholes(),
+        entry.get("traits").wholes());
   }
 
   private static ContrastModel contrast(ModelEntry entry, ScaleRule rule, ContrastStatistics sums) {
@@ -237,12 +249,12 @@ public final class ModelFile {
             law.get("scale").positive(),
             law.get("bin_width").positive()),
         (double) sums.masked() / sums.volumes(),
-        rule.isAnchored() ? anchors(entry.get("anchors"), sums) : null);
+        rule.isAnchored() ? anchors(entry.get("anchors"), rule, sums) : null);
   }
 
-  private static AnchoredScale anchors(ModelEntry entry, ContrastStatistics sums) {
+  private static TissueScale anchors(ModelEntry entry, ScaleRule rule, ContrastStatistics sums) {
     double[] levels = entry.rising(2);
     entry.require(levels[0] > 0);
-    return new AnchoredScale(levels[0], levels[1], sums.levels());
+    return sums.scale(rule, levels[0], levels[1]);
   }
 }

@@ -5,6 +5,7 @@ import java.io.InputStream;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.unshade.dataset.Input;
 import org.unshade.io.Digest;
@@ -26,6 +27,7 @@ import org.unshade.settings.Settings;
 import org.unshade.standardize.CohortModel;
 import org.unshade.standardize.Normalization;
 import org.unshade.standardize.ScaleRule;
+import org.unshade.standardize.ScaleRule.LandmarkSet;
 import org.unshade.standardize.ScanNormalization;
 
 /** Works out a request's {@link CorrectionPlan}: its rule, and what puts its scans on a scale. */
@@ -125,17 +127,20 @@ record PlanChoice(JobContext job) {
         .toList();
   }
 
-  /** A folder that was begun under another default goes on under that. */
+  /** A folder that was begun under the default of an older release goes on under that. */
   private ScaleRule ruleToTrain() throws IOException {
-    Settings settings = job.request().settings();
     String earlier =
         resumed()
-            .filter(RunRecord::trainedModel)
+            .filter(
+                run -> run.trainedModel() || run.settings().containsKey(Options.REFERENCE.name()))
             .map(run -> run.settings().get(ScaleRule.LANDMARKS.name()))
             .orElse("");
-    return earlier.equals(Setting.word(ScaleRule.LandmarkSet.TISSUE))
-        ? ScaleRule.of(settings)
-        : ScaleRule.forNewScale(settings);
+    LandmarkSet usual =
+        Stream.of(LandmarkSet.TISSUE, LandmarkSet.ANCHORS)
+            .filter(kind -> Setting.word(kind).equals(earlier))
+            .findAny()
+            .orElse(ScaleRule.DEFAULT);
+    return ScaleRule.forNewScale(job.request().settings(), usual, job.progress()::warn);
   }
 
   private Optional<RunRecord> resumed() throws IOException {
@@ -147,7 +152,7 @@ record PlanChoice(JobContext job) {
 
   /** The reference is corrected as the scans are, which keeps its unit. */
   private CorrectionPlan withReference(Location file) throws IOException {
-    CorrectionPlan plan = plan(ScaleRule.forNewScale(job.request().settings()), null, true, null);
+    CorrectionPlan plan = plan(ruleToTrain(), null, true, null);
     CorrectionPlan fitting = plan.forTraining();
     try {
       return plan.withTrained(

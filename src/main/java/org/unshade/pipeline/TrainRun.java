@@ -41,7 +41,7 @@ public final class TrainRun {
     boolean ruleGiven = ScaleRule.SETTINGS.stream().anyMatch(request.settings()::has);
     ScaleRule rule =
         ruleGiven || models.isEmpty()
-            ? ScaleRule.forNewScale(request.settings())
+            ? ScaleRule.forNewScale(request.settings(), ScaleRule.DEFAULT, job.progress()::warn)
             : models.get(0).rule();
     CohortStatistics statistics = CohortStatistics.empty(rule);
     for (CohortModel model : models) {

@@ -33,7 +33,8 @@ import org.unshade.volume.Volume;
  * checksum, and the statistics come first so that training need not read the rest.
  */
 final class FitFormat {
-  private static final int VERSION = 2;
+  /** Version 3 adds the sums of organs' levels to version 2, the first that was a zip. */
+  private static final int VERSION = 3;
 
   private record FitHeader(
       int formatVersion,
@@ -86,7 +87,7 @@ final class FitFormat {
     }
     try (ZipInputStream zip = new ZipInputStream(in)) {
       FitHeader header = Json.MAPPER.readValue(next(zip), FitHeader.class);
-      if (header.formatVersion() != VERSION) {
+      if (header.formatVersion() > VERSION) {
         throw new IOException("a fit of format version " + header.formatVersion());
       }
       return new CachedFit(

@@ -62,7 +62,7 @@ final class FitFormatV1 {
       implements Serializable {
     ContrastStatistics migrated() {
       return new ContrastStatistics(
-          sites, masked, places, ratios, intensities, gradients, LevelSums.NONE);
+          sites, masked, places, ratios, intensities, gradients, LevelSums.NONE, LevelSums.NONE);
     }
   }
 

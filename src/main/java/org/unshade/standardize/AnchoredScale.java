@@ -1,38 +1,23 @@
 package org.unshade.standardize;
 
-import java.io.Serializable;
 import java.util.List;
+import org.unshade.volume.Volume;
 
-/**
- * Where a model of the rule {@code anchors} puts a scan's two {@link TissueLevels}.
- *
- * @param training if no two tissues were found in any of those scans, both levels are one
- */
+/** The scale of the rule {@code anchors}. Stored models rest on it, so its results must stay. */
 public record AnchoredScale(double darker, double brighter, LevelSums training)
-    implements Serializable {
+    implements TissueScale {
   /** A stronger bend would mostly magnify noise, or flatten the anatomy. */
   private static final double MOST_EXPONENT = 4;
 
-  Scaling scale(TissueLevels own) {
-    double[] kind = training.meanTraits();
-    double gain = (ScanTraits.deepTissueIsBrighter(kind) ? brighter : darker) / own.deeper(kind);
+  @Override
+  public Scaling scale(Volume corrected) {
+    TissueLevels own = AnchorSearch.of(corrected);
     if (!own.found() || darker == brighter) {
-      return Scaling.linear(
-          gain,
-          0,
-          List.of(
-              "no two tissues were found in "
-                  + (own.found() ? "the model's scans" : "it")
-                  + ", so it was standardized by a gain alone; for other objects than a head, train with masks and --landmarks tissue"));
+      return byGainAlone(own);
     }
-    double exponent = Math.log(brighter / darker) / own.gap();
-    ModelFit fit =
-        new ModelFit(
-            100 * TissueLevels.distance(own.shape(), training.meanShape()),
-            exponent,
-            ScanTraits.distance(own.traits(), kind));
-    Standardizer straight = Standardizer.linear(gain, 0);
-    if (Math.max(exponent, 1 / exponent) > MOST_EXPONENT) {
+    ModelFit fit = fit(own);
+    Standardizer straight = Standardizer.linear(gain(own), 0);
+    if (Math.max(fit.exponent(), 1 / fit.exponent()) > MOST_EXPONENT) {
       return new Scaling(
           straight,
           straight,

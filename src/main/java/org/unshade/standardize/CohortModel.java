@@ -42,7 +42,7 @@ public record CohortModel(CohortStatistics statistics, Map<String, ContrastModel
             rule,
             Objects.requireNonNull(statistics.contrasts().get(ANY_CONTRAST)),
             rule.landmarks(corrected, foreground, false),
-            TissueLevels.of(corrected).brighter());
+            rule.tissueLevels(corrected).brighter());
     return new CohortModel(statistics, Map.of(ANY_CONTRAST, model));
   }
 

@@ -21,7 +21,7 @@ import org.unshade.volume.Volume;
  * @param classes the tissue classes on the standard scale, darkest first
  * @param tissues the stretches of the standard scale in which SBC samples tissues, darkest first
  * @param maskedShare the share of the training volumes that came with a mask
- * @param anchors the scale itself, under that rule; the rest then serves only the methods
+ * @param anchors the scale itself, under an anchored rule; the rest then serves only the methods
  */
 public record ContrastModel(
     ScaleRule rule,
@@ -31,7 +31,7 @@ public record ContrastModel(
     List<Interval> tissues,
     GeneralizedGaussian gradients,
     double maskedShare,
-    @Nullable AnchoredScale anchors)
+    @Nullable TissueScale anchors)
     implements Normalization {
 
   /** From low up to, but without, high. */
@@ -63,7 +63,7 @@ public record ContrastModel(
    * Values are rounded, so that the model's file is readable and still holds them exactly.
    *
    * @param scale where the percentiles go
-   * @param brighter where the brighter tissue goes, under the rule anchors
+   * @param brighter where the brighter tissue goes, under an anchored rule
    */
   static ContrastModel fit(
       ScaleRule rule, ContrastStatistics sums, double[] scale, double brighter) {
@@ -86,10 +86,10 @@ public record ContrastModel(
             rounded(law.alpha()), rounded(law.scale()), rounded(law.binWidth())),
         (double) sums.masked() / sums.volumes(),
         rule.isAnchored()
-            ? new AnchoredScale(
-                rounded(brighter * Math.exp(-sums.levels().meanGap())),
-                rounded(brighter),
-                sums.levels())
+            ? sums.scale(
+                rule,
+                rounded(brighter * Math.exp(-sums.prevailingLevels().meanGap())),
+                rounded(brighter))
             : null);
   }
 
@@ -101,7 +101,7 @@ public record ContrastModel(
   @Override
   public Scaling scale(Volume corrected, Mask foreground, boolean maskGiven, String contrast) {
     if (anchors != null) {
-      return anchors.scale(TissueLevels.of(corrected));
+      return anchors.scale(corrected);
     }
     double[] landmarks = rule.landmarks(corrected, foreground, maskGiven);
     Standardizer straight =
@@ -111,7 +111,7 @@ public record ContrastModel(
         Scaling.of(standardizer(landmarks), straight, caution(maskGiven).stream().toList());
     return maskGiven && rule.spanOneTissue(landmarks, corrected)
         ? scaling.warning(
-            "its mask seems to hold one tissue, whose percentiles now set the scale; give a mask of the whole organ, or train with --landmarks anchors")
+            "its mask seems to hold one tissue, whose percentiles now set the scale; give a mask of the whole organ, or train with --landmarks levels")
         : scaling;
   }
 

@@ -22,8 +22,9 @@ import org.unshade.volume.Volume;
  * @param ratios each landmark over the scan's level, in parts of {@link #ONE}
  * @param intensities the histogram of {@link TissueHistogram}
  * @param gradients the histogram of {@link GeneralizedGaussian}
- * @param levels under any rule, since they tell kinds of scan apart; only anchored models store
- *     them
+ * @param levels of the brains, under any rule, since they tell kinds of scan apart; only anchored
+ *     models store them
+ * @param organLevels the same of the other scans
  */
 public record ContrastStatistics(
     Map<String, Long> sites,
@@ -32,7 +33,8 @@ public record ContrastStatistics(
     long[] ratios,
     long[] intensities,
     long[] gradients,
-    LevelSums levels)
+    LevelSums levels,
+    LevelSums organLevels)
     implements Serializable {
 
   static final double ONE = 1e6;
@@ -45,8 +47,9 @@ public record ContrastStatistics(
 
   public ContrastStatistics {
     sites = Collections.unmodifiableSortedMap(new TreeMap<>(sites));
-    // Fits that release 1.1 cached have none.
+    // Older cached fits have none.
     levels = Objects.requireNonNullElse(levels, LevelSums.NONE);
+    organLevels = Objects.requireNonNullElse(organLevels, LevelSums.NONE);
   }
 
   static ContrastStatistics of(
@@ -69,6 +72,8 @@ public record ContrastStatistics(
         Samples.around(corrected, maskGiven ? foreground : Mask.full(corrected.grid()), spacing);
     Volume coarse = new Volume(samples.grid(), samples.values());
     float[] weights = maskGiven ? samples.weights() : rule.foreground(coarse);
+    TissueLevels levels = rule.tissueLevels(corrected);
+    boolean brain = levels.part() == BodyPart.BRAIN;
     return new ContrastStatistics(
         Map.of(site, 1L),
         maskGiven ? 1 : 0,
@@ -76,7 +81,25 @@ public record ContrastStatistics(
         ratios,
         TissueHistogram.count(samples.values(), Flatness.favourFlat(coarse, weights), landmarks),
         GeneralizedGaussian.count(coarse, weights),
-        LevelSums.of(TissueLevels.of(corrected)));
+        brain ? LevelSums.of(levels) : LevelSums.NONE,
+        brain ? LevelSums.NONE : LevelSums.of(levels));
+  }
+
+  /** The body part of most of the volumes. */
+  public BodyPart part() {
+    return organLevels.volumes() > levels.volumes() ? BodyPart.OTHER : BodyPart.BRAIN;
+  }
+
+  /** The sums of that part. */
+  public LevelSums prevailingLevels() {
+    return part() == BodyPart.BRAIN ? levels : organLevels;
+  }
+
+  /** The scale of an anchored rule that puts the two tissues at these values. */
+  public TissueScale scale(ScaleRule rule, double darker, double brighter) {
+    return rule.kind() == ScaleRule.LandmarkSet.ANCHORS
+        ? new AnchoredScale(darker, brighter, levels)
+        : new LevelScale(part(), darker, brighter, prevailingLevels());
   }
 
   public long volumes() {
@@ -97,11 +120,13 @@ public record ContrastStatistics(
         && ratios[0] > 0
         && counts(intensities, TissueHistogram.BINS)
         && counts(gradients, GeneralizedGaussian.BINS)
-        && levels.possibleAmong(volumes());
+        && levels.possibleAmong(volumes())
+        && organLevels.possibleAmong(volumes() - levels.volumes());
   }
 
   boolean sameAs(ContrastStatistics other, ScaleRule rule) {
-    return (!rule.isAnchored() || levels.sameAs(other.levels))
+    return (!rule.isAnchored()
+            || (levels.sameAs(other.levels) && organLevels.sameAs(other.organLevels)))
         && sites.equals(other.sites)
         && masked == other.masked
         && Arrays.equals(places, other.places)
@@ -120,7 +145,8 @@ public record ContrastStatistics(
         sum(ratios, other.ratios),
         sum(intensities, other.intensities),
         sum(gradients, other.gradients),
-        levels.merge(other.levels));
+        levels.merge(other.levels),
+        organLevels.merge(other.organLevels));
   }
 
   /** A scan's brightness: the mean of its inner landmarks, which a bias field hardly moves. */

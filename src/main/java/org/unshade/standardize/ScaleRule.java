@@ -4,6 +4,8 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.unshade.field.BiasField;
@@ -34,9 +36,9 @@ public record ScaleRule(
 
   /** Which voxels count, and which landmarks lie between the outer two. */
   public enum LandmarkSet {
-    /**
-     * The scale rests on {@link TissueLevels}. The percentiles serve the tables and the methods.
-     */
+    /** The default: a {@link LevelScale}. The percentiles serve the tables and the methods. */
+    LEVELS,
+    /** The default of release 1.2: an {@link AnchoredScale}. */
     ANCHORS,
     TISSUE,
     DECILES,
@@ -47,7 +49,8 @@ public record ScaleRule(
     /** The mode stands in the median's place. */
     private DoubleStream percentiles() {
       return switch (this) {
-        case ANCHORS, TISSUE, DECILES -> DoubleStream.of(10, 20, 30, 40, 50, 60, 70, 80, 90);
+        case LEVELS, ANCHORS, TISSUE, DECILES ->
+            DoubleStream.of(10, 20, 30, 40, 50, 60, 70, 80, 90);
         case QUARTILES -> DoubleStream.of(25, 50, 75);
         case MEDIAN, MODE -> DoubleStream.of(50);
       };
@@ -59,13 +62,15 @@ public record ScaleRule(
           "landmarks",
           SettingType.choice(List.of(LandmarkSet.values()), Setting::word),
           null,
-          "What the scale rests on. Default: anchors, two tissues' levels; or tissue, with either flag below. The rest are Nyul and Udupa's.");
+          "What the scale rests on. Default: levels, those of two tissues; or tissue, with either flag below. anchors is an older levels; the rest are Nyul and Udupa's.");
   public static final Setting<double[]> PERCENTILES =
       Setting.numbers("percentiles", "1,99", 0, 100, "Those of the first and the last landmark.");
   public static final Setting<double[]> RANGE =
       Setting.numbers(
           "scale-range", "100,1000", 0, 1e9, "Where those two lie on the standard scale.");
   public static final List<Setting<?>> SETTINGS = List.of(LANDMARKS, PERCENTILES, RANGE);
+
+  public static final LandmarkSet DEFAULT = LandmarkSet.LEVELS;
 
   /** A brain mask is not this much larger than the brain that the rule finds; a whole head is. */
   private static final double MASK_EXCESS = 1.4;
@@ -102,16 +107,32 @@ public record ScaleRule(
 
   /**
    * For a scale that is about to be trained. Settings of percentiles ask for a rule that has them.
+   *
+   * @param usual the rule where the settings say nothing
+   * @param warn hears where such a setting has changed the rule
    */
-  public static ScaleRule forNewScale(Settings settings) {
-    return of(
-        SETTINGS.stream().anyMatch(settings::has)
-            ? settings
-            : settings.with(LANDMARKS.name(), Setting.word(LandmarkSet.ANCHORS)));
+  public static ScaleRule forNewScale(Settings settings, LandmarkSet usual, Consumer<String> warn) {
+    Optional<Setting<?>> given = SETTINGS.stream().filter(settings::has).findFirst();
+    if (given.isEmpty()) {
+      return of(settings.with(LANDMARKS.name(), Setting.word(usual)));
+    }
+    if (!settings.has(LANDMARKS)) {
+      warn.accept(
+          "--"
+              + given.get().name()
+              + " selects --landmarks tissue, a scale of percentiles; add --landmarks levels for the default scale");
+    }
+    return of(settings);
   }
 
+  /** Whether the scale is a {@link TissueScale}, and not one of percentiles. */
   public boolean isAnchored() {
-    return kind == LandmarkSet.ANCHORS;
+    return kind == LandmarkSet.LEVELS || kind == LandmarkSet.ANCHORS;
+  }
+
+  /** Under a rule of percentiles they serve only to tell kinds of scan apart. */
+  TissueLevels tissueLevels(Volume corrected) {
+    return kind == LandmarkSet.ANCHORS ? AnchorSearch.of(corrected) : TissueLevels.of(corrected);
   }
 
   /** From 0 to 1 for each voxel: the largest body of even tissue. */

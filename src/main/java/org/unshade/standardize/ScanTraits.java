@@ -21,7 +21,20 @@ public final class ScanTraits {
 
   private static final double ENOUGH_SAMPLES = 10_000;
 
+  /** The unevenness that stands for no brain, far above that of any brain. */
+  private static final double UNMIXED = 10;
+
   private ScanTraits() {}
+
+  /** Outside the brain only the body's volume, in cubic millimetres, is measured. */
+  static double[] outsideBrain(double volume) {
+    return new double[] {0, 0, UNMIXED, Math.log(volume) / VOLUME_UNIT};
+  }
+
+  /** Whether the deep tissue's brightness differs by more than it does within one kind of scan. */
+  static boolean differInPolarity(double[] traits, double[] others) {
+    return Math.abs(traits[0] - others[0]) > 1;
+  }
 
   static boolean deepTissueIsBrighter(double[] traits) {
     return traits[0] > 0;
@@ -47,7 +60,6 @@ public final class ScanTraits {
     double fluid = 0;
     for (int i = 0; i < places.length; i++) {
       if (brain.weights()[i] > 0) {
-
         fluid += places[i] > 2.5f ? 1 : places[i] < -2 ? -1 : 0;
         mixed.add(mixing[i]);
       }

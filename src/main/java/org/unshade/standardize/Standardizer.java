@@ -9,7 +9,7 @@ import org.unshade.settings.InputException;
 public final class Standardizer implements Serializable {
   private static final long serialVersionUID = 1;
 
-  /** Landmarks that differ by less than this share are tied. */
+  /** Landmarks that differ by less than this share, of their size or their range, are tied. */
   private static final double TIE = 1e-6;
 
   /** The corners of the map, and the slope after each. The first slope holds before it too. */
@@ -36,9 +36,10 @@ public final class Standardizer implements Serializable {
 
   /** Along the end segments beyond the outer landmarks. Of tied ones the last counts. */
   static Standardizer extrapolating(double[] landmarks, double[] targets) {
+    double tie = TIE * (landmarks[landmarks.length - 1] - landmarks[0]);
     int[] kept =
         IntStream.range(0, landmarks.length)
-            .filter(k -> k + 1 == landmarks.length || landmarks[k + 1] > landmarks[k])
+            .filter(k -> k + 1 == landmarks.length || landmarks[k + 1] - landmarks[k] > tie)
             .toArray();
     double[] from = Arrays.stream(kept).mapToDouble(k -> landmarks[k]).toArray();
     double[] to = Arrays.stream(kept).mapToDouble(k -> targets[k]).toArray();

@@ -1,6 +1,7 @@
 package org.unshade.volume;
 
 import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
 
 /**
  * The smallest box of voxels that holds a mask.
@@ -38,5 +39,17 @@ public record Box(int[] first, int[] sizes) {
     int[] sizes = new int[3];
     Arrays.setAll(sizes, axis -> last[axis] - first[axis] + 1);
     return new Box(first, sizes);
+  }
+
+  /** With each axis's margin of voxels on both sides, as far as the grid reaches. */
+  public Box widened(Grid grid, IntUnaryOperator margins) {
+    int[] start = new int[3];
+    int[] extent = new int[3];
+    for (int axis = 0; axis < 3; axis++) {
+      int margin = margins.applyAsInt(axis);
+      start[axis] = Math.max(0, first[axis] - margin);
+      extent[axis] = Math.min(grid.size(axis), first[axis] + sizes[axis] + margin) - start[axis];
+    }
+    return new Box(start, extent);
   }
 }

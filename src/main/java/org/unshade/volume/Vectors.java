@@ -81,6 +81,11 @@ public final class Vectors {
     return difference;
   }
 
+  /** The nearest value from 0 to 1. */
+  public static float unit(float value) {
+    return value < 0 ? 0 : value > 1 ? 1 : value;
+  }
+
   public static double sum(float[] values) {
     double sum = 0;
     for (float value : values) {

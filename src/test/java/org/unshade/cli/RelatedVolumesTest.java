@@ -152,7 +152,7 @@ class RelatedVolumesTest extends CommandTestBase {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"anchors", "deciles"})
+  @ValueSource(strings = {"levels", "anchors", "deciles"})
   void aReferenceLendsItsUnit(String rule) throws IOException {
     Scans.write(folder.resolve("reference.nii"), Cohorts.mapped(HEAD.image(), value -> value / 50));
     Scans.write(

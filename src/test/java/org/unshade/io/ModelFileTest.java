@@ -59,7 +59,7 @@ class ModelFileTest {
           CohortModel.of(CohortStatistics.of(rule, "", "", image, Mask.positive(image), true));
       assertThat(read(text(model)))
           .usingRecursiveComparison()
-          .ignoringFieldsMatchingRegexes(rule.isAnchored() ? "" : ".*\\.levels")
+          .ignoringFieldsMatchingRegexes(rule.isAnchored() ? "" : ".*\\.(organL|l)evels")
           .isEqualTo(model);
     }
   }
@@ -71,17 +71,28 @@ class ModelFileTest {
         .isEqualTo(new ScaleRule(ScaleRule.LandmarkSet.TISSUE, 1, 99, 100, 1000));
     assertThat(model.contrast("T1w").alpha()).isEqualTo(0.6179727);
     assertThat(model.contrast("T1w").standardScale()[5]).isEqualTo(720.0474);
-    assertThat(model.statistics().merge(volume(0)).volumes()).isEqualTo(3);
+    assertThat(model.statistics().merge(volume(model.rule(), 0)).volumes()).isEqualTo(3);
   }
 
   @Test
-  void version1IsWrittenAsItWasAndVersion2IsReadAsStored() throws IOException {
+  void version1IsWrittenAsItWas() throws IOException {
     assertThat(text(read(version1()))).isEqualTo(version1());
-    try (InputStream in = ModelFileTest.class.getResourceAsStream("model-v2.json")) {
-      String stored = new String(in.readAllBytes(), UTF_8);
+  }
 
-      assertThat(text(read(stored))).isEqualTo(stored).contains("\"format_version\" : 2");
-      assertThat(read(stored).contrast("T1w").anchors().brighter()).isEqualTo(1000);
+  @ParameterizedTest
+  @CsvSource({"2, ANCHORS", "3, LEVELS"})
+  void laterVersionsAreReadAsStoredAndMerge(int version, ScaleRule.LandmarkSet kind)
+      throws IOException {
+    try (InputStream in = ModelFileTest.class.getResourceAsStream("model-v" + version + ".json")) {
+      String stored = new String(in.readAllBytes(), UTF_8);
+      CohortModel model = read(stored);
+
+      assertThat(text(model)).isEqualTo(stored).contains("\"format_version\" : " + version);
+      assertThat(model.rule().kind()).isEqualTo(kind);
+      assertThat(model.contrast("T1w").anchors().brighter()).isEqualTo(1000);
+      assertThat(text(CohortModel.of(model.statistics().merge(volume(model.rule(), 0)))))
+          .contains("\"format_version\" : " + version)
+          .isNotEqualTo(stored);
     }
   }
 
@@ -89,7 +100,7 @@ class ModelFileTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "\"format_version\" : 1|\"format_version\" : 3|format version 3, and this Unshade reads up to 2",
+        "\"format_version\" : 1|\"format_version\" : 4|format version 4, and this Unshade reads up to 3",
         "unshade-model|other|is not a cohort model",
         "\"format_version\" : 1|\"format_version\" : \"1\"|/format_version is not valid",
         "\"alpha\"|\"beta\"|/contrasts/T1w/gradients/alpha is missing",
@@ -121,9 +132,13 @@ class ModelFileTest {
   }
 
   private static CohortStatistics volume(int seed) {
+    return volume(DEFAULT, seed);
+  }
+
+  private static CohortStatistics volume(ScaleRule rule, int seed) {
     String contrast = seed % 2 == 0 ? "T1w" : "FLAIR";
     return CohortStatistics.of(
-        DEFAULT, contrast, seed < 2 ? "" : ODD_SITE, Scans.head(seed), BALL, seed % 3 == 0);
+        rule, contrast, seed < 2 ? "" : ODD_SITE, Scans.head(seed), BALL, seed % 3 == 0);
   }
 
   private static CohortModel merged(List<CohortStatistics> volumes) {

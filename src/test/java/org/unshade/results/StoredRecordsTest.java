@@ -90,6 +90,16 @@ class StoredRecordsTest {
   }
 
   @Test
+  void aFitOfVersion3OpensWithTheLevelsOfItsOrgans() throws IOException {
+    byte[] stored = Files.readAllBytes(VERSION_2.resolveSibling("fit-v3.zip"));
+
+    CachedFit fit = FitFormat.read(new BufferedInputStream(new ByteArrayInputStream(stored)), true);
+
+    assertThat(fit.statistics().contrasts().get("T1w").organLevels().volumes()).isOne();
+    assertThat(fit.correction().foreground().isEmpty()).isFalse();
+  }
+
+  @Test
   void aFitOfVersion2OpensAndOneThatIsCutShortCountsAsNone() throws IOException {
     byte[] stored = Files.readAllBytes(VERSION_2);
     Path file = Files.createDirectories(output.resolve(OutputLayout.FITS)).resolve(Digest.of("a"));

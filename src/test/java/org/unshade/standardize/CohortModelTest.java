@@ -37,7 +37,7 @@ class CohortModelTest {
   @CsvSource({"true,true,3", "false,false,3", "true,false,5", "false,true,5"})
   void anotherScannersTissuesLandOnTheTrainedLevels(
       boolean trainedMasked, boolean masked, double percent) {
-    ContrastModel model = Cohorts.trained(DEFAULT, HEAD, trainedMasked);
+    ContrastModel model = Cohorts.trained(Cohorts.TISSUE, HEAD, trainedMasked);
     Standardizer own = model.standardizer(HEAD.image(), HEAD.brain(), trainedMasked);
     Phantom other = Phantom.of(2, new Protocol(Contrast.T1W, 3, 2, 0, 37, 1.3, 0, 0));
     Standardizer map = model.standardizer(other.image(), other.brain(), masked);
@@ -97,7 +97,7 @@ class CohortModelTest {
     ContrastModel classic = Cohorts.trained(Cohorts.rule("deciles"), HEAD, true);
     assertThat(classic.caution(true)).isEmpty();
     assertThat(classic.caution(false)).get().asString().contains("this one has none");
-    assertThat(Cohorts.trained(DEFAULT, HEAD, false).caution(false)).isEmpty();
+    assertThat(Cohorts.trained(Cohorts.TISSUE, HEAD, false).caution(false)).isEmpty();
   }
 
   @Test
@@ -105,7 +105,7 @@ class CohortModelTest {
     CohortStatistics nothing = CohortStatistics.empty(DEFAULT);
     assertThatThrownBy(() -> nothing.merge(CohortStatistics.empty(Cohorts.rule("mode"))))
         .isInstanceOf(InputException.class)
-        .hasMessageContainingAll("--landmarks tissue", "--landmarks mode");
+        .hasMessageContainingAll("--landmarks levels", "--landmarks mode");
     assertThatThrownBy(() -> CohortModel.of(nothing)).isInstanceOf(InputException.class);
     Volume blank = Scans.constant(Scans.GRID, 0);
     assertThatThrownBy(

@@ -6,11 +6,14 @@ import org.unshade.simulate.Contrast;
 import org.unshade.simulate.Phantom;
 import org.unshade.simulate.Protocol;
 import org.unshade.stats.Quantiles;
+import org.unshade.volume.Mask;
 import org.unshade.volume.Volume;
 
 /** Heads and models for the tests of standardization. */
 public final class Cohorts {
-  public static final ScaleRule DEFAULT = ScaleRule.of(Settings.DEFAULTS);
+  public static final ScaleRule DEFAULT =
+      ScaleRule.forNewScale(Settings.DEFAULTS, ScaleRule.DEFAULT, warning -> {});
+  public static final ScaleRule TISSUE = rule("tissue");
   public static final int GREY = 2;
   public static final int WHITE = 3;
 
@@ -28,6 +31,10 @@ public final class Cohorts {
   public static ContrastModel trained(ScaleRule rule, Phantom head, boolean maskGiven) {
     return CohortModel.of(CohortStatistics.of(rule, "", "", head.image(), head.brain(), maskGiven))
         .contrast("");
+  }
+
+  public static Scaling scale(ContrastModel model, Volume image) {
+    return model.scale(image, Mask.positive(image), false, "");
   }
 
   public static Volume mapped(Volume image, DoubleUnaryOperator map) {

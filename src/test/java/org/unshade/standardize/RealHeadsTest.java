@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.junit.jupiter.api.Test;
@@ -21,21 +22,24 @@ import org.unshade.stats.Moments;
 import org.unshade.volume.Mask;
 import org.unshade.volume.Volume;
 
-/** Five heads of the IXI dataset, with automatic tissue labels. */
+/** Young heads of the IXI dataset and elderly ones, with automatic tissue labels. */
 class RealHeadsTest {
-  private static final Path FOLDER = Path.of("../shared/data/ixi").toAbsolutePath().normalize();
+  private static final Path FOLDER = Path.of("../shared/data").toAbsolutePath().normalize();
+
+  private static final List<String> IXI =
+      Stream.of("012", "014", "033", "039", "049").map(id -> "ixi/IXI" + id).toList();
 
   private record Head(
       CohortStatistics statistics, double[] landmarks, Volume image, Volume labels) {
     static Head of(String id, boolean masked) {
-      Volume image = Scans.read(FOLDER.resolve("IXI" + id + "_T1w.nii.gz"));
-      Volume labels = Scans.read(FOLDER.resolve("IXI" + id + "_tissues.nii.gz"));
+      Volume image = Scans.read(FOLDER.resolve(id + "_T1w.nii.gz"));
+      Volume labels = Scans.read(FOLDER.resolve(id + "_tissues.nii.gz"));
       Scan scan = Scan.of(image, masked ? Mask.positive(labels) : null);
       Correction correction = Correction.of(Methods.named("auto"), scan, Settings.DEFAULTS);
       Volume corrected = correction.field().correct(image);
       return new Head(
-          CohortStatistics.of(Cohorts.DEFAULT, "", "", corrected, correction.foreground(), masked),
-          Cohorts.DEFAULT.landmarks(corrected, correction.foreground(), masked),
+          CohortStatistics.of(Cohorts.TISSUE, "", "", corrected, correction.foreground(), masked),
+          Cohorts.TISSUE.landmarks(corrected, correction.foreground(), masked),
           corrected,
           labels);
     }
@@ -44,9 +48,8 @@ class RealHeadsTest {
   @ParameterizedTest
   @CsvSource({"true,1.2,0.35", "false,0.7,0.35"})
   void tissuesAgreeBetweenSubjects(boolean masked, double cortexCv, double whiteCv) {
-    assumeTrue(Files.isDirectory(FOLDER), "the IXI heads are not in " + FOLDER);
-    List<Head> heads =
-        Stream.of("012", "014", "033", "039", "049").map(id -> Head.of(id, masked)).toList();
+    assumeTrue(Files.isDirectory(FOLDER), "the heads are not in " + FOLDER);
+    List<Head> heads = IXI.stream().map(id -> Head.of(id, masked)).toList();
     SummaryStatistics cortex = levels(heads, heads, Cohorts.GREY);
     SummaryStatistics white = levels(heads, heads, Cohorts.WHITE);
     assertThat(100 * cortex.getStandardDeviation() / cortex.getMean()).isLessThan(cortexCv);
@@ -59,36 +62,35 @@ class RealHeadsTest {
   }
 
   @Test
-  void anchorsHoldThemWithinOnePercentInCortexAndThreeQuartersInWhiteMatter() {
-    assumeTrue(Files.isDirectory(FOLDER), "the IXI heads are not in " + FOLDER);
+  void theDefaultHoldsYoungAndElderlyHeadsTogether() {
+    assumeTrue(Files.isDirectory(FOLDER), "the heads are not in " + FOLDER);
     List<Head> heads =
-        Stream.of("012", "014", "033", "039", "049").map(id -> Head.of(id, false)).toList();
-    Mask all = Mask.full(heads.get(0).image().grid());
+        Stream.concat(
+                IXI.stream(),
+                IntStream.of(1, 3, 5, 7, 9, 12, 14, 16, 18, 20, 21)
+                    .mapToObj(number -> "elderly/Subj" + number))
+            .map(name -> Head.of(name, false))
+            .toList();
     ContrastModel model =
         CohortModel.of(
                 heads.stream()
+                    .map(Head::image)
                     .map(
-                        head ->
+                        image ->
                             CohortStatistics.of(
-                                Cohorts.rule("anchors"),
-                                "",
-                                "",
-                                head.image(),
-                                Mask.positive(head.image()),
-                                false))
+                                Cohorts.DEFAULT, "", "", image, Mask.positive(image), false))
                     .reduce(CohortStatistics::merge)
                     .orElseThrow())
             .contrast("");
     Moments cortex = new Moments();
     Moments white = new Moments();
     for (Head head : heads) {
-      Standardizer map = model.scale(head.image(), all, false, "").map();
+      Standardizer map = Cohorts.scale(model, head.image()).map();
       cortex.add(map.apply(Cohorts.median(head.image(), head.labels(), Cohorts.GREY)));
       white.add(map.apply(Cohorts.median(head.image(), head.labels(), Cohorts.WHITE)));
     }
-    // The sample's deviation, as elsewhere.
-    assertThat(cortex.cv() * Math.sqrt(5 / 4.0)).isLessThan(1);
-    assertThat(white.cv() * Math.sqrt(5 / 4.0)).isLessThan(0.75);
+    assertThat(cortex.cv()).isLessThan(2.2);
+    assertThat(white.cv()).isLessThan(1.2);
   }
 
   private static SummaryStatistics levels(List<Head> training, List<Head> heads, int label) {

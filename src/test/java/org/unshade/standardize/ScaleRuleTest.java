@@ -3,7 +3,7 @@ package org.unshade.standardize;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.unshade.standardize.Cohorts.DEFAULT;
+import static org.unshade.standardize.Cohorts.TISSUE;
 
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -59,8 +59,8 @@ class ScaleRuleTest {
   @EnumSource(Contrast.class)
   void theDefaultRuleIsNotMovedByANeck(Contrast contrast) {
     Phantom head = Cohorts.head(1, contrast);
-    assertThat(shiftByNeck(DEFAULT, head, Cohorts.GREY)).isLessThan(0.025);
-    assertThat(shiftByNeck(DEFAULT, head, Cohorts.WHITE)).isLessThan(0.015);
+    assertThat(shiftByNeck(TISSUE, head, Cohorts.GREY)).isLessThan(0.025);
+    assertThat(shiftByNeck(TISSUE, head, Cohorts.WHITE)).isLessThan(0.015);
     ScaleRule classic = Cohorts.rule("deciles");
     assertThat(shiftByNeck(classic, head, Cohorts.GREY) + shiftByNeck(classic, head, Cohorts.WHITE))
         .isGreaterThan(0.04);
@@ -69,12 +69,12 @@ class ScaleRuleTest {
   @Test
   void landmarksFollowTheUnitAndTheSizeOfTheVoxelsDoesNotMatter() {
     Phantom head = Cohorts.head(1, Contrast.T1W);
-    double[] human = DEFAULT.landmarks(head.image(), head.brain(), false);
+    double[] human = TISSUE.landmarks(head.image(), head.brain(), false);
     Grid grid = head.image().grid();
     Grid large = new Grid(grid.nx(), grid.ny(), grid.nz(), 48, 48, 48);
     for (double unit : new double[] {1e-6, 1e6}) {
       Volume scaled = new Volume(large, Cohorts.mapped(head.image(), v -> v * unit).voxels());
-      double[] landmarks = DEFAULT.landmarks(scaled, head.brain(), false);
+      double[] landmarks = TISSUE.landmarks(scaled, head.brain(), false);
       for (int k = 0; k < human.length; k++) {
         assertThat(landmarks[k] / unit).isCloseTo(human[k], withinPercentage(0.05));
       }
@@ -84,13 +84,13 @@ class ScaleRuleTest {
   @Test
   void hotAndUnusableVoxelsDoNotMoveTheDefaultRule() {
     Phantom head = Cohorts.head(1, Contrast.T1W);
-    double clean = DEFAULT.landmarks(head.image(), head.brain(), false)[5];
+    double clean = TISSUE.landmarks(head.image(), head.brain(), false)[5];
     float[] odd = {1e9f, Float.NaN, Float.POSITIVE_INFINITY, -50};
     float[] voxels = head.image().voxels();
     for (int i = 0; i < voxels.length; i += 4999) {
       voxels[i] = odd[i % 4];
     }
-    assertThat(DEFAULT.landmarks(head.image(), head.brain(), false)[5])
+    assertThat(TISSUE.landmarks(head.image(), head.brain(), false)[5])
         .isCloseTo(clean, withinPercentage(0.5));
   }
 
@@ -167,7 +167,7 @@ class ScaleRuleTest {
                 new float[] {0.7f, 1, 1.1f, 1.3f, 0.9f, 1, 1.2f, 0.8f}),
             false);
 
-    assertThat(Cohorts.DEFAULT.landmarks(image, field, brain, masked))
-        .isEqualTo(Cohorts.DEFAULT.landmarks(field.correct(image), brain, masked));
+    assertThat(Cohorts.TISSUE.landmarks(image, field, brain, masked))
+        .isEqualTo(Cohorts.TISSUE.landmarks(field.correct(image), brain, masked));
   }
 }

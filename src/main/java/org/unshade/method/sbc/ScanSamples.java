@@ -27,7 +27,7 @@ record ScanSamples(
   static ScanSamples of(Scan scan, ContrastModel model, Mask foreground, double spacing) {
     Volume image = scan.image();
     boolean maskGiven = scan.mask() != null;
-    // The rule anchors is trained on whole scans, whatever their masks, and must see this one so.
+    // An anchored rule is trained on whole scans, whatever their masks, and must see this one so.
     boolean withinMask = maskGiven && !model.rule().isAnchored();
     Box box = withinMask ? Box.around(foreground) : surroundings(foreground);
     Mask shown = withinMask ? foreground : scan.restrict(Mask.full(image.grid()));
@@ -46,17 +46,8 @@ record ScanSamples(
    * A bias field or a mask can hide part of the object from the foreground, so its box is doubled.
    */
   private static Box surroundings(Mask foreground) {
-    Grid grid = foreground.grid();
     Box box = Box.around(foreground);
-    int[] first = new int[3];
-    int[] extent = new int[3];
-    for (int axis = 0; axis < 3; axis++) {
-      int margin = box.sizes()[axis] / 2;
-      int end = Math.min(grid.size(axis), box.first()[axis] + box.sizes()[axis] + margin);
-      first[axis] = Math.max(0, box.first()[axis] - margin);
-      extent[axis] = end - first[axis];
-    }
-    return new Box(first, extent);
+    return box.widened(foreground.grid(), axis -> box.sizes()[axis] / 2);
   }
 
   /** The samples on the model's standard scale. */

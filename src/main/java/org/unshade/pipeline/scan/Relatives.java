@@ -26,9 +26,6 @@ import org.unshade.volume.Volume;
 public final class Relatives {
   static final Relatives NONE = new Relatives(null, null, null);
 
-  /** A larger change of the tissues' contrast between visits is rarely the subject's own. */
-  private static final double MOST_CHANGE = 0.2;
-
   /** A larger step between stations shows as a seam once they are stitched. */
   private static final double MOST_STEP = 0.1;
 
@@ -113,7 +110,7 @@ public final class Relatives {
             ? null
             : besideStation(station, loaded, corrected.get(), foreground);
     if (scaling == null && baseline != null) {
-      scaling = afterBaseline(baseline, TissueLevels.of(corrected.get()));
+      scaling = afterBaseline(baseline, corrected.get());
     }
     if (scaling == null && normalization != null) {
       scaling =
@@ -149,15 +146,13 @@ public final class Relatives {
   }
 
   /** A gain and then the first visit's own map, so that a change of contrast over time is kept. */
-  private static Scaling afterBaseline(Lent baseline, TissueLevels own) {
+  private static Scaling afterBaseline(Lent baseline, Volume corrected) {
     TissueLevels first = Objects.requireNonNull(baseline.levels());
+    TissueLevels own = first.in(corrected);
     Scaling scaling =
         Objects.requireNonNullElse(baseline.scaling(), Scaling.linear(1, 0, List.of()))
-            .after(first.deeper(first.traits()) / own.deeper(first.traits()));
-    boolean alike =
-        own.found() == first.found()
-            && Math.abs(own.gap() - first.gap()) <= MOST_CHANGE * first.gap();
-    return alike
+            .after(own.gainTo(first));
+    return own.hasContrastOf(first)
         ? scaling
         : scaling.warning(
             "its tissue contrast differs from that of its first visit, "

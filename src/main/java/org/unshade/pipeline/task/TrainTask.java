@@ -72,7 +72,7 @@ public record TrainTask(CorrectionPlan plan, @Nullable Cache cache)
     TaskEvent event = result.event();
     double[] traits =
         result.value().contrasts().values().stream()
-            .map(ContrastStatistics::levels)
+            .map(ContrastStatistics::prevailingLevels)
             .filter(levels -> levels.volumes() > 0)
             .map(LevelSums::meanTraits)
             .findAny()

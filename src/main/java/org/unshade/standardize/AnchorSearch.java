@@ -3,16 +3,14 @@ package org.unshade.standardize;
 import java.util.Arrays;
 import org.unshade.stats.Histogram;
 import org.unshade.stats.Quantiles;
-import org.unshade.volume.GaussianFilter;
-import org.unshade.volume.Samples;
 import org.unshade.volume.Vectors;
+import org.unshade.volume.Volume;
 
 /**
- * Finds the two log intensities of {@link TissueLevels}.
- *
- * @param reach the deviation, in millimetres, of the neighbourhood in which both tissues must lie
+ * Finds cortex and white matter for the rule {@code anchors}: medians over the samples that have
+ * both tissues around them, from two starts. Stored models rest on it, so its results must stay.
  */
-record LevelSearch(Samples brain, float[] logs, double reach) {
+record AnchorSearch(BrainSamples samples) {
   private static final int FIRST_ITERATIONS = 2;
   private static final int ITERATIONS = 4;
 
@@ -36,12 +34,22 @@ record LevelSearch(Samples brain, float[] logs, double reach) {
   private static final double OUTER_TAPER = 0.5;
   private static final double BORDER = 0.4;
 
+  static TissueLevels of(Volume corrected) {
+    BrainSamples samples = BrainSamples.of(corrected);
+    double[] levels = new AnchorSearch(samples).levels();
+    return levels[1] - levels[0] >= BrainSamples.LEAST_GAP
+            && samples.core().count() >= BrainSamples.FEWEST
+        ? samples.described(levels, 1)
+        : TissueLevels.unresolved(Math.exp(samples.median()), Math.exp(samples.median()));
+  }
+
   /**
    * From a bright start, which suits T1, and a dark one, which suits T2. Where they part, as when
    * one settles on cortex and fluid, the one goes on that is more like cortex and white matter.
    */
-  double[] levels() {
-    double[] quantiles = Quantiles.of(logs, brain.weights(), 0.4, 0.8, 0.2, 0.6);
+  private double[] levels() {
+    double[] quantiles =
+        Quantiles.of(samples.logs(), samples.brain().weights(), 0.4, 0.8, 0.2, 0.6);
     double[] bright = improved(Arrays.copyOfRange(quantiles, 0, 2), FIRST_ITERATIONS);
     double[] dark = improved(Arrays.copyOfRange(quantiles, 2, 4), FIRST_ITERATIONS);
     if (!isSplit(bright) || !isSplit(dark)) {
@@ -53,49 +61,20 @@ record LevelSearch(Samples brain, float[] logs, double reach) {
     return improved(!same && merit(dark, width) > merit(bright, width) ? dark : bright, ITERATIONS);
   }
 
-  /** Each sample's log intensity, with 0 at the darker level and 1 at the brighter. */
-  float[] places(double[] levels) {
-    float[] places = new float[logs.length];
-    for (int i = 0; i < places.length; i++) {
-      places[i] = (float) ((logs[i] - levels[0]) / (levels[1] - levels[0]));
-    }
-    return places;
-  }
-
   /**
    * Much of the pair lies together, and little beyond its deep tissue, as little lies beyond white
    * matter.
    */
   private double merit(double[] levels, double width) {
-    float[] places = places(levels);
-    float side = ScanTraits.polarity(brain, places, reach) > 0 ? 1 : -1;
+    float[] places = TissueLevels.places(samples.logs(), levels);
+    float side = ScanTraits.polarity(samples.brain(), places, samples.reach()) > 0 ? 1 : -1;
     double beyond = 0;
     for (int i = 0; i < places.length; i++) {
       float distance = side * (places[i] - 0.5f);
-      beyond += distance > 1 && distance < 3 ? brain.weights()[i] : 0;
+      beyond += distance > 1 && distance < 3 ? samples.brain().weights()[i] : 0;
     }
-    return Vectors.sum(mixing(levels, width))
-        * Math.exp(-PENALTY * beyond / Vectors.sum(brain.weights()));
-  }
-
-  /**
-   * For each sample, the product of the two tissues' densities around it. A sample is of a tissue
-   * in full within a sixth of the width, and not at all beyond half of it.
-   */
-  float[] mixing(double[] levels, double width) {
-    float[] weights = brain.weights().clone();
-    float[] member = new float[logs.length];
-    float steepness = (float) (3 / width);
-    for (double level : levels) {
-      for (int i = 0; i < member.length; i++) {
-        member[i] = brain.weights()[i] * unit(1.5f - steepness * Math.abs(logs[i] - (float) level));
-      }
-      float[] density = GaussianFilter.smooth(brain.grid(), member, reach);
-      for (int i = 0; i < weights.length; i++) {
-        weights[i] *= density[i];
-      }
-    }
-    return weights;
+    return Vectors.sum(samples.mixing(levels, width, samples.reach()))
+        * Math.exp(-PENALTY * beyond / Vectors.sum(samples.brain().weights()));
   }
 
   private double[] improved(double[] start, int iterations) {
@@ -103,7 +82,12 @@ record LevelSearch(Samples brain, float[] logs, double reach) {
     for (int i = 0; i < iterations && isSplit(levels); i++) {
       double gap = levels[1] - levels[0];
       Histogram histogram =
-          Histogram.of(logs, mixing(levels, gap), levels[0] - 3 * gap, levels[1] + 3 * gap, BINS);
+          Histogram.of(
+              samples.logs(),
+              samples.mixing(levels, gap, samples.reach()),
+              levels[0] - 3 * gap,
+              levels[1] + 3 * gap,
+              BINS);
       levels = histogram.total() > 0 ? medians(histogram, levels) : new double[2];
     }
     return levels;
@@ -122,8 +106,9 @@ record LevelSearch(Samples brain, float[] logs, double reach) {
         double offset = (histogram.centre(bin) - levels[0]) / (levels[1] - levels[0]) - 0.5;
         double count =
             histogram.counts()[bin]
-                * unit((float) ((0.5 + OUTER_REACH - Math.abs(offset)) / OUTER_TAPER + 0.5));
-        sides[1][bin] = count * unit((float) (offset / BORDER + 0.5));
+                * Vectors.unit(
+                    (float) ((0.5 + OUTER_REACH - Math.abs(offset)) / OUTER_TAPER + 0.5));
+        sides[1][bin] = count * Vectors.unit((float) (offset / BORDER + 0.5));
         sides[0][bin] = count - sides[1][bin];
       }
       Arrays.setAll(
@@ -131,9 +116,5 @@ record LevelSearch(Samples brain, float[] logs, double reach) {
           side -> new Histogram(histogram.low(), histogram.width(), sides[side]).quantile(0.5));
     }
     return levels;
-  }
-
-  private static float unit(float value) {
-    return value < 0 ? 0 : value > 1 ? 1 : value;
   }
 }
