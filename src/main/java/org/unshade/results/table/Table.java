@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.parquet.io.api.Binary;
@@ -28,6 +29,9 @@ import org.unshade.settings.Numbers;
 /** A small table on the driver, described once for its Parquet file, its text and its Dataset. */
 public record Table<T>(List<Column<T>> columns, List<T> rows) {
   private static final int VERSION = 1;
+
+  /** The start of a cell that a spreadsheet would run. */
+  private static final Pattern FORMULA = Pattern.compile("\\s*[=+@-]");
 
   /** A column's values are String, Double, Integer, Boolean or List of Double, or null. */
   public enum ColumnType {
@@ -50,7 +54,10 @@ public record Table<T>(List<Column<T>> columns, List<T> rows) {
     }
   }
 
-  /** With a header, in UTF-8. A cell is quoted as RFC 4180 has it, where it must be. */
+  /**
+   * With a header, in UTF-8. A cell is quoted as RFC 4180 has it, where it must be. Text that a
+   * spreadsheet would run as a formula gets an apostrophe before it.
+   */
   public void writeTsv(OutputStream out) throws IOException {
     writeLine(out, columns.stream().map(Column::name));
     for (T row : rows) {
@@ -65,6 +72,9 @@ public record Table<T>(List<Column<T>> columns, List<T> rows) {
   private static String tsvCell(@Nullable Object value) {
     String text =
         value instanceof Double number ? Numbers.plain(number) : Objects.toString(value, "");
+    if (value instanceof String && FORMULA.matcher(text).lookingAt()) {
+      text = "'" + text;
+    }
     return text.matches("(?s).*[\t\r\n\"].*") ? '"' + text.replace("\"", "\"\"") + '"' : text;
   }
 
