@@ -18,11 +18,11 @@ public record ImportedScale(double[] percentiles, double[] targets, boolean posi
 
   @Override
   public Scaling scale(Volume corrected, Mask foreground, boolean maskGiven, String contrast) {
-    float[] inside =
-        ScanNormalization.inside(
-            maskGiven
-                ? foreground
-                : positiveOnly ? Mask.positive(corrected) : Mask.full(corrected.grid()));
+    Mask counted =
+        maskGiven
+            ? foreground
+            : positiveOnly ? Mask.positive(corrected) : Mask.full(corrected.grid());
+    float[] inside = counted.indicator();
     float[] values = ScanNormalization.usable(corrected, inside);
     double[] landmarks =
         Quantiles.of(values, inside, Arrays.stream(percentiles).map(it -> it / 100).toArray());

@@ -12,7 +12,7 @@ public enum ScanNormalization implements Normalization {
   ZSCORE {
     @Override
     public Scaling scale(Volume corrected, Mask foreground, boolean maskGiven, String contrast) {
-      float[] inside = inside(foreground);
+      float[] inside = foreground.indicator();
       Moments moments = moments(usable(corrected, inside), inside);
       return by(moments.mean(), moments.deviation(), List.of());
     }
@@ -23,7 +23,7 @@ public enum ScanNormalization implements Normalization {
     @Override
     public Scaling scale(Volume corrected, Mask foreground, boolean maskGiven, String contrast) {
       return WhiteStripe.scale(
-          corrected, maskGiven ? inside(foreground) : ScaleRule.brain(corrected), contrast);
+          corrected, maskGiven ? foreground.indicator() : ScaleRule.brain(corrected), contrast);
     }
   };
 
@@ -43,14 +43,6 @@ public enum ScanNormalization implements Normalization {
       throw noSpread();
     }
     return Scaling.linear(1 / deviation, -level / deviation, warnings);
-  }
-
-  static float[] inside(Mask mask) {
-    float[] inside = new float[mask.levels().length];
-    for (int i = 0; i < inside.length; i++) {
-      inside[i] = mask.inside(i) ? 1 : 0;
-    }
-    return inside;
   }
 
   /** The voxels, with 0 and no weight for those that are not finite. */

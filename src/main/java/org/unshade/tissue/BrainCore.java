@@ -145,8 +145,7 @@ public final class BrainCore {
     }
     float[] body = LocalDensity.of(grid, solid, GROW_SIGMA * length);
     for (int i = 0; i < body.length; i++) {
-      float weight = body[i] / GROW_LEVEL - 0.5f;
-      body[i] = weight < 0 || values[i] == 0 ? 0 : weight > 1 ? 1 : weight;
+      body[i] = values[i] == 0 ? 0 : Vectors.unit(body[i] / GROW_LEVEL - 0.5f);
     }
     return body;
   }

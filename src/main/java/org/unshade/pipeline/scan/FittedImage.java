@@ -8,6 +8,7 @@ import org.unshade.quality.Flags;
 import org.unshade.tissue.AirLevel;
 import org.unshade.tissue.MidGrey;
 import org.unshade.tissue.WildVoxels;
+import org.unshade.volume.Vectors;
 import org.unshade.volume.Volume;
 
 /**
@@ -55,9 +56,7 @@ record FittedImage(Volume signal, float air, boolean fittable) {
       return this;
     }
     float[] sum = signal.voxels().clone();
-    for (int i = 0; i < sum.length; i++) {
-      sum[i] += addend.voxels()[i];
-    }
+    Vectors.add(sum, 1, addend.voxels());
     return new FittedImage(new Volume(signal.grid(), sum), air, fittable);
   }
 

@@ -81,14 +81,7 @@ public final class MethodOnTrial implements Challenge.Fit {
   }
 
   private static Subsampling withoutMargin(Volume image) {
-    Box box = Box.around(Mask.positive(image));
-    int[] first = new int[3];
-    int[] sizes = new int[3];
-    for (int axis = 0; axis < 3; axis++) {
-      int end = box.first()[axis] + box.sizes()[axis] + MARGIN;
-      first[axis] = Math.max(0, box.first()[axis] - MARGIN);
-      sizes[axis] = Math.min(image.grid().size(axis), end) - first[axis];
-    }
-    return Subsampling.of(image.grid(), first, new int[] {1, 1, 1}, sizes);
+    Box box = Box.around(Mask.positive(image)).widened(image.grid(), axis -> MARGIN);
+    return Subsampling.of(image.grid(), box.first(), new int[] {1, 1, 1}, box.sizes());
   }
 }
