@@ -9,7 +9,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Random;
 import org.unshade.io.Location;
-import org.unshade.io.image.ImageHeader;
+import org.unshade.io.image.ImageHeaders;
 import org.unshade.io.image.ImageRole;
 import org.unshade.io.image.ImageWriter;
 import org.unshade.io.image.Images;
@@ -63,7 +63,7 @@ public final class Scans {
             out ->
                 ImageWriter.write(
                     out,
-                    ImageHeader.of(volume.grid()),
+                    ImageHeaders.of(volume.grid()),
                     ImageRole.CORRECTED,
                     file.toString(),
                     (frame, z, slice) ->

@@ -26,8 +26,6 @@ import org.unshade.settings.InputException;
  * files that end in a number, as for nnU-Net. A dataset.json above the images' folder names them.
  */
 final class Channels {
-  /** Starts the contrast of a channel that has no name. */
-  static final String UNNAMED = "CHANNEL";
 
   private static final Pattern NUMBERED_FILE = Pattern.compile("_(\\d{4})$");
 
@@ -98,7 +96,7 @@ final class Channels {
 
   private String contrast(Input input, int channel) {
     return Contrasts.normalize(
-        names(input).path(Integer.toString(channel)).asText(UNNAMED + channel));
+        names(input).path(Integer.toString(channel)).asText(Input.UNNAMED_CHANNEL + channel));
   }
 
   private JsonNode names(Input input) {

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.unshade.io.store.OutputLayout;
 import org.unshade.settings.InputException;
 
 /** Holds a cohort's ids to being distinct paths that stay inside the output folder. */
@@ -43,7 +44,7 @@ final class Ids {
     if (parts.contains("") || parts.contains(".") || id.chars().anyMatch(Character::isISOControl)) {
       return "cannot name a file";
     }
-    if (parts.size() > 1 && ScanSearch.RESERVED.contains(parts.get(0).toLowerCase(Locale.ROOT))) {
+    if (parts.size() > 1 && OutputLayout.RESERVED.contains(parts.get(0).toLowerCase(Locale.ROOT))) {
       return "leads into the output's own folder " + parts.get(0);
     }
     boolean fits =

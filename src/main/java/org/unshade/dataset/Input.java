@@ -35,6 +35,9 @@ public record Input(
     Relations relations)
     implements Serializable {
 
+  /** Before its number, the contrast of a channel that nothing names. */
+  static final String UNNAMED_CHANNEL = "CHANNEL";
+
   /** A lone volume. */
   public static Input of(Location image) {
     return under(image.parent(), image);
@@ -96,7 +99,7 @@ public record Input(
   boolean isQuantitative() {
     String stem = Images.stem(image.name());
     boolean namedByUser =
-        !namedContrast.equals(Contrasts.guess(stem)) && !namedContrast.startsWith(Channels.UNNAMED);
+        !namedContrast.equals(Contrasts.guess(stem)) && !namedContrast.startsWith(UNNAMED_CHANNEL);
     return MapNames.isQuantitativeContrast(namedContrast)
         || (!namedByUser && MapNames.isQuantitative(stem));
   }

@@ -19,10 +19,6 @@ import org.unshade.io.store.OutputLayout;
 
 /** Tells the scans in a folder from all else that people keep there. */
 final class ScanSearch {
-  /** The folders of an output that hold no scans. */
-  static final Set<String> RESERVED =
-      Set.of(OutputLayout.TABLES, OutputLayout.PREVIEWS, OutputLayout.STATE);
-
   private static final Pattern SECOND_HALF = Pattern.compile("(?is).*\\.img(?:\\.gz)?");
   private static final Pattern DICOM = Pattern.compile("(?is).*\\.(?:dcm|ima)");
 
@@ -70,7 +66,7 @@ final class ScanSearch {
   private boolean enters(Location parent, Entry folder) {
     String name = folder.location().name();
     return !folder.target().equals(maskDir)
-        && !(RESERVED.contains(name) && folders.holds(parent, OutputLayout.STATE))
+        && !(OutputLayout.RESERVED.contains(name) && folders.holds(parent, OutputLayout.STATE))
         && BidsDataset.leadsToScans(folders, parent, name);
   }
 

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.unshade.field.BiasField;
 import org.unshade.method.Correction;
 import org.unshade.method.Scan;
+import org.unshade.quality.Measurement;
 import org.unshade.quality.Metric;
 import org.unshade.quality.Observation;
 import org.unshade.quality.ScanMetrics;
@@ -65,7 +66,7 @@ record Trial(Protocol protocol, Plane plane, List<Outcome> outcomes) {
               phantom.field(),
               null,
               true);
-      return new Outcome(contender.label(), correction.field(), ScanMetrics.of(observation));
+      return new Outcome(contender.label(), correction.field(), Measurement.of(observation));
     } catch (InputException refusal) {
       throw new InputException(contender.label() + " failed on " + protocol, refusal);
     }

@@ -31,10 +31,11 @@ import org.unshade.pipeline.task.CorrectTask;
 import org.unshade.pipeline.task.Sidecars;
 import org.unshade.pipeline.task.TaskEvent;
 import org.unshade.quality.Flags;
+import org.unshade.quality.Measurement;
 import org.unshade.quality.Metric;
 import org.unshade.quality.MetricsRow;
-import org.unshade.quality.ScanMetrics;
 import org.unshade.settings.InputException;
+import org.unshade.settings.Numbers;
 import org.unshade.standardize.CohortModel;
 import org.unshade.standardize.ScaleRule;
 
@@ -171,7 +172,7 @@ public final class OneFileRun {
     CorrectedScan scan = CorrectedScan.of(loaded, plan, plan.method(), FieldEstimator.LOCAL);
     return Parallel.both(
         scan,
-        it -> ScanMetrics.of(it.observation()),
+        it -> Measurement.of(it.observation()),
         it -> it.write(job.store(), files, OutputEncoding.of(job.request()).type()),
         scan::rowAlone);
   }
@@ -197,7 +198,7 @@ public final class OneFileRun {
     double lesions = row.metric(Metric.POSSIBLE_LESION_ML);
     if (lesions > 0) {
       progress.print(
-          Flags.format(
+          Numbers.format(
               "Kept %s ml of atypical tissue out of the fit: possible lesions, or healthy parts such as the face. --save-mask shows where.",
               lesions));
     }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.unshade.settings.Numbers;
 
 /** What is usual in a group of scans, and how one scan departs from it. */
 final class CohortOutliers {
@@ -92,7 +93,7 @@ final class CohortOutliers {
   }
 
   private String unlike(String finding, double own, double usual) {
-    return Flags.format(finding + ", where %s is usual for ", own, usual) + whose;
+    return Numbers.format(finding + ", where %s is usual for ", own, usual) + whose;
   }
 
   /** The logarithm of the middle landmark. */

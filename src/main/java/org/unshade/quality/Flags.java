@@ -2,10 +2,7 @@ package org.unshade.quality;
 
 import static java.util.stream.Collectors.groupingBy;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -40,7 +37,6 @@ public final class Flags {
 
   private static final double MOST_MISFIT = 28;
   private static final double MOST_EXPONENT = 2.2;
-  private static final MathContext DIGITS = new MathContext(3);
 
   private Flags() {}
 
@@ -63,14 +59,6 @@ public final class Flags {
       flags.add(List.copyOf(reasons));
     }
     return flags;
-  }
-
-  /** Fills each %s with a number of three significant digits. */
-  public static String format(String sentence, double... numbers) {
-    return sentence.formatted(
-        Arrays.stream(numbers)
-            .mapToObj(it -> Numbers.readable(BigDecimal.valueOf(it).round(DIGITS).doubleValue()))
-            .toArray());
   }
 
   private static List<String> site(MetricsRow row) {
@@ -107,24 +95,25 @@ public final class Flags {
     double lost = row.metric(Metric.LOST_SLICES);
     if (lost > 0) {
       reasons.add(
-          format(
+          Numbers.format(
               "Lost slices: %s inside the object " + (lost > 1 ? "are" : "is") + " blank", lost));
     }
     double dark = row.metric(Metric.FOREGROUND_DARK);
     if (dark > MOST_DARK) {
       reasons.add(
-          format("Implausible foreground: %s%% of it is as dark as air; check the mask", dark));
+          Numbers.format(
+              "Implausible foreground: %s%% of it is as dark as air; check the mask", dark));
     }
     double share = row.metric(Metric.FOREGROUND_SHARE);
     if (share < LEAST_SHARE) {
-      reasons.add(format("Implausible foreground: it covers only %s%% of the scan", share));
+      reasons.add(Numbers.format("Implausible foreground: it covers only %s%% of the scan", share));
     }
     worsening(row).ifPresent(reasons::add);
     unevenness(row).ifPresent(reasons::add);
     double uncertainty = row.metric(Metric.FIELD_UNCERTAINTY);
     if (uncertainty > MOST_UNCERTAINTY) {
       reasons.add(
-          format(
+          Numbers.format(
               "Weakly determined: the bias field is uncertain by %s%%, as the scan has little even tissue; look at it, and give a mask of the organ or a higher --stiffness",
               uncertainty));
     }
@@ -150,12 +139,12 @@ public final class Flags {
     return Optional.of(
         "Field follows anatomy: "
             + (isBump(bump)
-                ? format(
+                ? Numbers.format(
                         "it has a compact " + (bump > 0 ? "bump" : "dip") + " of %s%%, ",
                         Math.abs(bump))
                     + spot.words()
                     + "; a lesion or an organ there may have lost contrast, so leave it out with --exclude or make the field stiffer"
-                : format(
+                : Numbers.format(
                         "it falls by %s%% toward the skin, and is lowest ",
                         row.metric(Metric.FIELD_FALL))
                     + spot.words()
@@ -183,14 +172,14 @@ public final class Flags {
         && !(row.metric(Metric.GRADUAL_TREND) < MOST_TREND)
         && trend > BARELY_LESS * row.metric(Metric.TREND_BEFORE)) {
       return Optional.of(
-          format(
+          Numbers.format(
               "Bias may remain: the intensity still changes by %s%% across the scan, and did by %s%%; unless that is anatomy, give a mask of the organ or a lower --stiffness",
               trend, row.metric(Metric.TREND_BEFORE)));
     }
     double deviation = row.metric(Metric.FIELD_DEVIATION);
     return deviation > MOST_TREND && !(spread < MOST_TREND / 2)
         ? Optional.of(
-            format(
+            Numbers.format(
                 "Strong field over uneven tissue: the field deviates by %s%% and the corrected scan still by %s%%, so shading and anatomy are hard to tell apart; look at it, and give a mask of the organ",
                 deviation, trend))
         : Optional.empty();
@@ -205,13 +194,13 @@ public final class Flags {
     }
     if (Math.max(exponent, 1 / exponent) > MOST_EXPONENT) {
       return Optional.of(
-          format(
+          Numbers.format(
               "Fits its model badly: its tissue contrast had to be raised to the power %s",
               exponent));
     }
     return misfit > MOST_MISFIT
         ? Optional.of(
-            format(
+            Numbers.format(
                 "Fits its model badly: %s%% of its standardized histogram differs from the model's",
                 misfit))
         : Optional.empty();
@@ -236,7 +225,7 @@ public final class Flags {
     String unit = after.unit().equals("%") ? "%%" : " " + after.unit();
     String sentence = "Got worse: the " + name + " rose from %s to %s" + unit;
     return row.metric(after) > factor * row.metric(before) + margin
-        ? Optional.of(format(sentence, row.metric(before), row.metric(after)))
+        ? Optional.of(Numbers.format(sentence, row.metric(before), row.metric(after)))
         : Optional.empty();
   }
 }

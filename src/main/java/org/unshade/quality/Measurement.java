@@ -17,7 +17,7 @@ import org.unshade.volume.Vectors;
 import org.unshade.volume.Volume;
 
 /** Works out one scan's metrics on a lattice of its voxels. docs/report.md defines them. */
-final class Measurement {
+public final class Measurement {
   private static final int MOST_POINTS = 400_000;
 
   /** For what changes only over centimetres. */
@@ -42,7 +42,19 @@ final class Measurement {
   private final float @Nullable [] labels;
   private final Map<Metric, Double> metrics = new EnumMap<>(Metric.class);
 
-  Measurement(Observation observation, Observation reference) {
+  public static ScanMetrics of(Observation observation) {
+    return of(observation, observation);
+  }
+
+  /**
+   * Measures a field on the voxels and tissues of a reference, such as the {@link Consensus}.
+   * Methods measured against one reference can be compared.
+   */
+  public static ScanMetrics of(Observation observation, Observation reference) {
+    return new Measurement(observation, reference).metrics();
+  }
+
+  private Measurement(Observation observation, Observation reference) {
     this.observation = observation;
     this.reference = reference;
     lattice = Subsampling.atMost(observation.image().grid(), MOST_POINTS);
@@ -54,7 +66,7 @@ final class Measurement {
     labels = observation.labels() == null ? null : lattice.pick(observation.labels());
   }
 
-  ScanMetrics metrics() {
+  private ScanMetrics metrics() {
     boolean labelled = labels != null && TissueSegmentation.areIn(labels);
     tissueMetrics(labels != null && labelled ? labels : segmentation());
     IntensitySample read = IntensitySample.dithered(inRegion(before));

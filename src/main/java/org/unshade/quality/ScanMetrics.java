@@ -61,16 +61,4 @@ public record ScanMetrics(
     all.putAll(more);
     return new ScanMetrics(all, labelled, before, after, remarks, trials);
   }
-
-  public static ScanMetrics of(Observation observation) {
-    return of(observation, observation);
-  }
-
-  /**
-   * Measures a field on the voxels and tissues of a reference, such as the {@link Consensus}.
-   * Methods measured against one reference can be compared.
-   */
-  public static ScanMetrics of(Observation observation, Observation reference) {
-    return new Measurement(observation, reference).metrics();
-  }
 }

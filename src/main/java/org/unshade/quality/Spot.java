@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.unshade.settings.Numbers;
 import org.unshade.volume.Grid;
 
 /**
@@ -32,7 +33,7 @@ public record Spot(List<Double> at, double radius, String words) implements Seri
         parts.add(Long.toString(Math.round(at.get(axis) / scan.image().grid().spacing(axis))));
       } else if (Math.abs(offset) >= radius / 4) {
         double shown = Math.abs(offset) < 10 ? Math.rint(10 * offset) / 10 : Math.rint(offset);
-        parts.add(Flags.format("%s mm ", Math.abs(shown)) + SIDES[axis][offset > 0 ? 1 : 0]);
+        parts.add(Numbers.format("%s mm ", Math.abs(shown)) + SIDES[axis][offset > 0 ? 1 : 0]);
       }
     }
     String list = String.join(", ", parts);

@@ -1,10 +1,13 @@
 package org.unshade.settings;
 
 import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Arrays;
 
-/** The two ways in which a number is written. */
+/** The ways in which a number is written. */
 public final class Numbers {
   private static final int MOST_ZEROS = 5;
+  private static final MathContext DIGITS = new MathContext(3);
 
   private Numbers() {}
 
@@ -20,5 +23,13 @@ public final class Numbers {
     return exponent <= -MOST_ZEROS || -exact.scale() > MOST_ZEROS
         ? exact.scaleByPowerOfTen(-exponent).toPlainString() + "e" + exponent
         : exact.toPlainString();
+  }
+
+  /** Fills each %s with a number of three significant digits. */
+  public static String format(String sentence, double... numbers) {
+    return sentence.formatted(
+        Arrays.stream(numbers)
+            .mapToObj(it -> readable(BigDecimal.valueOf(it).round(DIGITS).doubleValue()))
+            .toArray());
   }
 }

@@ -54,7 +54,7 @@ record BrainSamples(Volume whole, Mask core, Samples brain, float[] logs, double
     Grid grid = corrected.grid();
     Samples samples = Samples.of(corrected, Mask.full(grid), spacing(grid));
     Volume whole = new Volume(samples.grid(), samples.values());
-    Mask core = Mask.marked(new Volume(samples.grid(), ScaleRule.brain(whole)));
+    Mask core = Mask.marked(new Volume(samples.grid(), LandmarkSamples.brain(whole)));
     if (core.count() == 0) {
       throw Standardizer.nothingPositive();
     }

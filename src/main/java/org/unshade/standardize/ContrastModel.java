@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.unshade.stats.FixedPoint;
 import org.unshade.stats.GaussianMixture;
 import org.unshade.stats.GeneralizedGaussian;
 import org.unshade.stats.Histogram;
@@ -49,7 +50,7 @@ public record ContrastModel(
 
   static ContrastModel fit(ScaleRule rule, ContrastStatistics sums) {
     double span = rule.top() - rule.bottom();
-    double whole = ContrastStatistics.ONE * sums.volumes();
+    double whole = FixedPoint.ONE * sums.volumes();
     return fit(
         rule,
         sums,
@@ -67,7 +68,7 @@ public record ContrastModel(
    */
   static ContrastModel fit(
       ScaleRule rule, ContrastStatistics sums, double[] scale, double brighter) {
-    double whole = ContrastStatistics.ONE * sums.volumes();
+    double whole = FixedPoint.ONE * sums.volumes();
     double[] profile = Arrays.stream(sums.ratios()).mapToDouble(sum -> sum / whole).toArray();
     Histogram histogram = TissueHistogram.onScale(sums.intensities(), scale);
     List<Interval> tissues = TissueClasses.intervals(histogram);

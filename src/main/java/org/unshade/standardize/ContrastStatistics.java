@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import org.unshade.stats.FixedPoint;
 import org.unshade.stats.GeneralizedGaussian;
 import org.unshade.tissue.Flatness;
 import org.unshade.volume.Mask;
@@ -18,8 +19,8 @@ import org.unshade.volume.Volume;
  *
  * @param sites the count of volumes by site
  * @param masked how many of them came with a mask
- * @param places each landmark's place between the outer two, in parts of {@link #ONE}
- * @param ratios each landmark over the scan's level, in parts of {@link #ONE}
+ * @param places each landmark's place between the outer two, in parts of {@link FixedPoint#ONE}
+ * @param ratios each landmark over the scan's level, in parts of {@link FixedPoint#ONE}
  * @param intensities the histogram of {@link TissueHistogram}
  * @param gradients the histogram of {@link GeneralizedGaussian}
  * @param levels of the brains, under any rule, since they tell kinds of scan apart; only anchored
@@ -36,8 +37,6 @@ public record ContrastStatistics(
     LevelSums levels,
     LevelSums organLevels)
     implements Serializable {
-
-  static final double ONE = 1e6;
 
   /** Millimetres between the samples behind both histograms, in a human head. */
   private static final double SPACING = 2;
@@ -64,8 +63,9 @@ public record ContrastStatistics(
     long[] ratios = new long[landmarks.length];
     for (int k = 0; k <= last; k++) {
       double place = span > 0 ? (landmarks[k] - landmarks[0]) / span : (double) k / last;
-      places[k] = Math.round(ONE * place);
-      ratios[k] = Math.max(1, Math.round(ONE * Math.min(LARGEST_RATIO, landmarks[k] / level)));
+      places[k] = Math.round(FixedPoint.ONE * place);
+      ratios[k] =
+          Math.max(1, Math.round(FixedPoint.ONE * Math.min(LARGEST_RATIO, landmarks[k] / level)));
     }
     double spacing = SPACING * foreground.relativeSize();
     Samples samples =
@@ -115,11 +115,11 @@ public record ContrastStatistics(
         && masked <= volumes()
         && rising(places, landmarks)
         && places[0] == 0
-        && places[landmarks - 1] == Math.round(ONE * volumes())
+        && places[landmarks - 1] == Math.round(FixedPoint.ONE * volumes())
         && rising(ratios, landmarks)
         && ratios[0] > 0
-        && counts(intensities, TissueHistogram.BINS)
-        && counts(gradients, GeneralizedGaussian.BINS)
+        && FixedPoint.areCounts(intensities, TissueHistogram.BINS)
+        && FixedPoint.areCounts(gradients, GeneralizedGaussian.BINS)
         && levels.possibleAmong(volumes())
         && organLevels.possibleAmong(volumes() - levels.volumes());
   }
@@ -141,10 +141,10 @@ public record ContrastStatistics(
     return new ContrastStatistics(
         both,
         masked + other.masked,
-        sum(places, other.places),
-        sum(ratios, other.ratios),
-        sum(intensities, other.intensities),
-        sum(gradients, other.gradients),
+        FixedPoint.sum(places, other.places),
+        FixedPoint.sum(ratios, other.ratios),
+        FixedPoint.sum(intensities, other.intensities),
+        FixedPoint.sum(gradients, other.gradients),
         levels.merge(other.levels),
         organLevels.merge(other.organLevels));
   }
@@ -157,15 +157,5 @@ public record ContrastStatistics(
   private static boolean rising(long[] values, int length) {
     return values.length == length
         && Arrays.equals(values, Arrays.stream(values).sorted().toArray());
-  }
-
-  static boolean counts(long[] values, int length) {
-    return values.length == length && Arrays.stream(values).allMatch(count -> count >= 0);
-  }
-
-  static long[] sum(long[] one, long[] other) {
-    long[] sum = new long[one.length];
-    Arrays.setAll(sum, i -> Math.addExact(one[i], other[i]));
-    return sum;
   }
 }

@@ -2,6 +2,7 @@ package org.unshade.standardize;
 
 import org.jspecify.annotations.Nullable;
 import org.unshade.field.BiasField;
+import org.unshade.tissue.BrainCore;
 import org.unshade.volume.Box;
 import org.unshade.volume.Grid;
 import org.unshade.volume.Mask;
@@ -33,15 +34,33 @@ record LandmarkSamples(Grid grid, float[] values, float[] weights) {
       new LandmarkSamples(new Grid(1, 1, 1, 1, 1, 1), new float[1], new float[1]);
 
   /**
-   * Reads the whole scan.
+   * Reads the whole scan, and weights the points by the foreground that it finds.
    *
    * @param field what to take out of the voxels that are read; null if the image is corrected
-   * @param averaged whether a point is the mean of up to eight voxels, which damps the noise
+   * @param brain whether the foreground is the brain, found among means of up to eight voxels; else
+   *     it is all above the mean
    */
-  static LandmarkSamples of(Volume image, @Nullable BiasField field, boolean averaged) {
+  static LandmarkSamples withoutMask(Volume image, @Nullable BiasField field, boolean brain) {
     Grid grid = image.grid();
-    Box all = new Box(new int[3], new int[] {grid.nx(), grid.ny(), grid.nz()});
-    return read(image, field, null, all, averaged);
+    Box whole = new Box(new int[3], new int[] {grid.nx(), grid.ny(), grid.nz()});
+    LandmarkSamples all = read(image, field, null, whole, brain);
+    float[] weights =
+        brain ? BrainCore.weights(new Volume(all.grid, all.values)) : aboveMean(all.values);
+    return new LandmarkSamples(all.grid, all.values, weights);
+  }
+
+  /** From 0 to 1 for each voxel: the largest body of even tissue. */
+  static float[] brain(Volume corrected) {
+    return withoutMask(corrected, null, true).weightsOn(corrected);
+  }
+
+  private static float[] aboveMean(float[] values) {
+    float mean = (float) (Vectors.sum(values) / values.length);
+    float[] weights = new float[values.length];
+    for (int i = 0; i < weights.length; i++) {
+      weights[i] = values[i] > 0 && values[i] >= mean ? 1 : 0;
+    }
+    return weights;
   }
 
   /** Reads the box around a mask, so that a small structure gets as many points as a large one. */

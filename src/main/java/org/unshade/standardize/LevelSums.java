@@ -2,6 +2,7 @@ package org.unshade.standardize;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import org.unshade.stats.FixedPoint;
 
 /**
  * Sums of the {@link TissueLevels} of the volumes in which they were found, in millionths.
@@ -23,8 +24,8 @@ public record LevelSums(long volumes, long gaps, long[] shape, long[] traits)
     return new LevelSums(
         volumes + other.volumes,
         gaps + other.gaps,
-        ContrastStatistics.sum(shape, other.shape),
-        ContrastStatistics.sum(traits, other.traits));
+        FixedPoint.sum(shape, other.shape),
+        FixedPoint.sum(traits, other.traits));
   }
 
   boolean sameAs(LevelSums other) {
@@ -38,7 +39,7 @@ public record LevelSums(long volumes, long gaps, long[] shape, long[] traits)
     return volumes >= 0
         && volumes <= all
         && (volumes == 0 ? gaps == 0 : gaps > 0)
-        && ContrastStatistics.counts(shape, TissueLevels.SHAPE_BINS)
+        && FixedPoint.areCounts(shape, TissueLevels.SHAPE_BINS)
         && traits.length == ScanTraits.COUNT;
   }
 
@@ -55,11 +56,11 @@ public record LevelSums(long volumes, long gaps, long[] shape, long[] traits)
   }
 
   private double mean(long sum) {
-    return sum / ContrastStatistics.ONE / Math.max(1, volumes);
+    return sum / FixedPoint.ONE / Math.max(1, volumes);
   }
 
   private static long whole(double value) {
-    return Math.round(ContrastStatistics.ONE * value);
+    return Math.round(FixedPoint.ONE * value);
   }
 
   private static long[] wholes(double[] values) {

@@ -16,9 +16,7 @@ import org.unshade.settings.SettingType;
 import org.unshade.settings.Settings;
 import org.unshade.stats.Histogram;
 import org.unshade.stats.Quantiles;
-import org.unshade.tissue.BrainCore;
 import org.unshade.volume.Mask;
-import org.unshade.volume.Vectors;
 import org.unshade.volume.Volume;
 
 /**
@@ -135,11 +133,6 @@ public record ScaleRule(
     return kind == LandmarkSet.ANCHORS ? AnchorSearch.of(corrected) : TissueLevels.of(corrected);
   }
 
-  /** From 0 to 1 for each voxel: the largest body of even tissue. */
-  static float[] brain(Volume corrected) {
-    return of(Settings.DEFAULTS).foreground(corrected);
-  }
-
   /** The settings that give this rule. */
   public Settings settings() {
     return Settings.DEFAULTS
@@ -214,19 +207,7 @@ public record ScaleRule(
   }
 
   private LandmarkSamples samplesWithoutMask(Volume image, @Nullable BiasField field) {
-    LandmarkSamples all = LandmarkSamples.of(image, field, findsBrain());
-    Volume points = new Volume(all.grid(), all.values());
-    float[] weights = findsBrain() ? BrainCore.weights(points) : aboveMean(all.values());
-    return new LandmarkSamples(all.grid(), all.values(), weights);
-  }
-
-  private static float[] aboveMean(float[] values) {
-    float mean = (float) (Vectors.sum(values) / values.length);
-    float[] weights = new float[values.length];
-    for (int i = 0; i < weights.length; i++) {
-      weights[i] = values[i] > 0 && values[i] >= mean ? 1 : 0;
-    }
-    return weights;
+    return LandmarkSamples.withoutMask(image, field, findsBrain());
   }
 
   private double[] landmarks(LandmarkSamples samples) {

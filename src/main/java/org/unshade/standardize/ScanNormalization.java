@@ -23,7 +23,9 @@ public enum ScanNormalization implements Normalization {
     @Override
     public Scaling scale(Volume corrected, Mask foreground, boolean maskGiven, String contrast) {
       return WhiteStripe.scale(
-          corrected, maskGiven ? foreground.indicator() : ScaleRule.brain(corrected), contrast);
+          corrected,
+          maskGiven ? foreground.indicator() : LandmarkSamples.brain(corrected),
+          contrast);
     }
   };
 

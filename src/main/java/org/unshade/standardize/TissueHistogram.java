@@ -1,6 +1,7 @@
 package org.unshade.standardize;
 
 import java.util.Arrays;
+import org.unshade.stats.FixedPoint;
 import org.unshade.stats.Histogram;
 
 /**
@@ -16,7 +17,7 @@ final class TissueHistogram {
 
   private TissueHistogram() {}
 
-  /** One scan's counts, which sum to about {@link ContrastStatistics#ONE} whatever its size. */
+  /** One scan's counts, which sum to about {@link FixedPoint#ONE} whatever its size. */
   static long[] count(float[] values, float[] weights, double[] landmarks) {
     double[] edges = edges(landmarks);
     double[] counts = new double[BINS];
@@ -27,9 +28,7 @@ final class TissueHistogram {
       }
     }
     double total = Math.max(Double.MIN_NORMAL, Arrays.stream(counts).sum());
-    return Arrays.stream(counts)
-        .mapToLong(n -> Math.round(ContrastStatistics.ONE * n / total))
-        .toArray();
+    return Arrays.stream(counts).mapToLong(n -> Math.round(FixedPoint.ONE * n / total)).toArray();
   }
 
   /** Pooled counts in equal bins of the standard scale. */

@@ -8,7 +8,7 @@ import org.unshade.volume.Volume;
  * Where a model puts a scan's two {@link TissueLevels}. If no two tissues were found in any of its
  * training scans, both places are one.
  */
-public sealed interface TissueScale extends Serializable permits AnchoredScale, LevelScale {
+public interface TissueScale extends Serializable {
   double darker();
 
   double brighter();

@@ -18,7 +18,7 @@ import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.annotations.Warmup;
 import org.unshade.Scans;
 import org.unshade.field.SliceEvaluator;
-import org.unshade.io.image.ImageHeader;
+import org.unshade.io.image.ImageHeaders;
 import org.unshade.io.image.ImageRole;
 import org.unshade.io.image.ImageWriter;
 import org.unshade.method.Correction;
@@ -84,7 +84,7 @@ public class KernelBenchmark {
     float[] gains = new float[head.grid().nx() * head.grid().ny()];
     return ImageWriter.write(
         OutputStream.nullOutputStream(),
-        ImageHeader.of(head.grid()),
+        ImageHeaders.of(head.grid()),
         ImageRole.CORRECTED,
         "head.nii.gz",
         (frame, z, slice) -> {
@@ -96,7 +96,7 @@ public class KernelBenchmark {
 
   @Benchmark
   public ScanMetrics measure() {
-    return ScanMetrics.of(observation);
+    return org.unshade.quality.Measurement.of(observation);
   }
 
   @Benchmark

@@ -39,7 +39,7 @@ class HarmFlagsTest {
       image.voxels()[i] *= gain.voxels()[i];
     }
     Observation scan = Observations.plain(image, Observations.field(gain), Mask.positive(image));
-    return Rows.done("ball", "", method, ScanMetrics.of(scan), List.of());
+    return Rows.done("ball", "", method, Measurement.of(scan), List.of());
   }
 
   private static List<String> flags(MetricsRow row) {

@@ -55,7 +55,7 @@ class MisclassificationTest {
 
   @Test
   void theTrueFieldLeavesNoErrorInANoiselessObject() {
-    Map<Metric, Double> metrics = ScanMetrics.of(Observations.perfect(BOARD)).values();
+    Map<Metric, Double> metrics = Measurement.of(Observations.perfect(BOARD)).values();
 
     assertThat(metrics.get(Metric.THRESHOLD_ERROR_BEFORE)).isGreaterThan(2);
     assertThat(metrics)
@@ -73,7 +73,7 @@ class MisclassificationTest {
     Observation plain =
         Observations.plain(BOARD.image(), Observations.field(BOARD.field()), BOARD.brain());
 
-    assertThat(ScanMetrics.of(plain).values())
+    assertThat(Measurement.of(plain).values())
         .doesNotContainKeys(
             Metric.MISCLASSIFIED_GREY_AFTER,
             Metric.THRESHOLD_ERROR_AFTER,

@@ -41,7 +41,7 @@ class PlantedFaultsTest {
   void anEvenNeckIsNoBiasButAFieldThatWasMissedIs(Contrast contrast) {
     Volume head = Phantom.of(1, Protocol.of(contrast, 2, 3, 40)).image();
     Correction fit = Correction.of(new AutoMethod(), Scan.of(head, null), Settings.DEFAULTS);
-    ScanMetrics even = ScanMetrics.of(Observations.plain(head, fit.field(), fit.foreground()));
+    ScanMetrics even = Measurement.of(Observations.plain(head, fit.field(), fit.foreground()));
     assertThat(even.values().get(Metric.TREND_AFTER)).isGreaterThan(20);
     assertThat(flags(even)).isEmpty();
 
@@ -49,7 +49,7 @@ class PlantedFaultsTest {
     for (int i = 0; i < grid.count(); i++) {
       head.voxels()[i] *= (float) Math.exp(grid.coordinate(i, 1) / 100);
     }
-    assertThat(flags(ScanMetrics.of(Observations.plain(head, fit.field(), fit.foreground()))))
+    assertThat(flags(Measurement.of(Observations.plain(head, fit.field(), fit.foreground()))))
         .anyMatch(it -> it.startsWith("Bias may remain"));
   }
 
@@ -74,7 +74,7 @@ class PlantedFaultsTest {
     double[] landmarks =
         ScaleRule.of(Settings.DEFAULTS)
             .landmarks(fit.field().correct(image), fit.foreground(), true);
-    ScanMetrics metrics = ScanMetrics.of(Observations.plain(image, fit.field(), fit.foreground()));
+    ScanMetrics metrics = Measurement.of(Observations.plain(image, fit.field(), fit.foreground()));
     MetricsRow row =
         Rows.done(
             "" + subject, "" + site, "auto", metrics, Arrays.stream(landmarks).boxed().toList());

@@ -44,7 +44,7 @@ class ScanMetricsTest {
   }
 
   private static Map<Metric, Double> metrics(Observation observation) {
-    return ScanMetrics.of(observation).values();
+    return Measurement.of(observation).values();
   }
 
   @Test
@@ -160,9 +160,9 @@ class ScanMetricsTest {
   @Test
   void standardizingMovesTheIntensitiesAndTheHistogramAndNothingElse() {
     Observation own = plain(HEAD.image(), field(HEAD.field()), HEAD.brain());
-    ScanMetrics plain = ScanMetrics.of(own);
+    ScanMetrics plain = Measurement.of(own);
     ScanMetrics doubled =
-        ScanMetrics.of(
+        Measurement.of(
             new Observation(
                 own.image(),
                 own.field(),
@@ -222,7 +222,7 @@ class ScanMetricsTest {
     Observation good = plain(HEAD.image(), field(HEAD.field()), HEAD.brain());
     Map<Metric, Double> reference = metrics(good);
     Map<Metric, Double> idle =
-        ScanMetrics.of(plain(HEAD.image(), BiasField.flat(grid), Mask.full(grid)), good).values();
+        Measurement.of(plain(HEAD.image(), BiasField.flat(grid), Mask.full(grid)), good).values();
 
     assertThat(idle.get(Metric.CJV_AFTER)).isEqualTo(reference.get(Metric.CJV_BEFORE));
     assertThat(idle.get(Metric.ENTROPY_BEFORE)).isEqualTo(reference.get(Metric.ENTROPY_BEFORE));
@@ -259,7 +259,7 @@ class ScanMetricsTest {
     Arrays.fill(voxels, value);
     Volume image = new Volume(grid, voxels);
     ScanMetrics metrics =
-        ScanMetrics.of(
+        Measurement.of(
             new Observation(
                 image,
                 BiasField.flat(grid),
@@ -281,7 +281,7 @@ class ScanMetricsTest {
     EnumSet<Metric> absent = EnumSet.range(Metric.SCALE_MISFIT, Metric.SCALE_DEPARTURE);
     // It is left even, so there is no trend to explain.
     absent.add(Metric.GRADUAL_TREND);
-    assertThat(ScanMetrics.of(Observations.perfect(HEAD)).values())
+    assertThat(Measurement.of(Observations.perfect(HEAD)).values())
         .containsOnlyKeys(EnumSet.complementOf(absent));
   }
 }

@@ -22,6 +22,7 @@ import org.unshade.io.Location;
 import org.unshade.io.store.LocalStore;
 import org.unshade.method.FitDiagnostics;
 import org.unshade.quality.Flags;
+import org.unshade.quality.Measurement;
 import org.unshade.quality.Metric;
 import org.unshade.quality.MetricsRow;
 import org.unshade.quality.Observation;
@@ -73,7 +74,7 @@ class ReportTest {
   }
 
   private void add(String id, String site, String method, Observation scan) {
-    ScanMetrics metrics = ScanMetrics.of(scan);
+    ScanMetrics metrics = Measurement.of(scan);
     rows.add(Rows.done(id, site, method, metrics, List.of()));
     previews.put(
         Preview.fileName(id, method), Preview.render(scan, metrics.remarks().spot(), id, method));

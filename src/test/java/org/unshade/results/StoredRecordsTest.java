@@ -20,6 +20,7 @@ import org.unshade.io.store.OutputLayout;
 import org.unshade.method.Convergence;
 import org.unshade.method.Correction;
 import org.unshade.method.FitDiagnostics;
+import org.unshade.quality.Measurement;
 import org.unshade.quality.MetricsRow;
 import org.unshade.quality.Observations;
 import org.unshade.quality.Remarks;
@@ -43,7 +44,7 @@ class StoredRecordsTest {
 
   @Test
   void aRowIsSmallAndSurvivesJson() throws IOException {
-    ScanMetrics metrics = ScanMetrics.of(Observations.perfect(HEAD));
+    ScanMetrics metrics = Measurement.of(Observations.perfect(HEAD));
     MetricsRow row =
         Rows.done("a", "b", "auto", metrics, Collections.nCopies(11, 123.456789012345));
     byte[] json = Json.MAPPER.writeValueAsBytes(row);

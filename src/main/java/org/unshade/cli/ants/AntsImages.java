@@ -42,7 +42,7 @@ record AntsImages(ImageHeader header, Volume image, @Nullable Mask mask, @Nullab
             scan.frames().get(0),
             mask == null
                 ? null
-                : nonZero(onGrid(header, "the mask ", mask, read(mask).withLayersUnited())),
+                : nonZero(onGrid(header, "the mask ", mask, Images.withLayersUnited(read(mask)))),
             weights == null ? null : onGrid(header, "the weight image ", weights, read(weights)));
     images.checkSignal(call.input());
     return images;

@@ -68,11 +68,10 @@ record Geometry(
     }
     Grid grid = header.grid();
     int[] sizes = {grid.nx(), grid.ny(), grid.nz()};
-    boolean flat = header instanceof NiftiHeader nifti ? nifti.isFlat() : grid.nz() == 1;
-    double seconds = header instanceof NiftiHeader nifti ? nifti.frameSeconds() : 0;
     Affine stated = header.affine();
     Affine affine = step(stated, 2) == 0 ? withNormal(stated) : stated;
-    return new Geometry(sizes, header.frames(), flat, affine, header.hasPlace(), seconds);
+    return new Geometry(
+        sizes, header.frames(), header.isFlat(), affine, header.hasPlace(), header.frameSeconds());
   }
 
   static boolean isSpacing(double step) {

@@ -2,30 +2,11 @@ package org.unshade.io.image;
 
 import java.io.Serializable;
 import java.util.Optional;
-import org.unshade.settings.InputException;
 import org.unshade.volume.Affine;
 import org.unshade.volume.Grid;
 
 /** All that a file says besides its voxels; outputs are written like it. */
-public sealed interface ImageHeader extends Serializable
-    permits NiftiHeader, RasterHeader, VolumeHeader {
-
-  /** A header for a new volume, which lies along the world's axes from its origin. */
-  static ImageHeader of(Grid grid) {
-    return NiftiHeader.aligned(grid);
-  }
-
-  /** The header that gave these bytes through {@link #toBytes}. */
-  static ImageHeader fromBytes(byte[] bytes) {
-    return NiftiHeader.stored(bytes)
-        .or(() -> RasterHeader.stored(bytes))
-        .or(() -> VolumeHeader.stored(bytes))
-        .orElseThrow(
-            () ->
-                new InputException(
-                    "a stored image header is damaged or from a newer version",
-                    "read it with the version of Unshade that wrote it"));
-  }
+public interface ImageHeader extends Serializable {
 
   /** Spacings are positive millimetres, whatever the file states. */
   Grid grid();
@@ -39,11 +20,18 @@ public sealed interface ImageHeader extends Serializable
   /** The count of volumes: 1 for 2-D and 3-D images. */
   int frames();
 
+  /** The time from one volume to the next; 0 where it is not known. */
+  default double frameSeconds() {
+    return 0;
+  }
+
+  /** Whether the file has two spatial axes, and not a third of one voxel. */
+  default boolean isFlat() {
+    return grid().nz() == 1;
+  }
+
   /** The axis across the acquired slices: as stated, else a clearly thickest one, else 2. */
   int sliceAxis();
-
-  /** The same header for one volume of a series, without what describes the series. */
-  ImageHeader singleFrame();
 
   /** The affine of a NIfTI qform that is set beside the sform and differs by more than rounding. */
   default Optional<Affine> conflictingQform() {

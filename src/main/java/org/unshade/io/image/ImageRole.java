@@ -9,11 +9,6 @@ public enum ImageRole {
   /** One uint8 frame. */
   MASK;
 
-  /** The header with this role's count of frames. */
-  ImageHeader header(ImageHeader like) {
-    return this == CORRECTED ? like : like.singleFrame();
-  }
-
   /** The type written, given the format's type for corrected voxels. */
   VoxelType type(VoxelType corrected) {
     return switch (this) {

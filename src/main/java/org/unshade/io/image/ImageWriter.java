@@ -79,7 +79,7 @@ public final class ImageWriter {
       return List.of(
           new ImagePart(file, out -> write(out, like, role, name, coding, slices.get())));
     }
-    ImageHeader header = role.header(like);
+    ImageHeader header = ImageHeaders.forRole(like, role);
     byte[] bytes;
     Encoder data;
     if (ImageNames.isPair(file)) {
@@ -172,7 +172,7 @@ public final class ImageWriter {
           new RasterHeader(png, coding.type(), raster.width(), raster.height(), raster.pages()),
           slices);
     }
-    ImageHeader header = role.header(like);
+    ImageHeader header = ImageHeaders.forRole(like, role);
     VoxelWriter voxels = voxels(header, coding, slices);
     GzipWriter gzip = ending.endsWith("gz") ? new GzipWriter(out) : null;
     OutputStream to = gzip == null ? out : gzip;

@@ -9,6 +9,7 @@ import org.unshade.io.Location;
 import org.unshade.io.Source;
 import org.unshade.io.Sources;
 import org.unshade.settings.InputException;
+import org.unshade.volume.Volume;
 
 /**
  * Reads images, telling their format from their content. Every fault, of the file or of the
@@ -33,6 +34,25 @@ public final class Images {
 
   public static Image read(Source source, Location file) {
     return read(source, file, true);
+  }
+
+  /**
+   * The image as a mask. 3D Slicer keeps segments that overlap in layers, of which this is the
+   * union. Any other image stays as it is.
+   */
+  public static Image withLayersUnited(Image image) {
+    ImageHeader header = image.header();
+    if (image.frames().size() == 1 || !NrrdSyntax.isSegmentation(header)) {
+      return image;
+    }
+    float[] union = new float[header.grid().count()];
+    for (Volume layer : image.frames()) {
+      float[] labels = layer.voxels();
+      for (int i = 0; i < union.length; i++) {
+        union[i] = Math.max(union[i], labels[i]);
+      }
+    }
+    return new Image(ImageHeaders.singleFrame(header), List.of(new Volume(header.grid(), union)));
   }
 
   /** The files that make up an image: its header's, and then any other that holds its voxels. */

@@ -60,8 +60,7 @@ record NiftiHeader(NiftiLayout layout, byte[] bytes) implements ImageHeader {
     return stated > 0 ? stated - 1 : Geometry.thickestAxis(grid());
   }
 
-  @Override
-  public ImageHeader singleFrame() {
+  ImageHeader singleFrame() {
     byte[] copy = bytes.clone();
     ByteBuffer header = NiftiLayout.littleEndian(copy);
     layout.putInteger(header, Item.DIM, 0, Math.min(3, layout.integer(header, Item.DIM, 0)));
@@ -102,12 +101,13 @@ record NiftiHeader(NiftiLayout layout, byte[] bytes) implements ImageHeader {
         : new VoxelCoding(type, slope, Double.isFinite(intercept) ? intercept : 0);
   }
 
-  boolean isFlat() {
+  @Override
+  public boolean isFlat() {
     return layout.integer(NiftiLayout.littleEndian(bytes), Item.DIM, 0) <= 2;
   }
 
-  /** The time from one volume to the next; 0 where it is not known. */
-  double frameSeconds() {
+  @Override
+  public double frameSeconds() {
     ByteBuffer header = NiftiLayout.littleEndian(bytes);
     double step = layout.real(header, Item.PIXDIM, 4);
     double seconds =

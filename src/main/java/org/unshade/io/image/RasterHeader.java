@@ -55,11 +55,6 @@ record RasterHeader(boolean png, VoxelType type, int width, int height, int page
   }
 
   @Override
-  public ImageHeader singleFrame() {
-    return this;
-  }
-
-  @Override
   public String extension(ImageRole role) {
     return png && role != ImageRole.FIELD ? ".png" : ".tif";
   }

@@ -76,6 +76,16 @@ record VolumeHeader(
   }
 
   @Override
+  public double frameSeconds() {
+    return geometry.frameSeconds();
+  }
+
+  @Override
+  public boolean isFlat() {
+    return geometry.flat();
+  }
+
+  @Override
   public int sliceAxis() {
     return Geometry.thickestAxis(grid());
   }
@@ -83,18 +93,6 @@ record VolumeHeader(
   @Override
   public String extension(ImageRole role) {
     return format.extension(this, role);
-  }
-
-  @Override
-  public ImageHeader singleFrame() {
-    byte[] single =
-        switch (format) {
-          case NRRD, NHDR -> NrrdWriter.withoutSeries(kept);
-          case MHA, MHD -> MetaWriter.withoutSeries(kept);
-          case MGZ, MGH -> frames() > 1 ? MghFormat.withoutTags(kept) : kept;
-          case SAME, NIFTI, NII -> kept;
-        };
-    return new VolumeHeader(format, type, scaled, geometry.singleFrame(), single);
   }
 
   @Override

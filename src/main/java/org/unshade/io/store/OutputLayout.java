@@ -1,5 +1,6 @@
 package org.unshade.io.store;
 
+import java.util.Set;
 import org.unshade.io.Digest;
 
 /** The names in an output folder, relative to it. */
@@ -27,6 +28,9 @@ public final class OutputLayout {
   public static final String FITS = STATE + "/fits";
   public static final String LOCKS = STATE + "/claims";
   public static final String ROSTER = STATE + "/roster.json";
+
+  /** The folders that hold no scans. */
+  public static final Set<String> RESERVED = Set.of(TABLES, PREVIEWS, STATE);
 
   private OutputLayout() {}
 

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.unshade.quality.Flags;
+import org.unshade.settings.Numbers;
 import org.unshade.tissue.AirLevel;
 import org.unshade.tissue.MidGrey;
 import org.unshade.tissue.WildVoxels;
@@ -30,7 +30,7 @@ record FittedImage(Volume signal, float air, boolean fittable) {
     float air = AirLevel.of(stored);
     if (air != 0) {
       warnings.add(
-          Flags.format(
+          Numbers.format(
               "its air lies at %s, not at 0, as after "
                   + (air < 0 ? "z-scoring" : "rescaling")
                   + "; the signal above that level was corrected",
@@ -66,13 +66,13 @@ record FittedImage(Volume signal, float air, boolean fittable) {
   private static FittedImage about(MidGrey grey, Volume stored, List<String> warnings) {
     if (!grey.noisy()) {
       warnings.add(
-          Flags.format(
+          Numbers.format(
               "its background is blank at %s, with tissue on both sides, so the level of no signal is unknown and its bias field was left in; if it is phase-sensitive, subtract that level first",
               grey.level()));
       return new FittedImage(stored, 0, false);
     }
     warnings.add(
-        Flags.format(
+        Numbers.format(
             "its air lies at about %s, with tissue on both sides, as in a phase-sensitive scan that is stored unsigned; the signal was corrected about that level",
             grey.level()));
     Volume signal = less(stored, grey.level());

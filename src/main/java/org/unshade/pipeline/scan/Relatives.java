@@ -11,8 +11,8 @@ import org.unshade.field.BiasField;
 import org.unshade.io.Source;
 import org.unshade.method.Correction;
 import org.unshade.method.none.NoCorrection;
-import org.unshade.quality.Flags;
 import org.unshade.settings.InputException;
+import org.unshade.settings.Numbers;
 import org.unshade.standardize.Normalization;
 import org.unshade.standardize.Scaling;
 import org.unshade.standardize.TissueLevels;
@@ -140,7 +140,7 @@ public final class Relatives {
         : scaling.warning(
             "it has the level of the station "
                 + station.id()
-                + Flags.format(
+                + Numbers.format(
                     " where they overlap, but differs from it there by factors of %s to %s; for no seam, stitch the stations first and correct the whole",
                     seam.low(), seam.high()));
   }

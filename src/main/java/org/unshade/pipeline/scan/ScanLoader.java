@@ -13,10 +13,11 @@ import org.unshade.io.Location;
 import org.unshade.io.Source;
 import org.unshade.io.image.Image;
 import org.unshade.io.image.ImageHeader;
+import org.unshade.io.image.ImageHeaders;
 import org.unshade.io.image.Images;
 import org.unshade.method.Scan;
-import org.unshade.quality.Flags;
 import org.unshade.settings.InputException;
+import org.unshade.settings.Numbers;
 import org.unshade.tissue.Foreground;
 import org.unshade.volume.Grid;
 import org.unshade.volume.Mask;
@@ -70,7 +71,7 @@ public final class ScanLoader {
 
   /** That of the outputs. */
   public ImageHeader header() {
-    return input.relations().channel() == null ? header : header.singleFrame();
+    return input.relations().channel() == null ? header : ImageHeaders.singleFrame(header);
   }
 
   public <R> R load(Use<R> use) throws IOException {
@@ -178,7 +179,7 @@ public final class ScanLoader {
     Integer channel = volume.relations().channel();
     return channel == null
         ? whole
-        : new Image(whole.header().singleFrame(), List.of(whole.frames().get(channel)));
+        : new Image(ImageHeaders.singleFrame(whole.header()), List.of(whole.frames().get(channel)));
   }
 
   private FittedImage fitted(Image stored) {
@@ -240,7 +241,7 @@ public final class ScanLoader {
       warnings.add(
           "the mask "
               + input.companions().get(Companion.MASK)
-              + Flags.format(
+              + Numbers.format(
                   " holds only %s%% of the object, like a lesion's outline, ", 100 * share)
               + (dropped
                   ? "so it was not used; give it as --exclude, or as --mask to fit in it after all"
@@ -287,7 +288,7 @@ public final class ScanLoader {
     boolean region = kind == Companion.MASK || kind == Companion.EXCLUDE;
     return Placement.onto(
         header,
-        region ? image.withLayersUnited() : image,
+        region ? Images.withLayersUnited(image) : image,
         kind == Companion.FIELD,
         "the " + Placement.noun(kind) + " " + file,
         warnings);

@@ -17,6 +17,7 @@ import org.unshade.pipeline.scan.FieldEstimator;
 import org.unshade.pipeline.scan.LoadedScan;
 import org.unshade.pipeline.scan.ScanLoader;
 import org.unshade.quality.Consensus;
+import org.unshade.quality.Measurement;
 import org.unshade.quality.MetricsRow;
 import org.unshade.quality.Observation;
 import org.unshade.quality.ScanMetrics;
@@ -78,7 +79,7 @@ public record CompareTask(CorrectionPlan plan, Location output, LockClaim claim,
     Observation reference = Consensus.of(fits.stream().map(it -> it.scan().observation()).toList());
     Map<String, MetricsRow> rows = new HashMap<>();
     for (TimedScan fit : fits) {
-      ScanMetrics metrics = ScanMetrics.of(fit.scan().observation(), reference);
+      ScanMetrics metrics = Measurement.of(fit.scan().observation(), reference);
       rows.put(fit.method(), fit.scan().row(metrics, fit.scan().warnings(), fit.seconds()));
     }
     // All are cut at the first flagged place, so that they can be compared there.

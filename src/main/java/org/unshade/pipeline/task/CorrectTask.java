@@ -30,6 +30,7 @@ import org.unshade.pipeline.scan.LoadedScan;
 import org.unshade.pipeline.scan.OutputEncoding;
 import org.unshade.pipeline.scan.Relatives;
 import org.unshade.pipeline.scan.ScanLoader;
+import org.unshade.quality.Measurement;
 import org.unshade.quality.Observation;
 import org.unshade.quality.ScanMetrics;
 import org.unshade.report.Preview;
@@ -109,7 +110,7 @@ public record CorrectTask(
     Input input = loaded.input();
     String method = plan.method().name();
     Observation observation = scan.observation();
-    ScanMetrics metrics = ScanMetrics.of(observation);
+    ScanMetrics metrics = Measurement.of(observation);
 
     ImageHeader header = loaded.stored().header();
     Map<String, Location> images = new LinkedHashMap<>();

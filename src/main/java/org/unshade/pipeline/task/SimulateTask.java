@@ -5,7 +5,7 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.zip.GZIPOutputStream;
 import org.unshade.io.Location;
-import org.unshade.io.image.ImageHeader;
+import org.unshade.io.image.ImageHeaders;
 import org.unshade.io.image.ImageRole;
 import org.unshade.io.image.ImageWriter;
 import org.unshade.io.image.Slices;
@@ -94,7 +94,7 @@ public record SimulateTask(Location output, boolean masked) implements Serializa
           // The writer's own gzip is tuned for speed on noise, and would miss these values'
           // repeats.
           GZIPOutputStream gzip = new GZIPOutputStream(out, 1 << 16);
-          ImageWriter.write(gzip, ImageHeader.of(volume.grid()), role, "volume.nii", slices);
+          ImageWriter.write(gzip, ImageHeaders.of(volume.grid()), role, "volume.nii", slices);
           gzip.finish();
         });
   }

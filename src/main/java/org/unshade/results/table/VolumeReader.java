@@ -9,7 +9,7 @@ import org.apache.parquet.example.DummyRecordConverter;
 import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.metadata.FileMetaData;
 import org.unshade.io.Source;
-import org.unshade.io.image.ImageHeader;
+import org.unshade.io.image.ImageHeaders;
 import org.unshade.io.image.Slices;
 import org.unshade.settings.InputException;
 
@@ -38,7 +38,7 @@ public final class VolumeReader implements Slices, AutoCloseable {
         new VolumeTable(
             column(first, "id").getBinary().toStringUsingUTF8(),
             column(first, "file").getBinary().toStringUsingUTF8(),
-            ImageHeader.fromBytes(column(first, "header").getBinary().getBytes()));
+            ImageHeaders.fromBytes(column(first, "header").getBinary().getBytes()));
     voxels = voxelsOf(first);
   }
 

@@ -122,7 +122,7 @@ class DamagedSampleTest {
     for (ImageRole role : List.of(ImageRole.CORRECTED, ImageRole.FIELD)) {
       Image copy = folder.copy("copy" + image.header().extension(role), image, role);
       assertThat(copy.header().grid().sameSize(grid)).isTrue();
-      assertThat(copy.frames()).hasSize(role.header(image.header()).frames());
+      assertThat(copy.frames()).hasSize(ImageHeaders.forRole(image.header(), role).frames());
     }
   }
 }

@@ -170,7 +170,7 @@ class NiftiTest {
     assertThat(voxels(read(written))).containsExactly(6);
     byte[] stored = read(file).header().toBytes();
     assertThat(stored).isEqualTo(Arrays.copyOf(written, 368));
-    assertThat(ImageHeader.fromBytes(stored).toBytes()).isEqualTo(stored);
+    assertThat(ImageHeaders.fromBytes(stored).toBytes()).isEqualTo(stored);
   }
 
   @Test
@@ -191,7 +191,7 @@ class NiftiTest {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     ImageWriter.write(
         out,
-        ImageHeader.of(grid),
+        ImageHeaders.of(grid),
         ImageRole.FIELD,
         "a.nii",
         (frame, z, slice) -> Arrays.fill(slice, 2));

@@ -23,7 +23,7 @@ class OutputTypeTest {
 
   private static Image row(float... values) {
     Grid grid = new Grid(values.length, 1, 1, 1, 1, 1);
-    return new Image(ImageHeader.of(grid), List.of(new Volume(grid, values)));
+    return new Image(ImageHeaders.of(grid), List.of(new Volume(grid, values)));
   }
 
   /** Some values, and then 200 voxels of tissue. */

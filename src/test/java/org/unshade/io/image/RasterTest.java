@@ -43,7 +43,7 @@ class RasterTest {
 
     float[] values = {-3, 1.6f, top, top + 0.4f};
     ByteArrayOutputStream out = new ByteArrayOutputStream();
-    ImageHeader header = ImageHeader.fromBytes(image.header().toBytes());
+    ImageHeader header = ImageHeaders.fromBytes(image.header().toBytes());
     long clipped =
         ImageWriter.write(
             out,
@@ -116,9 +116,9 @@ class RasterTest {
   @Test
   void readsAStoredHeaderOfVersionOneAndRefusesANewerOne() {
     byte[] stored = HexFormat.of().parseHex("524153010000000100000200000000050000000400000001");
-    assertThat(ImageHeader.fromBytes(stored))
+    assertThat(ImageHeaders.fromBytes(stored))
         .isEqualTo(new RasterHeader(true, VoxelType.UINT16, 5, 4, 1));
     stored[3] = 2;
-    assertThatThrownBy(() -> ImageHeader.fromBytes(stored)).hasMessageContaining("newer version");
+    assertThatThrownBy(() -> ImageHeaders.fromBytes(stored)).hasMessageContaining("newer version");
   }
 }

@@ -48,11 +48,11 @@ class SampleFilesTest {
     assertThat(OutputFormat.SAME.extension(image.header(), ImageRole.FIELD)).isEqualTo(extension);
     byte[] stored = image.header().toBytes();
     assertThat(Images.readHeader(folder, ImageFolder.at(name)).toBytes()).isEqualTo(stored);
-    Image restored = new Image(ImageHeader.fromBytes(stored), image.frames());
+    Image restored = new Image(ImageHeaders.fromBytes(stored), image.frames());
     assertThat(restored.header()).usingRecursiveComparison().isEqualTo(image.header());
     assertSample(folder.copy("copy" + extension, restored, ImageRole.CORRECTED), frames);
     assertSample(folder.copy("field" + extension, restored, ImageRole.FIELD), 1);
-    Image single = new Image(restored.header().singleFrame(), image.frames());
+    Image single = new Image(ImageHeaders.singleFrame(restored.header()), image.frames());
     assertSample(folder.copy("single" + extension, single, ImageRole.CORRECTED), 1);
     assertSample(folder.copy("again" + extension, single, ImageRole.FIELD), 1);
   }
