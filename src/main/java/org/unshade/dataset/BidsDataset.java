@@ -21,9 +21,9 @@ import org.unshade.io.table.TextTable;
 import org.unshade.settings.InputException;
 
 /** Finds the anatomical scans of a BIDS dataset, with their sites and sidecars. */
-final class BidsDataset {
-  static final String DESCRIPTION = "dataset_description.json";
-  static final String SUBJECT = "sub-";
+public final class BidsDataset {
+  public static final String DESCRIPTION = "dataset_description.json";
+  public static final String SUBJECT = "sub-";
 
   private static final String PARTICIPANTS = "participants.tsv";
   private static final String JSON = ".json";
@@ -41,7 +41,7 @@ final class BidsDataset {
   private final Entry root;
   private final Map<Location, List<Location>> jsonFiles = new HashMap<>();
 
-  BidsDataset(Source source, Folders folders, Warnings warnings, Entry root) {
+  public BidsDataset(Source source, Folders folders, Warnings warnings, Entry root) {
     this.source = source;
     this.folders = folders;
     this.warnings = warnings;
@@ -59,7 +59,7 @@ final class BidsDataset {
    * @param link the dataset's name in the derivative
    * @param chosen tests a folder's name, such as sub-01
    */
-  List<Input> inputs(ScanSearch search, String link, Predicate<String> chosen) {
+  public List<Input> inputs(ScanSearch search, String link, Predicate<String> chosen) {
     Map<String, String> sites = sites();
     List<Input> inputs = new ArrayList<>();
     for (Entry folder :
@@ -177,7 +177,7 @@ final class BidsDataset {
   }
 
   /** A participant's label with its prefix. */
-  static String folderName(String label) {
+  public static String folderName(String label) {
     return label.startsWith(SUBJECT) ? label : SUBJECT + label;
   }
 }

@@ -22,7 +22,7 @@ import org.unshade.settings.InputException;
 public record BidsScan(String link, Location root, String path, List<Location> sidecars)
     implements Serializable {
 
-  BidsName name() {
+  public BidsName name() {
     return BidsName.of(Images.stem(path.substring(path.lastIndexOf('/') + 1)));
   }
 

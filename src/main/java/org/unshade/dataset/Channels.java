@@ -25,24 +25,24 @@ import org.unshade.settings.InputException;
  * The channels of a case: the volumes of one file, as in the Medical Segmentation Decathlon, or
  * files that end in a number, as for nnU-Net. A dataset.json above the images' folder names them.
  */
-final class Channels {
+public final class Channels {
 
   private static final Pattern NUMBERED_FILE = Pattern.compile("_(\\d{4})$");
 
   private final Source source;
   private final Map<Location, JsonNode> namesByRoot = new ConcurrentHashMap<>();
 
-  Channels(Source source) {
+  public Channels(Source source) {
     this.source = source;
   }
 
   /** Makes a scan of each volume. A file that cannot be read stays one input, to fail alone. */
-  List<Input> split(List<Input> inputs) {
+  public List<Input> split(List<Input> inputs) {
     return Parallel.mapUnchecked(inputs, this::split).stream().flatMap(List::stream).toList();
   }
 
   /** Tells the inputs that are not split which of their volumes are quantitative maps. */
-  List<Input> withMaps(List<Input> inputs, Warnings warnings) {
+  public List<Input> withMaps(List<Input> inputs, Warnings warnings) {
     Set<String> faults = new ConcurrentSkipListSet<>();
     List<Input> marked =
         Parallel.mapUnchecked(

@@ -19,10 +19,11 @@ public enum Companion {
   SCORED_REGION;
 
   /** Those that a manifest gives in their own columns. */
-  static final List<Companion> IN_MANIFESTS = List.of(MASK, WEIGHTS, EXCLUDE, LABELS, TRUE_FIELD);
+  public static final List<Companion> IN_MANIFESTS =
+      List.of(MASK, WEIGHTS, EXCLUDE, LABELS, TRUE_FIELD);
 
   /** Those that only validate reads. Every other command carries their columns as text. */
-  static final List<Companion> IN_TRIALS =
+  public static final List<Companion> IN_TRIALS =
       List.of(LESION, ORGAN_LABELS, TWIN_IMAGE, NORMALIZED_IMAGE, SCORED_REGION);
 
   /** The manifest's column for it. */

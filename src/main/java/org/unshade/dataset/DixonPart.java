@@ -8,7 +8,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The images of a Dixon acquisition, the best to fit first, and the words that name them. */
-enum DixonPart {
+public enum DixonPart {
   IN_PHASE("in[_ -]?phase|in|ip"),
   WATER("water|w"),
   FAT("fat|f"),
@@ -34,18 +34,18 @@ enum DixonPart {
   }
 
   /** The last such word in a name. */
-  static Optional<MatchResult> lastWord(String name) {
+  public static Optional<MatchResult> lastWord(String name) {
     return WORD.matcher(name).results().reduce((earlier, later) -> later);
   }
 
   /** The name with a star in the place of that word. */
-  static String withoutLast(String name) {
+  public static String withoutLast(String name) {
     return lastWord(name)
         .map(word -> name.substring(0, word.start()) + "*" + name.substring(word.end()))
         .orElse(name);
   }
 
-  static DixonPart of(String word) {
+  public static DixonPart of(String word) {
     return Arrays.stream(values())
         .filter(part -> word.matches("(?i)" + part.words))
         .findFirst()
@@ -53,7 +53,7 @@ enum DixonPart {
   }
 
   /** Whether the two add up to all of the signal. */
-  boolean complements(@Nullable DixonPart other) {
+  public boolean complements(@Nullable DixonPart other) {
     return (this == WATER && other == FAT) || (this == FAT && other == WATER);
   }
 }

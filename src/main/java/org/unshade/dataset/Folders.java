@@ -25,7 +25,7 @@ import org.unshade.io.Sources;
 import org.unshade.settings.InputException;
 
 /** Walks folders, listing each only once and many at a time, since a remote store is slow. */
-final class Folders {
+public final class Folders {
   /** What operating systems keep on a disk, and let nobody else read. */
   private static final Set<String> SYSTEM_FOLDERS =
       Set.of("__MACOSX", "lost+found", "System Volume Information", "$RECYCLE.BIN");
@@ -34,11 +34,11 @@ final class Folders {
   private final Map<Location, Map<String, Entry>> listings = new HashMap<>();
   private final NavigableMap<Location, InputException> unlisted = new TreeMap<>();
 
-  Folders(Source source) {
+  public Folders(Source source) {
     this.source = source;
   }
 
-  Optional<Entry> find(Location location) {
+  public Optional<Entry> find(Location location) {
     try {
       return source.find(location);
     } catch (IOException fault) {
@@ -51,12 +51,12 @@ final class Folders {
     return listings.computeIfAbsent(folder, this::listAnew).values();
   }
 
-  boolean holds(Location folder, String name) {
+  public boolean holds(Location folder, String name) {
     return listings.computeIfAbsent(folder, this::listAnew).containsKey(name);
   }
 
   /** Why each folder that was needed could not be listed. */
-  NavigableMap<Location, InputException> unlisted() {
+  public NavigableMap<Location, InputException> unlisted() {
     return new TreeMap<>(unlisted);
   }
 

@@ -11,7 +11,7 @@ import org.unshade.io.Source;
 import org.unshade.io.image.Images;
 
 /** Names the files of a search that seem to be scans, in a format that is not read. */
-final class ForeignFiles {
+public final class ForeignFiles {
   /** With no extension, or with a number or a UID for one, as scanners name DICOM files. */
   private static final Pattern MAYBE_DICOM =
       Pattern.compile("(?!README$|LICENSE$|CHANGES$)(?:[^.]+|.*\\.\\d+)");
@@ -23,7 +23,7 @@ final class ForeignFiles {
   private final Warnings warnings;
   private final List<List<Location>> unnamed = new ArrayList<>();
 
-  ForeignFiles(Source source, Warnings warnings) {
+  public ForeignFiles(Source source, Warnings warnings) {
     this.source = source;
     this.warnings = warnings;
   }
@@ -54,7 +54,7 @@ final class ForeignFiles {
   }
 
   /** Looks into those whose names say nothing, all folders at once. */
-  void probe() {
+  public void probe() {
     Parallel.mapUnchecked(
             unnamed,
             files -> files.stream().filter(file -> Images.isDicom(source, file)).findFirst())

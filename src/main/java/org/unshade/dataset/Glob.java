@@ -13,25 +13,25 @@ import org.unshade.io.Source.Kind;
 import org.unshade.settings.InputException;
 
 /** A path with the shell's wildcards: *, ?, [a-z], {a,b}, and ** for any depth of folders. */
-final class Glob {
+public final class Glob {
   private static final Pattern WILDCARD = Pattern.compile("[*?\\[{]");
 
   private final Folders folders;
   private final ScanSearch search;
   private final Location pattern;
 
-  Glob(Folders folders, ScanSearch search, Location pattern) {
+  public Glob(Folders folders, ScanSearch search, Location pattern) {
     this.folders = folders;
     this.search = search;
     this.pattern = pattern;
   }
 
-  static boolean isPattern(String typed) {
+  public static boolean isPattern(String typed) {
     return WILDCARD.matcher(typed).find();
   }
 
   /** The scans that match or lie in folders that match, named from the last folder before them. */
-  List<Input> inputs() {
+  public List<Input> inputs() {
     Location base = pattern.parent();
     while (isPattern(base.path()) && folders.find(base).isEmpty()) {
       base = base.parent();

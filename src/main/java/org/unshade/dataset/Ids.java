@@ -10,14 +10,14 @@ import org.unshade.io.store.OutputLayout;
 import org.unshade.settings.InputException;
 
 /** Holds a cohort's ids to being distinct paths that stay inside the output folder. */
-final class Ids {
+public final class Ids {
   /** File systems allow 255 bytes for a name, of which an output's ending takes some. */
   private static final int LONGEST_PART = 230;
 
   private final Map<String, String> origins = new HashMap<>();
 
   /** Checks one more input; the origin says where it came from. */
-  void add(Input input, String origin) {
+  public void add(Input input, String origin) {
     String id = input.id();
     String fault = fault(id);
     if (!fault.isEmpty()) {

@@ -12,7 +12,7 @@ public final class ImageKinds {
   public static final String MASK = "mask";
 
   /** All that can go beside the corrected scan, the methods' own maps included. */
-  static final List<String> MAPS =
+  public static final List<String> MAPS =
       Stream.concat(
               Stream.of(FIELD, MASK),
               Methods.all().stream().flatMap(it -> it.extraSwitches().keySet().stream().sorted()))

@@ -36,7 +36,7 @@ public record Input(
     implements Serializable {
 
   /** Before its number, the contrast of a channel that nothing names. */
-  static final String UNNAMED_CHANNEL = "CHANNEL";
+  public static final String UNNAMED_CHANNEL = "CHANNEL";
 
   /** A lone volume. */
   public static Input of(Location image) {
@@ -44,7 +44,7 @@ public record Input(
   }
 
   /** A volume named by its path from a folder. */
-  static Input under(Location folder, Location image) {
+  public static Input under(Location folder, Location image) {
     String stem = Images.stem(image.name());
     return new Input(
         Images.stem(image.relativeTo(folder)),
@@ -96,7 +96,7 @@ public record Input(
   }
 
   /** Whether its contrast, or else its file's name, says that it is a quantitative map. */
-  boolean isQuantitative() {
+  public boolean isQuantitative() {
     String stem = Images.stem(image.name());
     boolean namedByUser =
         !namedContrast.equals(Contrasts.guess(stem)) && !namedContrast.startsWith(UNNAMED_CHANNEL);
@@ -109,23 +109,23 @@ public record Input(
     return new Input(id, image, companions, site, namedContrast, "", columns, bids, relations);
   }
 
-  Input withSite(String named) {
+  public Input withSite(String named) {
     return new Input(
         id, image, companions, named, namedContrast, protocolContrast, columns, bids, relations);
   }
 
-  Input withContrast(String named) {
+  public Input withContrast(String named) {
     return new Input(
         id, image, companions, site, named, protocolContrast, columns, bids, relations);
   }
 
-  Input with(Relations changed) {
+  public Input with(Relations changed) {
     return new Input(
         id, image, companions, site, namedContrast, protocolContrast, columns, bids, changed);
   }
 
   /** One volume of its file as a scan of its own, which BIDS has no name for. */
-  Input channel(int number, String contrast) {
+  public Input channel(int number, String contrast) {
     return new Input(
         id + String.format(Locale.ROOT, "_%04d", number),
         image,
@@ -139,7 +139,7 @@ public record Input(
   }
 
   /** Adds the companions of kinds that it lacks. */
-  Input withDefaults(Map<Companion, Location> defaults) {
+  public Input withDefaults(Map<Companion, Location> defaults) {
     Map<Companion, Location> all = new EnumMap<>(Companion.class);
     all.putAll(defaults);
     all.putAll(companions);

@@ -21,7 +21,7 @@ import org.unshade.io.table.TextTable;
 import org.unshade.settings.InputException;
 
 /** Makes an input of each row of a manifest. */
-final class ManifestInputs {
+public final class ManifestInputs {
   private static final List<String> COLUMNS =
       Stream.concat(
               Stream.of("image", "id", "site", "contrast"),
@@ -51,15 +51,15 @@ final class ManifestInputs {
     this.folder = folder;
   }
 
-  static boolean isBlank(String cell) {
+  public static boolean isBlank(String cell) {
     return NO_FILE.contains(cell) || cell.matches("(?i)#?n/a");
   }
 
-  static boolean isManifestName(String name) {
+  public static boolean isManifestName(String name) {
     return NAME.matcher(name).matches();
   }
 
-  static List<Input> read(
+  public static List<Input> read(
       Source source, Folders folders, Warnings warnings, Location file, Selection selection) {
     Text text = ManifestEncoding.read(source, folders, warnings, file, selection.encoding());
     List<TextTable.Row> rows =
@@ -116,7 +116,7 @@ final class ManifestInputs {
   }
 
   /** The column that a flag names, as the manifest spells it. */
-  static String column(Collection<String> columns, String typed, String flag) {
+  public static String column(Collection<String> columns, String typed, String flag) {
     return columns.stream()
         .filter(typed::equalsIgnoreCase)
         .findFirst()

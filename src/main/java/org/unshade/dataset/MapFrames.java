@@ -10,7 +10,7 @@ import java.util.List;
  */
 public record MapFrames(boolean all, List<Integer> some) implements Serializable {
   public static final MapFrames NONE = new MapFrames(false, List.of());
-  static final MapFrames ALL = new MapFrames(true, List.of());
+  public static final MapFrames ALL = new MapFrames(true, List.of());
 
   public boolean include(int frame) {
     return all || some.contains(frame);

@@ -5,14 +5,14 @@ import org.unshade.io.bids.Contrasts;
 import org.unshade.io.image.Images;
 
 /** The words by which people name masks and other maps that are not scans. */
-final class MapNames {
+public final class MapNames {
   private static final String BEFORE = "(?i)(?:^|[_. +-])";
   private static final String AFTER = "(?=$|[_. -])";
 
   /** Ends a word too, as in brainmask. */
-  static final Pattern MASK = Pattern.compile(BEFORE + "(?:brain[_-]?|[a-z]*)mask" + AFTER);
+  public static final Pattern MASK = Pattern.compile(BEFORE + "(?:brain[_-]?|[a-z]*)mask" + AFTER);
 
-  static final Pattern SEGMENTATION =
+  public static final Pattern SEGMENTATION =
       Pattern.compile(BEFORE + "(?:[ad]?seg|segmentation|labels?(?!-)|tissues)(?:-\\w+$)?" + AFTER);
 
   private static final Pattern OTHER = Pattern.compile(BEFORE + "(?:probseg|field)$");
@@ -48,17 +48,17 @@ final class MapNames {
 
   private MapNames() {}
 
-  static boolean inMapFolder(String relativePath) {
+  public static boolean inMapFolder(String relativePath) {
     return FOLDER.matcher(relativePath).find();
   }
 
-  static boolean mayOutlineALesion(String path) {
+  public static boolean mayOutlineALesion(String path) {
     String stem = Images.stem(path.substring(path.lastIndexOf('/') + 1));
     return !MASK.matcher(stem).find() || stem.matches("(?i).*(?:lesion|tumou?r|roi).*");
   }
 
   /** Whether a search of a folder passes over it as a map or as a part of a complex image. */
-  static boolean isUnweighted(String stem) {
+  public static boolean isUnweighted(String stem) {
     return QUANTITATIVE.matcher(stem).find()
         || COMPLEX_PART.matcher(DixonPart.withoutLast(stem)).find();
   }
@@ -74,11 +74,11 @@ final class MapNames {
                     || Contrasts.guess(stem.substring(word.end())).isEmpty());
   }
 
-  static boolean isQuantitativeContrast(String contrast) {
+  public static boolean isQuantitativeContrast(String contrast) {
     return QUANTITATIVE_CONTRAST.matcher(contrast).matches() || isQuantitative(contrast);
   }
 
-  static boolean isMap(String stem) {
+  public static boolean isMap(String stem) {
     return MASK.matcher(stem).find()
         || SEGMENTATION.matcher(stem).find()
         || OTHER.matcher(stem).find();

@@ -21,7 +21,7 @@ import org.unshade.settings.InputException;
  * Finds a scan's mask by name. Without the words that call it a mask, a mask's path must be made of
  * words of the scan's path, in their order; so one mask may serve all scans of a session.
  */
-final class MaskFolder {
+public final class MaskFolder {
   private enum Rank {
     SEGMENTATION,
     SAME_NAME,
@@ -42,7 +42,7 @@ final class MaskFolder {
   private final Map<String, List<Candidate>> byWord = new HashMap<>();
 
   /** Lists the folder, passing over the scans themselves. */
-  MaskFolder(Folders folders, ScanSearch search, Entry root, Set<Location> scans) {
+  public MaskFolder(Folders folders, ScanSearch search, Entry root, Set<Location> scans) {
     List<Candidate> candidates = new ArrayList<>();
     Map<String, Integer> uses = new HashMap<>();
     for (Entry folder : folders.tree(List.of(root), (parent, child) -> true, folder -> false)) {
@@ -61,7 +61,7 @@ final class MaskFolder {
     }
   }
 
-  Optional<Location> maskOf(Input input) {
+  public Optional<Location> maskOf(Input input) {
     List<String> path = words(Images.stem(input.image().path()));
     List<String> id = words(input.id());
     List<Candidate> fitting =

@@ -50,37 +50,37 @@ public record Relations(
         number, inAcquisition, leader, addend, baseline, station, ratioImage, maps, maskByName);
   }
 
-  Relations ledBy(Input first) {
+  public Relations ledBy(Input first) {
     return new Relations(
         channel, true, first, addend, baseline, station, ratioImage, maps, maskByName);
   }
 
-  Relations leading(@Nullable Input summed) {
+  public Relations leading(@Nullable Input summed) {
     return new Relations(
         channel, true, leader, summed, baseline, station, ratioImage, maps, maskByName);
   }
 
-  Relations after(Input firstVisit) {
+  public Relations after(Input firstVisit) {
     return new Relations(
         channel, inAcquisition, leader, addend, firstVisit, station, ratioImage, maps, maskByName);
   }
 
-  Relations beside(@Nullable Input overlapped) {
+  public Relations beside(@Nullable Input overlapped) {
     return new Relations(
         channel, true, leader, addend, baseline, overlapped, ratioImage, maps, maskByName);
   }
 
-  Relations asRatioImage() {
+  public Relations asRatioImage() {
     return new Relations(
         channel, inAcquisition, leader, addend, baseline, station, true, maps, maskByName);
   }
 
-  Relations with(MapFrames kept) {
+  public Relations with(MapFrames kept) {
     return new Relations(
         channel, inAcquisition, leader, addend, baseline, station, ratioImage, kept, maskByName);
   }
 
-  Relations withMaskByName() {
+  public Relations withMaskByName() {
     return new Relations(
         channel, inAcquisition, leader, addend, baseline, station, ratioImage, maps, true);
   }

@@ -18,7 +18,7 @@ import org.unshade.io.image.Images;
 import org.unshade.io.store.OutputLayout;
 
 /** Tells the scans in a folder from all else that people keep there. */
-final class ScanSearch {
+public final class ScanSearch {
   private static final Pattern SECOND_HALF = Pattern.compile("(?is).*\\.img(?:\\.gz)?");
   private static final Pattern DICOM = Pattern.compile("(?is).*\\.(?:dcm|ima)");
 
@@ -32,7 +32,7 @@ final class ScanSearch {
   private final @Nullable Location maskDir;
 
   /** The output and mask folders are given with links followed. */
-  ScanSearch(
+  public ScanSearch(
       Folders folders,
       ForeignFiles foreign,
       Warnings warnings,
@@ -46,7 +46,7 @@ final class ScanSearch {
   }
 
   /** The scans in and below a folder that the user named. */
-  List<Location> below(Entry root) {
+  public List<Location> below(Entry root) {
     boolean earlierOutput =
         !root.target().equals(output) && folders.holds(root.location(), OutputLayout.STATE);
     List<Location> images = new ArrayList<>();
@@ -146,7 +146,7 @@ final class ScanSearch {
     return DICOM.matcher(name).matches();
   }
 
-  static String stem(Location image) {
+  public static String stem(Location image) {
     return Images.stem(image.name());
   }
 

@@ -17,18 +17,18 @@ import org.unshade.settings.InputException;
  * Keeps the inputs of the chosen participants, sessions and contrasts. A choice that finds none is
  * a fault.
  */
-final class Selector {
+public final class Selector {
   private Selector() {}
 
-  static List<Input> participants(List<Input> inputs, List<String> labels) {
+  public static List<Input> participants(List<Input> inputs, List<String> labels) {
     return labelled(inputs, labels, BidsDataset.SUBJECT, "--participant-label");
   }
 
-  static List<Input> sessions(List<Input> inputs, List<String> labels) {
+  public static List<Input> sessions(List<Input> inputs, List<String> labels) {
     return labelled(inputs, labels, "ses-", "--session-label");
   }
 
-  static List<Input> filtered(List<Input> inputs, @Nullable BidsFilter filter) {
+  public static List<Input> filtered(List<Input> inputs, @Nullable BidsFilter filter) {
     if (filter == null) {
       return inputs;
     }
@@ -48,7 +48,7 @@ final class Selector {
     return kept;
   }
 
-  static List<Input> contrasts(List<Input> inputs, List<String> typed, Warnings warnings) {
+  public static List<Input> contrasts(List<Input> inputs, List<String> typed, Warnings warnings) {
     List<String> wanted = typed.stream().map(Contrasts::normalize).distinct().toList();
     List<Input> named = new ArrayList<>();
     boolean allMaps = inputs.stream().allMatch(Input::isQuantitative);
@@ -102,7 +102,7 @@ final class Selector {
   }
 
   /** The first word of the id, or else of the file's name, that starts so, as sub-01 does. */
-  static String entity(Input input, String prefix) {
+  public static String entity(Input input, String prefix) {
     return Stream.of((input.id() + "/" + ScanSearch.stem(input.image())).split("[/_]", -1))
         .filter(word -> word.startsWith(prefix))
         .findFirst()

@@ -11,11 +11,11 @@ public final class Warnings {
 
   private final Map<String, List<String>> cases = new LinkedHashMap<>();
 
-  void add(String kind, Object example) {
+  public void add(String kind, Object example) {
     cases.computeIfAbsent(kind, first -> new ArrayList<>()).add(example.toString());
   }
 
-  List<String> lines() {
+  public List<String> lines() {
     return cases.entrySet().stream().map(it -> it.getKey() + ": " + some(it.getValue())).toList();
   }
 

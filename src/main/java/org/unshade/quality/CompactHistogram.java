@@ -12,8 +12,8 @@ import org.unshade.stats.Histogram;
  * @param heights scaled so that the highest is 127
  */
 public record CompactHistogram(double top, List<Integer> heights) implements Serializable {
-  static final CompactHistogram NONE = new CompactHistogram(0, List.of());
-  static final int BINS = 64;
+  public static final CompactHistogram NONE = new CompactHistogram(0, List.of());
+  public static final int BINS = 64;
 
   private static final int PEAK = 127;
 
@@ -21,7 +21,7 @@ public record CompactHistogram(double top, List<Integer> heights) implements Ser
     heights = List.copyOf(heights);
   }
 
-  static CompactHistogram of(Histogram histogram) {
+  public static CompactHistogram of(Histogram histogram) {
     double[] counts = histogram.counts();
     double peak = Arrays.stream(counts).max().orElseThrow();
     return new CompactHistogram(

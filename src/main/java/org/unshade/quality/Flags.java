@@ -13,10 +13,10 @@ import org.unshade.settings.Numbers;
 /** The reasons to look at a scan, each as "Kind of trouble: what was seen". */
 public final class Flags {
   static final double MOST_DARK = 25;
-  static final double MOST_TREND = 20;
+  public static final double MOST_TREND = 20;
 
   /** A 3 T head's bright centre gives about 20%. */
-  static final double MOST_FALL = 25;
+  public static final double MOST_FALL = 25;
 
   /** Close coil arrays give up to 6%. */
   private static final double MOST_BUMP = 7;
@@ -126,7 +126,7 @@ public final class Flags {
     return reasons;
   }
 
-  static boolean isBump(double size) {
+  public static boolean isBump(double size) {
     return Math.abs(size) > MOST_BUMP;
   }
 

@@ -24,7 +24,7 @@ public record Spot(List<Double> at, double radius, String words) implements Seri
    *
    * @param point its index in a lattice that starts at the scan's first voxel
    */
-  static Spot of(Observation scan, Grid lattice, int point, double[] centre, double radius) {
+  public static Spot of(Observation scan, Grid lattice, int point, double[] centre, double radius) {
     List<Double> at = IntStream.range(0, 3).mapToObj(it -> lattice.coordinate(point, it)).toList();
     List<String> parts = new ArrayList<>();
     for (int axis = 0; axis < 3; axis++) {

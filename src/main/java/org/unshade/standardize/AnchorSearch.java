@@ -10,7 +10,7 @@ import org.unshade.volume.Volume;
  * Finds cortex and white matter for the rule {@code anchors}: medians over the samples that have
  * both tissues around them, from two starts. Stored models rest on it, so its results must stay.
  */
-record AnchorSearch(BrainSamples samples) {
+public record AnchorSearch(BrainSamples samples) {
   private static final int FIRST_ITERATIONS = 2;
   private static final int ITERATIONS = 4;
 
@@ -34,7 +34,7 @@ record AnchorSearch(BrainSamples samples) {
   private static final double OUTER_TAPER = 0.5;
   private static final double BORDER = 0.4;
 
-  static TissueLevels of(Volume corrected) {
+  public static TissueLevels of(Volume corrected) {
     BrainSamples samples = BrainSamples.of(corrected);
     double[] levels = new AnchorSearch(samples).levels();
     return levels[1] - levels[0] >= BrainSamples.LEAST_GAP

@@ -21,12 +21,12 @@ import org.unshade.volume.Volume;
  * @param logs the log intensities in that box; 0 outside the body
  * @param median of the body's log intensities
  */
-record BrainSamples(Volume whole, Mask core, Samples brain, float[] logs, double median) {
+public record BrainSamples(Volume whole, Mask core, Samples brain, float[] logs, double median) {
   /** A smaller gap between two log intensities is noise, or what is left of the bias field. */
-  static final double LEAST_GAP = 0.03;
+  public static final double LEAST_GAP = 0.03;
 
   /** Fewer samples do not show two tissues. */
-  static final int FEWEST = 300;
+  public static final int FEWEST = 300;
 
   /** Millimetres between samples in a head, and their least count across a smaller view. */
   private static final double SPACING = 2;
@@ -50,7 +50,7 @@ record BrainSamples(Volume whole, Mask core, Samples brain, float[] logs, double
   /** Half of the step between whole numbers near 100, so that quantiles do not move in steps. */
   private static final double SMOOTHING = 0.005;
 
-  static BrainSamples of(Volume corrected) {
+  public static BrainSamples of(Volume corrected) {
     Grid grid = corrected.grid();
     Samples samples = Samples.of(corrected, Mask.full(grid), spacing(grid));
     Volume whole = new Volume(samples.grid(), samples.values());
@@ -80,7 +80,7 @@ record BrainSamples(Volume whole, Mask core, Samples brain, float[] logs, double
   }
 
   /** The deviation, in millimetres, of the neighbourhood in which both tissues must lie. */
-  double reach() {
+  public double reach() {
     return REACH * core.relativeSize();
   }
 
@@ -93,7 +93,7 @@ record BrainSamples(Volume whole, Mask core, Samples brain, float[] logs, double
    * Each sample's weight times the two tissues' densities around it. A sample is of a tissue in
    * full within a sixth of the width, and not at all beyond half of it.
    */
-  float[] mixing(double[] levels, double width, double reach) {
+  public float[] mixing(double[] levels, double width, double reach) {
     float[] weights = brain.weights().clone();
     float[] member = new float[logs.length];
     float steepness = (float) (3 / width);
@@ -111,7 +111,7 @@ record BrainSamples(Volume whole, Mask core, Samples brain, float[] logs, double
   }
 
   /** Two log intensities, with the shape and the traits that the brain has between them. */
-  TissueLevels described(double[] levels, double confidence) {
+  public TissueLevels described(double[] levels, double confidence) {
     float[] places = TissueLevels.places(logs, levels);
     return new TissueLevels(
         BodyPart.BRAIN,

@@ -16,7 +16,7 @@ import org.unshade.volume.Volume;
  *
  * @param values 0 where the voxel is unusable or outside the mask
  */
-record LandmarkSamples(Grid grid, float[] values, float[] weights) {
+public record LandmarkSamples(Grid grid, float[] values, float[] weights) {
   private static final int POINTS = 200_000;
 
   /**
@@ -40,7 +40,8 @@ record LandmarkSamples(Grid grid, float[] values, float[] weights) {
    * @param brain whether the foreground is the brain, found among means of up to eight voxels; else
    *     it is all above the mean
    */
-  static LandmarkSamples withoutMask(Volume image, @Nullable BiasField field, boolean brain) {
+  public static LandmarkSamples withoutMask(
+      Volume image, @Nullable BiasField field, boolean brain) {
     Grid grid = image.grid();
     Box whole = new Box(new int[3], new int[] {grid.nx(), grid.ny(), grid.nz()});
     LandmarkSamples all = read(image, field, null, whole, brain);
@@ -50,7 +51,7 @@ record LandmarkSamples(Grid grid, float[] values, float[] weights) {
   }
 
   /** From 0 to 1 for each voxel: the largest body of even tissue. */
-  static float[] brain(Volume corrected) {
+  public static float[] brain(Volume corrected) {
     return withoutMask(corrected, null, true).weightsOn(corrected);
   }
 
@@ -64,19 +65,19 @@ record LandmarkSamples(Grid grid, float[] values, float[] weights) {
   }
 
   /** Reads the box around a mask, so that a small structure gets as many points as a large one. */
-  static LandmarkSamples inside(
+  public static LandmarkSamples inside(
       Volume image, @Nullable BiasField field, Mask mask, boolean averaged) {
     Box box = Box.around(mask);
     return box.sizes()[0] > 0 ? read(image, field, mask, box, averaged) : NOTHING;
   }
 
   /** The cubic millimetres that the weighted points stand for. */
-  double volume() {
+  public double volume() {
     return Vectors.sum(weights) * grid.dx() * grid.dy() * grid.dz();
   }
 
   /** For samples of a whole image: at each usable voxel, the nearest point's weight. */
-  float[] weightsOn(Volume image) {
+  public float[] weightsOn(Volume image) {
     Grid fine = image.grid();
     int[][] nearest = new int[3][];
     for (int axis = 0; axis < 3; axis++) {

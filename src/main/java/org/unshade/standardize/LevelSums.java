@@ -14,13 +14,13 @@ public record LevelSums(long volumes, long gaps, long[] shape, long[] traits)
   public static final LevelSums NONE =
       new LevelSums(0, 0, new long[TissueLevels.SHAPE_BINS], new long[ScanTraits.COUNT]);
 
-  static LevelSums of(TissueLevels levels) {
+  public static LevelSums of(TissueLevels levels) {
     return levels.found()
         ? new LevelSums(1, whole(levels.gap()), wholes(levels.shape()), wholes(levels.traits()))
         : NONE;
   }
 
-  LevelSums merge(LevelSums other) {
+  public LevelSums merge(LevelSums other) {
     return new LevelSums(
         volumes + other.volumes,
         gaps + other.gaps,
@@ -28,14 +28,14 @@ public record LevelSums(long volumes, long gaps, long[] shape, long[] traits)
         FixedPoint.sum(traits, other.traits));
   }
 
-  boolean sameAs(LevelSums other) {
+  public boolean sameAs(LevelSums other) {
     return volumes == other.volumes
         && gaps == other.gaps
         && Arrays.equals(shape, other.shape)
         && Arrays.equals(traits, other.traits);
   }
 
-  boolean possibleAmong(long all) {
+  public boolean possibleAmong(long all) {
     return volumes >= 0
         && volumes <= all
         && (volumes == 0 ? gaps == 0 : gaps > 0)
@@ -43,7 +43,7 @@ public record LevelSums(long volumes, long gaps, long[] shape, long[] traits)
         && traits.length == ScanTraits.COUNT;
   }
 
-  double meanGap() {
+  public double meanGap() {
     return mean(gaps);
   }
 

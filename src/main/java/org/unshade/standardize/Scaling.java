@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 public record Scaling(
     Standardizer map, Standardizer straight, List<String> warnings, @Nullable ModelFit fit) {
 
-  static Scaling of(Standardizer map, Standardizer straight, List<String> warnings) {
+  public static Scaling of(Standardizer map, Standardizer straight, List<String> warnings) {
     return new Scaling(map, straight, warnings, null);
   }
 

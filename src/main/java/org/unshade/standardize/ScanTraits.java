@@ -76,7 +76,7 @@ public final class ScanTraits {
   }
 
   /** The correlation of a sample's brightness with its depth in the tissue. */
-  static double polarity(Samples brain, float[] places, double reach) {
+  public static double polarity(Samples brain, float[] places, double reach) {
     float[] tissue = new float[places.length];
     for (int i = 0; i < tissue.length; i++) {
       tissue[i] = brain.weights()[i] > 0 && Math.abs(places[i] - 0.5f) < 1.2f ? 1 : 0;

@@ -30,12 +30,12 @@ public final class Standardizer implements Serializable {
     slopes[last] = lastSlope;
   }
 
-  static Standardizer linear(double gain, double offset) {
+  public static Standardizer linear(double gain, double offset) {
     return new Standardizer(new double[] {0}, new double[] {offset}, gain);
   }
 
   /** Along the end segments beyond the outer landmarks. Of tied ones the last counts. */
-  static Standardizer extrapolating(double[] landmarks, double[] targets) {
+  public static Standardizer extrapolating(double[] landmarks, double[] targets) {
     double tie = TIE * (landmarks[landmarks.length - 1] - landmarks[0]);
     int[] kept =
         IntStream.range(0, landmarks.length)
@@ -90,13 +90,13 @@ public final class Standardizer implements Serializable {
     return (float) (to[k] + (value - from[k]) * slopes[k]);
   }
 
-  static void requireFound(double[] landmarks) {
+  public static void requireFound(double[] landmarks) {
     if (!(landmarks[0] > 0)) {
       throw nothingPositive();
     }
   }
 
-  static InputException nothingPositive() {
+  public static InputException nothingPositive() {
     return new InputException(
         "the scan has no positive voxels to take landmarks from",
         "check that it is a magnitude image and that its mask is not empty");

@@ -36,7 +36,7 @@ public record TissueLevels(
   }
 
   /** For a brain in which no two tissues were found. */
-  static TissueLevels unresolved(double darker, double brighter) {
+  public static TissueLevels unresolved(double darker, double brighter) {
     return new TissueLevels(
         BodyPart.BRAIN,
         darker,
@@ -53,7 +53,7 @@ public record TissueLevels(
   }
 
   /** False for a brain that shows no two tissues. Elsewhere the largest organ is enough. */
-  boolean found() {
+  public boolean found() {
     return confidence > 0 || part != BodyPart.BRAIN;
   }
 
@@ -89,7 +89,7 @@ public record TissueLevels(
   }
 
   /** Each log intensity, with 0 at the darker of two levels and 1 at the brighter. */
-  static float[] places(float[] logs, double[] levels) {
+  public static float[] places(float[] logs, double[] levels) {
     float[] places = new float[logs.length];
     for (int i = 0; i < places.length; i++) {
       places[i] = (float) ((logs[i] - levels[0]) / (levels[1] - levels[0]));

@@ -23,7 +23,7 @@ import org.unshade.volume.Volume;
  * @param byteSkip the bytes to skip once they are decompressed, or {@link #AT_THE_END}
  * @param run the count of one volume's voxels that are stored before the next volume's
  */
-record DataSection(
+public record DataSection(
     Location file,
     boolean detached,
     long offset,
@@ -34,14 +34,14 @@ record DataSection(
     int run) {
 
   /** The skip that leaves just the voxels' bytes. */
-  static final long AT_THE_END = -1;
+  public static final long AT_THE_END = -1;
 
   private static final int BUFFER = 1 << 16;
 
   /** More bytes than one byte of bzip2 can stand for. */
   private static final long GREATEST_BZIP2_RATIO = 2_000_000;
 
-  enum Encoding {
+  public enum Encoding {
     RAW,
     TEXT,
     /** In the wrapping of gzip or of zlib. */
@@ -50,7 +50,7 @@ record DataSection(
   }
 
   /** The data file that a header's field names, on the header's own store. */
-  static Location named(Source source, TextHeader header, String field) throws IOException {
+  public static Location named(Source source, TextHeader header, String field) throws IOException {
     String name = TextHeader.decoded(header.text(field));
     if (name.isEmpty() || name.chars().anyMatch(Character::isISOControl)) {
       throw header.invalid(field);
@@ -75,7 +75,7 @@ record DataSection(
   }
 
   /** Without voxels, only checks that the file is large enough for them. */
-  Image read(Source source, VolumeHeader header, boolean withVoxels) throws IOException {
+  public Image read(Source source, VolumeHeader header, boolean withVoxels) throws IOException {
     long count = (long) header.grid().count() * header.frames();
     long bytes = count * header.type().bytes;
     try (ImageContent content = open(source)) {

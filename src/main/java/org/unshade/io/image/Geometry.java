@@ -16,7 +16,7 @@ import org.unshade.volume.Grid;
  * @param placed whether the file states the affine, and not only spacings
  * @param frameSeconds the time from one volume to the next; 0 where it is not known
  */
-record Geometry(
+public record Geometry(
     int[] sizes, int frames, boolean flat, Affine affine, boolean placed, double frameSeconds)
     implements Serializable {
   private static final double LEAST_SPACING = 1e-12;
@@ -34,14 +34,14 @@ record Geometry(
   private static final MathContext SPACING_DIGITS = new MathContext(6);
 
   /** Turns left-posterior-superior coordinates, which are ITK's, into ours, and ours into those. */
-  static final Affine LPS = new Affine(new double[] {-1, 0, 0, 0, 0, -1, 0, 0, 0, 0, 1, 0});
+  public static final Affine LPS = new Affine(new double[] {-1, 0, 0, 0, 0, -1, 0, 0, 0, 0, 1, 0});
 
   /**
    * What a file states, held to the limits. A single slice with no third axis gets its unit normal.
    *
    * @param sizes of two or three spatial axes
    */
-  static Geometry checked(
+  public static Geometry checked(
       Location file, long[] sizes, long frames, Affine stated, boolean placed, double seconds) {
     long depth = sizes.length > 2 ? sizes[2] : 1;
     SizeLimits.checkSizes(
@@ -62,7 +62,7 @@ record Geometry(
     return geometry;
   }
 
-  static Geometry of(ImageHeader header) {
+  public static Geometry of(ImageHeader header) {
     if (header instanceof VolumeHeader volume) {
       return volume.geometry();
     }
@@ -74,21 +74,21 @@ record Geometry(
         sizes, header.frames(), header.isFlat(), affine, header.hasPlace(), header.frameSeconds());
   }
 
-  static boolean isSpacing(double step) {
+  public static boolean isSpacing(double step) {
     return step > LEAST_SPACING && step < GREATEST_LENGTH;
   }
 
-  static double roundedSpacing(double spacing) {
+  public static double roundedSpacing(double spacing) {
     return new BigDecimal(spacing).round(SPACING_DIGITS).doubleValue();
   }
 
   /** The distance between neighbours along an axis. */
-  static double step(Affine affine, int axis) {
+  public static double step(Affine affine, int axis) {
     return Math.hypot(affine.at(0, axis), Math.hypot(affine.at(1, axis), affine.at(2, axis)));
   }
 
   /** A clearly thickest axis, else 2. */
-  static int thickestAxis(Grid grid) {
+  public static int thickestAxis(Grid grid) {
     for (int axis = 0; axis < 2 && grid.nz() > 1; axis++) {
       if (grid.spacing(axis) > CLEARLY_THICKER * Math.max(grid.spacing(1 - axis), grid.dz())) {
         return axis;
@@ -98,7 +98,7 @@ record Geometry(
   }
 
   /** A unit that is no length, such as "pixels", counts as 1 mm. */
-  static double millimetresIn(String unit) {
+  public static double millimetresIn(String unit) {
     return switch (unit.toLowerCase(Locale.ROOT).replaceFirst("(?<=...)s$", "")) {
       case "m", "meter", "metre" -> 1000;
       case "cm", "centimeter", "centimetre" -> 10;
@@ -109,7 +109,7 @@ record Geometry(
   }
 
   /** Whether the axes are independent, and all lengths are within reason. */
-  boolean spansSpace() {
+  public boolean spansSpace() {
     double cell = 1;
     for (int axis = 0; axis < 3; axis++) {
       cell *= isSpacing(spacing(axis)) ? spacing(axis) : Double.NaN;
@@ -118,23 +118,23 @@ record Geometry(
         && Arrays.stream(affine.entries()).allMatch(entry -> Math.abs(entry) < GREATEST_LENGTH);
   }
 
-  double spacing(int axis) {
+  public double spacing(int axis) {
     return step(affine, axis);
   }
 
   /** Spacings pass through float32 as NIfTI's do, so that a scan has one grid in every format. */
-  Grid grid() {
+  public Grid grid() {
     double[] spacings = new double[3];
     Arrays.setAll(spacings, axis -> roundedSpacing((float) spacing(axis)));
     return Grid.of(sizes, spacings);
   }
 
-  Geometry singleFrame() {
+  public Geometry singleFrame() {
     return new Geometry(sizes, 1, flat, affine, placed, frameSeconds);
   }
 
   /** The spatial axes to write: 2 only where a plane's coordinates state the whole affine. */
-  int rank() {
+  public int rank() {
     boolean inPlane = affine.at(2, 0) == 0 && affine.at(2, 1) == 0 && affine.at(2, 3) == 0;
     return flat && frames == 1 && inPlane && spacing(2) == 1 ? 2 : 3;
   }

@@ -12,12 +12,12 @@ import org.unshade.io.Source;
 import org.unshade.io.Sources;
 
 /** An open file's bytes, inflated if they are gzip's, whatever the file's name says. */
-record ImageContent(Location file, InputStream in, long fileSize, boolean gzipped)
+public record ImageContent(Location file, InputStream in, long fileSize, boolean gzipped)
     implements Closeable {
   private static final int BUFFER = 1 << 16;
 
   /** The most bytes that one byte of a deflate stream can stand for. */
-  static final long GREATEST_DEFLATE_RATIO = 1032;
+  public static final long GREATEST_DEFLATE_RATIO = 1032;
 
   /**
    * Opens a file.
@@ -25,7 +25,7 @@ record ImageContent(Location file, InputStream in, long fileSize, boolean gzippe
    * @param plainSize a size at which the file is taken as plain, because bare voxels may begin like
    *     gzip by chance; negative for none
    */
-  static ImageContent open(Source source, Location file, long plainSize) throws IOException {
+  public static ImageContent open(Source source, Location file, long plainSize) throws IOException {
     ImageContent plain = plain(source, file);
     long size = plain.fileSize;
     InputStream in = plain.in;
@@ -44,7 +44,7 @@ record ImageContent(Location file, InputStream in, long fileSize, boolean gzippe
   }
 
   /** Opens a file as the bytes that it has. */
-  static ImageContent plain(Source source, Location file) throws IOException {
+  public static ImageContent plain(Source source, Location file) throws IOException {
     long size = Sources.file(source, file).size();
     InputStream in =
         new BufferedInputStream(source.open(file)) {
@@ -58,7 +58,7 @@ record ImageContent(Location file, InputStream in, long fileSize, boolean gzippe
   }
 
   /** The rest of a file that must be held in memory whole. */
-  byte[] readAll() throws IOException {
+  public byte[] readAll() throws IOException {
     SizeLimits.checkHeldBytes(file, fileSize);
     byte[] bytes = in.readNBytes(SizeLimits.heldBytes() + 1);
     SizeLimits.checkHeldBytes(file, bytes.length);
@@ -66,7 +66,7 @@ record ImageContent(Location file, InputStream in, long fileSize, boolean gzippe
   }
 
   /** Passes over bytes, in larger steps than an inflater's own skip takes. */
-  void skip(long count) throws IOException {
+  public void skip(long count) throws IOException {
     if (!gzipped) {
       in.skipNBytes(count);
       return;
@@ -81,7 +81,7 @@ record ImageContent(Location file, InputStream in, long fileSize, boolean gzippe
   }
 
   /** The first bytes, which are left to be read again. */
-  byte[] peek(int count) throws IOException {
+  public byte[] peek(int count) throws IOException {
     in.mark(count);
     byte[] start = in.readNBytes(count);
     in.reset();
@@ -89,7 +89,7 @@ record ImageContent(Location file, InputStream in, long fileSize, boolean gzippe
   }
 
   /** Refuses a file that is too short to hold so many bytes. */
-  void require(long bytes) {
+  public void require(long bytes) {
     if (bytes > (gzipped ? fileSize * GREATEST_DEFLATE_RATIO : fileSize)) {
       throw ImageErrors.truncated(
           file, "its " + fileSize + " bytes cannot hold the " + bytes + " that its header claims");
@@ -97,7 +97,7 @@ record ImageContent(Location file, InputStream in, long fileSize, boolean gzippe
   }
 
   /** Reads on to the checksum, where there is one. */
-  void verify() throws IOException {
+  public void verify() throws IOException {
     if (gzipped) {
       in.transferTo(OutputStream.nullOutputStream());
     }

@@ -10,8 +10,8 @@ import org.unshade.io.Source;
 import org.unshade.settings.InputException;
 
 /** What the ending of a file's name says, in any letter case. */
-final class ImageNames {
-  static final List<String> PICTURES = List.of(".png", ".tif", ".tiff");
+public final class ImageNames {
+  public static final List<String> PICTURES = List.of(".png", ".tif", ".tiff");
 
   private static final List<String> TEXT_HEADERS = List.of(".nrrd", ".nhdr", ".mha", ".mhd");
   private static final List<String> BINARY_HEADERS =
@@ -24,7 +24,7 @@ final class ImageNames {
   private ImageNames() {}
 
   /** The lower-case ending of a format that we read; empty for any other. */
-  static String ending(String name) {
+  public static String ending(String name) {
     String lower = name.toLowerCase(Locale.ROOT);
     for (String ending : ENDINGS) {
       if (lower.endsWith(ending)) {
@@ -35,16 +35,16 @@ final class ImageNames {
   }
 
   /** Whether a file of this name is written as NIfTI, alone or as a pair. */
-  static boolean isNifti(String name) {
+  public static boolean isNifti(String name) {
     return ending(name).startsWith(".nii") || ending(name).equals(".hdr");
   }
 
-  static boolean mayNameDataFile(Location file) {
+  public static boolean mayNameDataFile(Location file) {
     return TEXT_HEADERS.contains(ending(file.name()));
   }
 
   /** The name of the data file that is written with a detached header. */
-  static Optional<String> dataFileName(String name) {
+  public static Optional<String> dataFileName(String name) {
     String ending = ending(name);
     String stem = name.substring(0, name.length() - ending.length());
     return switch (ending) {
@@ -55,7 +55,7 @@ final class ImageNames {
     };
   }
 
-  static boolean isPair(Location file) {
+  public static boolean isPair(Location file) {
     String ending = ending(file.name());
     return ending.startsWith(".hdr") || ending.startsWith(".img");
   }
@@ -65,7 +65,7 @@ final class ImageNames {
    *
    * @param half ".hdr" or ".img"
    */
-  static Location half(Source source, Location file, String half) throws IOException {
+  public static Location half(Source source, Location file, String half) throws IOException {
     String name = file.name();
     String ending = ending(name);
     if (ending.startsWith(half)) {

@@ -10,7 +10,7 @@ public enum ImageRole {
   MASK;
 
   /** The type written, given the format's type for corrected voxels. */
-  VoxelType type(VoxelType corrected) {
+  public VoxelType type(VoxelType corrected) {
     return switch (this) {
       case CORRECTED -> corrected;
       case FIELD -> VoxelType.FLOAT32;

@@ -14,10 +14,10 @@ import org.unshade.settings.InputException;
 import org.unshade.volume.Affine;
 
 /** Reads MetaImage as ITK does. A fourth axis, or a voxel's channels, are a series. */
-final class MetaReader {
+public final class MetaReader {
   private final TextHeader text;
 
-  MetaReader(ImageContent content) throws IOException {
+  public MetaReader(ImageContent content) throws IOException {
     text = new TextHeader(content.file(), content.in());
     MetaSyntax.parse(text);
     if (!text.word("ObjectType", "image").equals("image")) {
@@ -28,13 +28,13 @@ final class MetaReader {
   }
 
   /** Empty where the voxels follow the header. */
-  Optional<Location> dataFile(Source source) throws IOException {
+  public Optional<Location> dataFile(Source source) throws IOException {
     return text.text(MetaSyntax.DATA_FILE).equalsIgnoreCase("LOCAL")
         ? Optional.empty()
         : Optional.of(DataSection.named(source, text, MetaSyntax.DATA_FILE));
   }
 
-  Image read(Source source, boolean withVoxels) throws IOException {
+  public Image read(Source source, boolean withVoxels) throws IOException {
     VoxelType type = MetaSyntax.type(text);
     long channels = text.integer(MetaSyntax.CHANNELS, 1);
     ImageErrors.checkChannels(text.file, type, channels);

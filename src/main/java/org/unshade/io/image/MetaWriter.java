@@ -11,10 +11,10 @@ import org.unshade.volume.Affine;
  * Writes MetaImage, with the fields of a MetaImage input or else with those of its geometry. It is
  * not compressed, because the header would have to state the compressed size.
  */
-final class MetaWriter implements TextFormatWriter {
+public final class MetaWriter implements TextFormatWriter {
   private final TextHeader text;
 
-  MetaWriter(ImageHeader like) {
+  public MetaWriter(ImageHeader like) {
     byte[] kept = VolumeHeader.keptFor(like, OutputFormat.MHA, OutputFormat.MHD);
     text = TextHeader.ofKept(kept, MetaSyntax::parse);
     if (!text.has("NDims")) {
@@ -23,7 +23,7 @@ final class MetaWriter implements TextFormatWriter {
   }
 
   /** Kept lines without the channels, and without a geometry that has a fourth axis. */
-  static byte[] withoutSeries(byte[] kept) {
+  public static byte[] withoutSeries(byte[] kept) {
     TextHeader text = TextHeader.ofKept(kept, MetaSyntax::parse);
     text.fields.remove(MetaSyntax.CHANNELS);
     if (text.integer("NDims", 0) == 4) {

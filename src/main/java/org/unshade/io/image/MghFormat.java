@@ -15,7 +15,7 @@ import org.unshade.volume.Volume;
  * Reads and writes FreeSurfer's MGH: a big-endian header, the voxels, and a footer of scan
  * parameters and tags. Header and footer are kept as their bytes.
  */
-final class MghFormat {
+public final class MghFormat {
   private static final int HEADER_BYTES = 284;
 
   /** With no intent, which would describe the input and not what is made from it. */
@@ -38,7 +38,7 @@ final class MghFormat {
   private MghFormat() {}
 
   /** Passes over the voxels even where they are not wanted, to reach the footer. */
-  static Image read(ImageContent content, boolean withVoxels) throws IOException {
+  public static Image read(ImageContent content, boolean withVoxels) throws IOException {
     Location file = content.file();
     byte[] start = content.in().readNBytes(HEADER_BYTES);
     if (start.length < HEADER_BYTES) {
@@ -65,7 +65,8 @@ final class MghFormat {
   }
 
   /** Returns the count of clipped values. */
-  static long write(OutputStream out, ImageHeader like, VoxelWriter voxels) throws IOException {
+  public static long write(OutputStream out, ImageHeader like, VoxelWriter voxels)
+      throws IOException {
     byte[] own = VolumeHeader.keptFor(like, OutputFormat.MGZ, OutputFormat.MGH);
     byte[] kept = own.length > 0 ? own.clone() : describe(Geometry.of(like));
     ByteBuffer.wrap(kept)
@@ -79,12 +80,12 @@ final class MghFormat {
   }
 
   /** Kept bytes without the tags, some of which describe each volume of a series. */
-  static byte[] withoutTags(byte[] kept) {
+  public static byte[] withoutTags(byte[] kept) {
     return Arrays.copyOf(kept, Math.min(kept.length, HEADER_BYTES + PARAMETER_BYTES));
   }
 
   /** Of the types that every release of FreeSurfer reads, the nearest that holds this one. */
-  static VoxelType nearest(VoxelType type) {
+  public static VoxelType nearest(VoxelType type) {
     return switch (type) {
       case UINT8, INT16, INT32 -> type;
       case INT8 -> VoxelType.INT16;

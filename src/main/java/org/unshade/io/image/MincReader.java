@@ -10,7 +10,7 @@ import org.unshade.settings.InputException;
 import org.unshade.volume.Affine;
 
 /** Reads MINC 1 and MINC 2. The axes keep their stored order, with the fastest as x. */
-final class MincReader {
+public final class MincReader {
   private static final List<String> SPACE = List.of("xspace", "yspace", "zspace");
 
   private final Location file;
@@ -32,7 +32,8 @@ final class MincReader {
     }
   }
 
-  static Image read(ImageContent content, boolean hdf5, boolean withVoxels) throws IOException {
+  public static Image read(ImageContent content, boolean hdf5, boolean withVoxels)
+      throws IOException {
     Location file = content.file();
     byte[] bytes = content.readAll();
     return new MincReader(file, hdf5 ? new Hdf5File(file, bytes) : new NetCdfFile(file, bytes))

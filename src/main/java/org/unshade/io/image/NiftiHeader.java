@@ -11,15 +11,15 @@ import org.unshade.volume.Grid;
  *
  * @param bytes little-endian, with extensions, and with sizes that are within the limits
  */
-record NiftiHeader(NiftiLayout layout, byte[] bytes) implements ImageHeader {
+public record NiftiHeader(NiftiLayout layout, byte[] bytes) implements ImageHeader {
 
-  static NiftiHeader aligned(Grid grid) {
+  public static NiftiHeader aligned(Grid grid) {
     int[] sizes = {grid.nx(), grid.ny(), grid.nz()};
     return NiftiForms.header(new Geometry(sizes, 1, false, Affine.aligned(grid), true, 0));
   }
 
   /** Any header as NIfTI. A picture lies along the world's axes. */
-  static NiftiHeader like(ImageHeader header) {
+  public static NiftiHeader like(ImageHeader header) {
     if (header instanceof VolumeHeader volume) {
       return NiftiForms.header(volume.geometry());
     }
@@ -27,7 +27,7 @@ record NiftiHeader(NiftiLayout layout, byte[] bytes) implements ImageHeader {
   }
 
   /** Empty where the bytes are not those of {@link #toBytes}. */
-  static Optional<ImageHeader> stored(byte[] bytes) {
+  public static Optional<ImageHeader> stored(byte[] bytes) {
     return NiftiLayout.startingWith(bytes)
         .filter(layout -> layout.size + NiftiLayout.EXTENDER <= bytes.length)
         .filter(layout -> layout.size == NiftiLayout.littleEndian(bytes).getInt(0))
@@ -60,7 +60,7 @@ record NiftiHeader(NiftiLayout layout, byte[] bytes) implements ImageHeader {
     return stated > 0 ? stated - 1 : Geometry.thickestAxis(grid());
   }
 
-  ImageHeader singleFrame() {
+  public ImageHeader singleFrame() {
     byte[] copy = bytes.clone();
     ByteBuffer header = NiftiLayout.littleEndian(copy);
     layout.putInteger(header, Item.DIM, 0, Math.min(3, layout.integer(header, Item.DIM, 0)));
@@ -89,7 +89,7 @@ record NiftiHeader(NiftiLayout layout, byte[] bytes) implements ImageHeader {
   }
 
   /** How the input's voxels were stored; a slope of 0 or NaN means none. */
-  VoxelCoding coding() {
+  public VoxelCoding coding() {
     ByteBuffer header = NiftiLayout.littleEndian(bytes);
     VoxelType type =
         VoxelType.withCode((int) layout.integer(header, Item.DATATYPE, 0))
@@ -121,7 +121,7 @@ record NiftiHeader(NiftiLayout layout, byte[] bytes) implements ImageHeader {
   }
 
   /** All that precedes the voxels in an output file. */
-  byte[] bytesFor(ImageRole role, VoxelCoding coding) {
+  public byte[] bytesFor(ImageRole role, VoxelCoding coding) {
     byte[] copy = bytes.clone();
     ByteBuffer header = NiftiLayout.littleEndian(copy);
     VoxelType type = coding.type();

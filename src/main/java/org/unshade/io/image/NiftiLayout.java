@@ -7,7 +7,7 @@ import java.util.Arrays;
 import java.util.Optional;
 
 /** Where each version of the NIfTI standard keeps the header's fields, and in what type. */
-enum NiftiLayout {
+public enum NiftiLayout {
   ONE(348),
   TWO(540);
 
@@ -61,14 +61,14 @@ enum NiftiLayout {
   }
 
   /** The version whose header starts with these bytes, in either byte order. */
-  static Optional<NiftiLayout> startingWith(byte[] start) {
+  public static Optional<NiftiLayout> startingWith(byte[] start) {
     int stated = littleEndian(Arrays.copyOf(start, Integer.BYTES)).getInt();
     return Arrays.stream(values())
         .filter(layout -> stated == layout.size || Integer.reverseBytes(stated) == layout.size)
         .findFirst();
   }
 
-  static ByteBuffer littleEndian(byte[] bytes) {
+  public static ByteBuffer littleEndian(byte[] bytes) {
     return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
   }
 
@@ -125,7 +125,7 @@ enum NiftiLayout {
   }
 
   /** Turns a single file's header into that of a pair, whose voxels start their own file. */
-  void markPair(ByteBuffer header) {
+  public void markPair(ByteBuffer header) {
     if (this == ONE) {
       putReal(header, Item.VOX_OFFSET, 0, 0);
     } else {

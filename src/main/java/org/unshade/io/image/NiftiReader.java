@@ -12,7 +12,7 @@ import org.unshade.settings.InputException;
 import org.unshade.volume.Volume;
 
 /** Reads a NIfTI or Analyze header, and then the voxels that it describes. */
-final class NiftiReader {
+public final class NiftiReader {
   private static final int EXTENSION_PREFIX = 8;
   private static final int EXTENSION_ALIGNMENT = 16;
   private static final int FIRST_CIFTI_INTENT = 3000;
@@ -28,7 +28,7 @@ final class NiftiReader {
   /** The count of the header file's bytes that have been read. */
   private long position;
 
-  NiftiReader(ImageContent headerFile, NiftiLayout layout, boolean pair) throws IOException {
+  public NiftiReader(ImageContent headerFile, NiftiLayout layout, boolean pair) throws IOException {
     this.headerFile = headerFile;
     this.layout = layout;
     stated = NiftiLayout.littleEndian(next(layout.size));
@@ -51,17 +51,17 @@ final class NiftiReader {
     header = restate(analyze, extensions);
   }
 
-  ImageHeader header() {
+  public ImageHeader header() {
     return header;
   }
 
   /** The size of the file that holds the voxels, once inflated. */
-  long claimedBytes() {
+  public long claimedBytes() {
     return voxelOffset + (long) type.bytes * header.grid().count() * header.frames();
   }
 
   /** Reads the rest of the header's own file, or the other half of its pair. */
-  List<Volume> frames(ImageContent voxelFile) throws IOException {
+  public List<Volume> frames(ImageContent voxelFile) throws IOException {
     voxelFile.in().skipNBytes(voxelOffset - (voxelFile.equals(headerFile) ? position : 0));
     List<Volume> frames =
         VoxelReader.binary(voxelFile.in(), header.coding(), stated.order()).frames(header);

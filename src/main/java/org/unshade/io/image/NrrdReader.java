@@ -12,10 +12,10 @@ import org.unshade.io.image.DataSection.Encoding;
 import org.unshade.settings.InputException;
 
 /** Reads NRRD, with its header attached or detached. */
-final class NrrdReader {
+public final class NrrdReader {
   private final TextHeader text;
 
-  NrrdReader(ImageContent content) throws IOException {
+  public NrrdReader(ImageContent content) throws IOException {
     text = new TextHeader(content.file(), content.in());
     String magic = String.valueOf(text.nextLine());
     if (!magic.matches("NRRD000[1-5]|NRRD00\\.01")) {
@@ -27,13 +27,13 @@ final class NrrdReader {
   }
 
   /** Empty where the voxels follow the header. */
-  Optional<Location> dataFile(Source source) throws IOException {
+  public Optional<Location> dataFile(Source source) throws IOException {
     return text.has("data file")
         ? Optional.of(DataSection.named(source, text, "data file"))
         : Optional.empty();
   }
 
-  Image read(Source source, boolean withVoxels) throws IOException {
+  public Image read(Source source, boolean withVoxels) throws IOException {
     VoxelType type = NrrdSyntax.type(text);
     NrrdAxes axes = new NrrdAxes(text);
     Geometry geometry = axes.geometry();

@@ -10,7 +10,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** The words of a NRRD header. */
-final class NrrdSyntax {
+public final class NrrdSyntax {
   static final String SEPARATOR = ": ";
 
   /** The fields with an item for each axis. */
@@ -75,7 +75,7 @@ final class NrrdSyntax {
         .orElseThrow(() -> header.invalid("type"));
   }
 
-  static List<String> spellings(VoxelType type) {
+  public static List<String> spellings(VoxelType type) {
     return Objects.requireNonNull(TYPES.get(type));
   }
 
@@ -94,7 +94,7 @@ final class NrrdSyntax {
   }
 
   /** Whether a header has the keys with which 3D Slicer describes segments. */
-  static boolean isSegmentation(ImageHeader header) {
+  public static boolean isSegmentation(ImageHeader header) {
     byte[] kept = VolumeHeader.keptFor(header, OutputFormat.NRRD, OutputFormat.NHDR);
     return TextHeader.ofKept(kept, NrrdSyntax::parse).notes.stream()
         .anyMatch(note -> note.startsWith("Segment0_") || note.startsWith("Segmentation_"));

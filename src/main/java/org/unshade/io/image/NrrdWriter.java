@@ -13,14 +13,14 @@ import org.unshade.io.gzip.GzipWriter;
 import org.unshade.volume.Affine;
 
 /** Writes gzip-encoded NRRD, with the fields of a NRRD input or else with those of its geometry. */
-final class NrrdWriter implements TextFormatWriter {
+public final class NrrdWriter implements TextFormatWriter {
   /** The keys with which 3D Slicer describes the volumes of a series. */
   private static final Pattern SERIES_KEY =
       Pattern.compile("DWMRI_|modality:=DWMRI|MultiVolume\\.|axis \\d index ");
 
   private final TextHeader text;
 
-  NrrdWriter(ImageHeader like) {
+  public NrrdWriter(ImageHeader like) {
     byte[] kept = VolumeHeader.keptFor(like, OutputFormat.NRRD, OutputFormat.NHDR);
     text = TextHeader.ofKept(kept, NrrdSyntax::parse);
     if (!text.has("sizes")) {
@@ -29,7 +29,7 @@ final class NrrdWriter implements TextFormatWriter {
   }
 
   /** Kept lines without the list axis and the keys that describe it. */
-  static byte[] withoutSeries(byte[] kept) {
+  public static byte[] withoutSeries(byte[] kept) {
     TextHeader text = TextHeader.ofKept(kept, NrrdSyntax::parse);
     NrrdAxes axes = text.has("sizes") ? new NrrdAxes(text) : null;
     if (axes == null || axes.listAxis < 0) {

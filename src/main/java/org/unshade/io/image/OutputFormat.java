@@ -33,7 +33,7 @@ public enum OutputFormat {
     return this == SAME ? like.extension(role) : ending;
   }
 
-  static List<String> endings() {
+  public static List<String> endings() {
     return Arrays.stream(values()).filter(it -> it != SAME).map(it -> it.ending).toList();
   }
 

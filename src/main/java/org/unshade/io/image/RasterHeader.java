@@ -10,7 +10,7 @@ import org.unshade.volume.Grid;
  *
  * @param type UINT8, UINT16, INT16 or FLOAT32
  */
-record RasterHeader(boolean png, VoxelType type, int width, int height, int pages)
+public record RasterHeader(boolean png, VoxelType type, int width, int height, int pages)
     implements ImageHeader {
 
   /** Starts the stored form: "RAS" and the format version. */
@@ -19,7 +19,7 @@ record RasterHeader(boolean png, VoxelType type, int width, int height, int page
   private static final int STORED_BYTES = 6 * Integer.BYTES;
 
   /** Empty where the bytes are not those of {@link #toBytes}. */
-  static Optional<ImageHeader> stored(byte[] bytes) {
+  public static Optional<ImageHeader> stored(byte[] bytes) {
     ByteBuffer in = ByteBuffer.wrap(bytes);
     if (bytes.length != STORED_BYTES || in.getInt() != MARK) {
       return Optional.empty();

@@ -21,7 +21,7 @@ import org.unshade.settings.InputException;
 import org.unshade.volume.Volume;
 
 /** Reads grey PNG and TIFF images as their stored numbers, with no gamma or colour profile. */
-final class RasterReader {
+public final class RasterReader {
   /** More pixels than any of these formats' compressions packs into a byte. */
   private static final int MOST_PIXELS_PER_BYTE = 16_384;
 
@@ -37,7 +37,8 @@ final class RasterReader {
     this.reader = reader;
   }
 
-  static Image read(ImageContent content, boolean png, boolean withVoxels) throws IOException {
+  public static Image read(ImageContent content, boolean png, boolean withVoxels)
+      throws IOException {
     SizeLimits.checkPictureFile(content.file(), content.fileSize());
     byte[] bytes = content.in().readNBytes(SizeLimits.PICTURE_BYTES);
     TiffPages pages =

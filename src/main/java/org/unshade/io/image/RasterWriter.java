@@ -12,11 +12,12 @@ import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
 
 /** Writes a grey PNG, or an uncompressed TIFF with a page for each slice. */
-final class RasterWriter {
+public final class RasterWriter {
   private RasterWriter() {}
 
   /** Returns the count of clipped values. */
-  static long write(OutputStream out, RasterHeader header, Slices slices) throws IOException {
+  public static long write(OutputStream out, RasterHeader header, Slices slices)
+      throws IOException {
     var writer = ImageIO.getImageWritersByFormatName(header.png() ? "png" : "tiff").next();
     BufferedImage page =
         specifier(header.type()).createBufferedImage(header.width(), header.height());

@@ -6,18 +6,18 @@ import org.unshade.io.Location;
 import org.unshade.settings.InputException;
 
 /** The largest images that are read. A header's claims are held to them before any allocation. */
-final class SizeLimits {
+public final class SizeLimits {
   static final int VOXELS_PER_VOLUME = 1 << 30;
   static final int VOXELS_PER_SLICE = 1 << 28;
   static final int FRAMES = 100_000;
-  static final int PICTURE_BYTES = 2000 << 20;
-  static final int EXTENSION_BYTES = 64 << 20;
-  static final int TEXT_HEADER_BYTES = 16 << 20;
+  public static final int PICTURE_BYTES = 2000 << 20;
+  public static final int EXTENSION_BYTES = 64 << 20;
+  public static final int TEXT_HEADER_BYTES = 16 << 20;
 
   private SizeLimits() {}
 
   /** Refuses dimensions beyond the limits; those after the third count frames. */
-  static void checkSizes(Location file, long... sizes) {
+  public static void checkSizes(Location file, long... sizes) {
     if (Arrays.stream(sizes).anyMatch(size -> size < 1)) {
       throw ImageErrors.damaged(file, "its header gives the size " + shape(sizes));
     }
@@ -32,7 +32,7 @@ final class SizeLimits {
   }
 
   /** A PNG or TIFF file is held in memory whole. */
-  static void checkPictureFile(Location file, long size) {
+  public static void checkPictureFile(Location file, long size) {
     if (size > PICTURE_BYTES) {
       throw new InputException(
           file + " is over the limit of " + (PICTURE_BYTES >> 20) + " MB for PNG and TIFF",
@@ -45,7 +45,7 @@ final class SizeLimits {
     return (int) Math.min(PICTURE_BYTES, Runtime.getRuntime().maxMemory() / 4);
   }
 
-  static void checkHeldBytes(Location file, long bytes) {
+  public static void checkHeldBytes(Location file, long bytes) {
     if (bytes > heldBytes()) {
       throw new InputException(
           "%s is over the limit for MINC of %s MB or a quarter of the heap"
@@ -55,7 +55,7 @@ final class SizeLimits {
   }
 
   /** Refuses an image whose voxels alone would not fit this process's heap. */
-  static void checkHeap(Location file, ImageHeader header) {
+  public static void checkHeap(Location file, ImageHeader header) {
     long needed = (long) Float.BYTES * header.grid().count() * header.frames();
     long heap = Runtime.getRuntime().maxMemory();
     if (needed > heap / 2) {

@@ -5,7 +5,7 @@ import java.io.OutputStream;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a format whose header is text, and whose data follow it or lie in a file of their own. */
-interface TextFormatWriter {
+public interface TextFormatWriter {
 
   /**
    * The whole header, a character for each byte.

@@ -26,7 +26,7 @@ import org.unshade.settings.Numbers;
  * The lines of a NRRD or MetaImage header. Each byte is one character, so that any text passes
  * through unchanged.
  */
-final class TextHeader {
+public final class TextHeader {
   /** Stands for the file in a refusal of lines that were kept from one. */
   private static final Location KEPT = new Location("", "/a stored image header");
 
@@ -36,18 +36,18 @@ final class TextHeader {
       Pattern.compile("[-+]?(\\d++\\.?+\\d*+|\\.\\d++)([eE][-+]?\\d++)?");
   private static final Pattern WHOLE = Pattern.compile("[-+]?\\d{1,18}");
 
-  final Location file;
+  public final Location file;
 
   /** The fields that have a meaning in the format, in the file's order. */
-  final Map<String, String> fields = new LinkedHashMap<>();
+  public final Map<String, String> fields = new LinkedHashMap<>();
 
   /** All other lines, whole: comments and the user's own keys. */
-  final List<String> notes = new ArrayList<>();
+  public final List<String> notes = new ArrayList<>();
 
   private final InputStream in;
   private long length;
 
-  TextHeader(Location file, InputStream in) {
+  public TextHeader(Location file, InputStream in) {
     this.file = file;
     this.in = in;
   }
@@ -57,7 +57,7 @@ final class TextHeader {
     void parse(TextHeader header) throws IOException;
   }
 
-  static TextHeader ofKept(byte[] kept, Syntax syntax) {
+  public static TextHeader ofKept(byte[] kept, Syntax syntax) {
     TextHeader header = new TextHeader(KEPT, new ByteArrayInputStream(kept));
     try {
       syntax.parse(header);
@@ -81,7 +81,7 @@ final class TextHeader {
   }
 
   /** Numbers with all their digits. */
-  static String spelled(String separator, double... numbers) {
+  public static String spelled(String separator, double... numbers) {
     return Arrays.stream(numbers)
         .mapToObj(TextHeader::spelled)
         .collect(Collectors.joining(separator));
@@ -96,12 +96,12 @@ final class TextHeader {
   }
 
   /** The text that a field's bytes spell in UTF-8. */
-  static String decoded(String value) {
+  public static String decoded(String value) {
     return new String(value.getBytes(ISO_8859_1), UTF_8);
   }
 
   /** The next line without its end, or null at the end of the file. */
-  @Nullable String nextLine() throws IOException {
+  public @Nullable String nextLine() throws IOException {
     StringBuilder line = new StringBuilder();
     for (int next = in.read(); next >= 0; next = in.read()) {
       if (++length > SizeLimits.TEXT_HEADER_BYTES) {
@@ -116,23 +116,23 @@ final class TextHeader {
   }
 
   /** The count of bytes that have been read. */
-  long length() {
+  public long length() {
     return length;
   }
 
   /** Adds a field that was read, which must not contradict an earlier one. */
-  void add(String name, String value) {
+  public void add(String name, String value) {
     String earlier = fields.putIfAbsent(name, value);
     if (earlier != null && !earlier.equals(value)) {
       throw damaged("its header gives " + name + " twice");
     }
   }
 
-  boolean has(String name) {
+  public boolean has(String name) {
     return fields.containsKey(name);
   }
 
-  String text(String name) {
+  public String text(String name) {
     String value = fields.get(name);
     if (value == null) {
       throw damaged("its header lacks the field " + name);
@@ -141,12 +141,12 @@ final class TextHeader {
   }
 
   /** A field's value in lower case. */
-  String word(String name, String otherwise) {
+  public String word(String name, String otherwise) {
     return fields.getOrDefault(name, otherwise).toLowerCase(Locale.ROOT);
   }
 
   /** So many words, quoted strings or vectors in parentheses. */
-  List<String> items(String name, int count) {
+  public List<String> items(String name, int count) {
     String value = text(name);
     List<String> items =
         value.length() > LONGEST_LIST
@@ -158,18 +158,18 @@ final class TextHeader {
     return items;
   }
 
-  double[] numbers(String name, int count) {
+  public double[] numbers(String name, int count) {
     return numbers(name, items(name, count));
   }
 
   /** The numbers in some of a field's words. */
-  double[] numbers(String name, List<String> words) {
+  public double[] numbers(String name, List<String> words) {
     return words.stream()
         .mapToDouble(word -> number(word.strip()).orElseThrow(() -> invalid(name)))
         .toArray();
   }
 
-  long[] integers(String name, int count) {
+  public long[] integers(String name, int count) {
     List<String> items = items(name, count);
     if (!items.stream().allMatch(WHOLE.asMatchPredicate())) {
       throw invalid(name);
@@ -177,12 +177,12 @@ final class TextHeader {
     return items.stream().mapToLong(Long::parseLong).toArray();
   }
 
-  long integer(String name, long otherwise) {
+  public long integer(String name, long otherwise) {
     return has(name) ? integers(name, 1)[0] : otherwise;
   }
 
   /** The count of axes that a field gives, which must be 2, 3 or 4. */
-  int rank(String name) {
+  public int rank(String name) {
     long rank = integers(name, 1)[0];
     if (rank < 2 || rank > 4) {
       throw new InputException(
@@ -192,18 +192,18 @@ final class TextHeader {
   }
 
   /** The fields and then the notes. */
-  String lines(String separator) {
+  public String lines(String separator) {
     StringBuilder text = new StringBuilder();
     fields.forEach((name, value) -> text.append(name).append(separator).append(value).append('\n'));
     notes.forEach(note -> text.append(note).append('\n'));
     return text.toString();
   }
 
-  InputException invalid(String name) {
+  public InputException invalid(String name) {
     return damaged("its header gives " + name + " as " + ImageErrors.quoted(text(name)));
   }
 
-  InputException damaged(String how) {
+  public InputException damaged(String how) {
     return ImageErrors.damaged(file, how);
   }
 }

@@ -16,7 +16,7 @@ import org.unshade.volume.Grid;
  * @param scaled whether the stored numbers are other than the voxels' values
  * @param kept what an output of the same format carries over, in that format's own spelling
  */
-record VolumeHeader(
+public record VolumeHeader(
     OutputFormat format, VoxelType type, boolean scaled, Geometry geometry, byte[] kept)
     implements ImageHeader {
 
@@ -27,7 +27,7 @@ record VolumeHeader(
   private static final int FIXED_BYTES = ENDING_BYTES + 6 * Integer.BYTES + 3 + 13 * Double.BYTES;
 
   /** Empty where the bytes are not those of {@link #toBytes}. */
-  static Optional<ImageHeader> stored(byte[] bytes) {
+  public static Optional<ImageHeader> stored(byte[] bytes) {
     ByteBuffer in = ByteBuffer.wrap(bytes);
     if (bytes.length < FIXED_BYTES || in.getInt() != MARK) {
       return Optional.empty();
@@ -49,7 +49,7 @@ record VolumeHeader(
   }
 
   /** What an image carries over into a file of one of these formats: nothing from any other. */
-  static byte[] keptFor(ImageHeader like, OutputFormat... formats) {
+  public static byte[] keptFor(ImageHeader like, OutputFormat... formats) {
     return like instanceof VolumeHeader own && List.of(formats).contains(own.format)
         ? own.kept
         : new byte[0];

@@ -3,18 +3,18 @@ package org.unshade.io.image;
 import java.nio.ByteBuffer;
 
 /** How values are stored: each is its stored number times the slope, plus the intercept. */
-record VoxelCoding(VoxelType type, double slope, double intercept) {
+public record VoxelCoding(VoxelType type, double slope, double intercept) {
 
-  static VoxelCoding plain(VoxelType type) {
+  public static VoxelCoding plain(VoxelType type) {
     return new VoxelCoding(type, 1, 0);
   }
 
-  boolean isScaled() {
+  public boolean isScaled() {
     return slope != 1 || intercept != 0;
   }
 
   /** Converts the buffer's first numbers. */
-  void decode(ByteBuffer from, float[] to, int start, int count) {
+  public void decode(ByteBuffer from, float[] to, int start, int count) {
     if (isScaled()) {
       type.decodeScaled(from, slope, intercept, to, start, count);
     } else {

@@ -12,7 +12,7 @@ import org.unshade.volume.Grid;
 import org.unshade.volume.Volume;
 
 /** Gives a file's values in the order in which they are stored. */
-interface VoxelReader {
+public interface VoxelReader {
   int CHUNK_VOXELS = 1 << 15;
 
   /** Reads the next values, at most {@link #CHUNK_VOXELS} of them. */

@@ -8,7 +8,7 @@ import org.unshade.io.Location;
 import org.unshade.settings.InputException;
 
 /** The real scalar types, with NIfTI's codes, and their conversion to float. */
-enum VoxelType {
+public enum VoxelType {
   UINT8(2, 1),
   INT16(4, 2),
   INT32(8, 4),
@@ -20,20 +20,20 @@ enum VoxelType {
   INT64(1024, 8),
   UINT64(1280, 8);
 
-  final int code;
-  final int bytes;
+  public final int code;
+  public final int bytes;
 
   VoxelType(int code, int bytes) {
     this.code = code;
     this.bytes = bytes;
   }
 
-  static Optional<VoxelType> withCode(int code) {
+  public static Optional<VoxelType> withCode(int code) {
     return Arrays.stream(values()).filter(type -> type.code == code).findFirst();
   }
 
   /** Why a file with a code that no type has is not read. */
-  static InputException refusal(int code, Location file) {
+  public static InputException refusal(int code, Location file) {
     return switch (code) {
       case 32, 1792, 2048 -> ImageErrors.complex(file);
       case 128, 2304 -> ImageErrors.colour(file);
@@ -45,18 +45,18 @@ enum VoxelType {
     };
   }
 
-  boolean isInteger() {
+  public boolean isInteger() {
     return this != FLOAT32 && this != FLOAT64;
   }
 
   /** An integer type's least number. */
-  double least() {
+  public double least() {
     boolean unsigned = this == UINT8 || this == UINT16 || this == UINT32 || this == UINT64;
     return unsigned ? 0 : -Math.scalb(1.0, Byte.SIZE * bytes - 1);
   }
 
   /** An integer type's greatest number that a double holds. */
-  double greatest() {
+  public double greatest() {
     return Math.floor(Math.nextDown(least() + Math.scalb(1.0, Byte.SIZE * bytes)));
   }
 
@@ -90,7 +90,7 @@ enum VoxelType {
   }
 
   /** Rounds values for an 8- or 16-bit type, NaN to its least, and counts those it had to clip. */
-  int round(float[] values) {
+  public int round(float[] values) {
     if (this == FLOAT32) {
       return 0;
     }
@@ -130,7 +130,7 @@ enum VoxelType {
   }
 
   /** The number that starts at a byte. */
-  double value(ByteBuffer from, int at) {
+  public double value(ByteBuffer from, int at) {
     return switch (this) {
       case INT8 -> from.get(at);
       case INT32 -> from.getInt(at);

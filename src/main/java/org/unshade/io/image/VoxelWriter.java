@@ -17,11 +17,11 @@ import java.nio.file.Path;
 import org.unshade.volume.Grid;
 
 /** Writes an image's values as binary numbers. Each method returns the count of those clipped. */
-record VoxelWriter(Grid grid, int frames, VoxelCoding coding, Slices slices) {
+public record VoxelWriter(Grid grid, int frames, VoxelCoding coding, Slices slices) {
   private static final int BLOCK_BYTES = 1 << 22;
 
   /** Writes the volumes one after another. */
-  long write(OutputStream out, ByteOrder order) throws IOException {
+  public long write(OutputStream out, ByteOrder order) throws IOException {
     int width = coding.type().bytes;
     float[] slice = new float[grid.nx() * grid.ny()];
     int chunk = Math.min(slice.length, BLOCK_BYTES / width);
@@ -47,7 +47,7 @@ record VoxelWriter(Grid grid, int frames, VoxelCoding coding, Slices slices) {
    *
    * @param run the count of one volume's voxels that are stored before the next volume's
    */
-  long write(OutputStream out, int run) throws IOException {
+  public long write(OutputStream out, int run) throws IOException {
     if (frames == 1 || run == grid.count()) {
       return write(out, ByteOrder.LITTLE_ENDIAN);
     }
