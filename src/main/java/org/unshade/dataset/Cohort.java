@@ -6,8 +6,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import org.unshade.dataset.bids.Metadata;
+import org.unshade.dataset.input.BidsScan;
+import org.unshade.dataset.input.ImageKinds;
+import org.unshade.dataset.input.Input;
+import org.unshade.dataset.search.BidsDataset;
 import org.unshade.io.Location;
-import org.unshade.io.bids.Metadata;
 import org.unshade.io.store.OutputLayout;
 import org.unshade.settings.InputException;
 

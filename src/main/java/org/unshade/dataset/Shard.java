@@ -5,6 +5,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.unshade.dataset.input.Input;
 import org.unshade.settings.SettingType;
 
 /** One of several parts of a cohort, numbered from 1: every so-manyth input, in order. */

@@ -8,7 +8,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.unshade.settings.InputException;
-import org.unshade.standardize.ImportedScale;
+import org.unshade.standardize.single.ImportedScale;
 
 /** The NumPy files in which TorchIO and intensity-normalization keep their trained landmarks. */
 public final class LandmarkFile {

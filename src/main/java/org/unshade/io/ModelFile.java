@@ -27,10 +27,10 @@ import org.unshade.standardize.CohortStatistics;
 import org.unshade.standardize.ContrastModel;
 import org.unshade.standardize.ContrastModel.Interval;
 import org.unshade.standardize.ContrastStatistics;
-import org.unshade.standardize.LevelScale;
-import org.unshade.standardize.LevelSums;
 import org.unshade.standardize.ScaleRule;
-import org.unshade.standardize.TissueScale;
+import org.unshade.standardize.levels.LevelScale;
+import org.unshade.standardize.levels.LevelSums;
+import org.unshade.standardize.levels.TissueScale;
 import org.unshade.stats.GaussianMixture;
 import org.unshade.stats.GeneralizedGaussian;
 

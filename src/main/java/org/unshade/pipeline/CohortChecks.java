@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.unshade.dataset.Cohort;
-import org.unshade.dataset.Input;
-import org.unshade.dataset.Warnings;
+import org.unshade.dataset.input.Input;
+import org.unshade.dataset.input.Warnings;
 import org.unshade.pipeline.request.Options;
 import org.unshade.pipeline.request.Request;
 import org.unshade.pipeline.scan.CorrectionPlan;
@@ -15,7 +15,7 @@ import org.unshade.results.Receipts;
 import org.unshade.results.RunRecord;
 import org.unshade.settings.InputException;
 import org.unshade.settings.Settings;
-import org.unshade.standardize.ImportedScale;
+import org.unshade.standardize.single.ImportedScale;
 
 /** What makes a run of correct or compare bad usage, though each of its settings is in order. */
 final class CohortChecks {

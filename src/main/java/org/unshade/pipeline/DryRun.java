@@ -2,10 +2,10 @@ package org.unshade.pipeline;
 
 import java.util.List;
 import java.util.function.Function;
-import org.unshade.dataset.Companion;
-import org.unshade.dataset.Input;
+import org.unshade.dataset.input.Companion;
+import org.unshade.dataset.input.Input;
 import org.unshade.io.Location;
-import org.unshade.io.image.ImageHeader;
+import org.unshade.io.image.shared.ImageHeader;
 import org.unshade.pipeline.request.Command;
 import org.unshade.pipeline.scan.CorrectionPlan;
 import org.unshade.pipeline.scan.ErrorMessages;

@@ -4,19 +4,19 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import org.unshade.dataset.ImageKinds;
-import org.unshade.dataset.Input;
+import org.unshade.dataset.input.ImageKinds;
+import org.unshade.dataset.input.Input;
 import org.unshade.io.Parallel;
-import org.unshade.io.image.ImageHeader;
 import org.unshade.io.image.ImageWriter;
 import org.unshade.io.image.Images;
-import org.unshade.io.image.OutputFormat;
-import org.unshade.io.image.OutputType;
+import org.unshade.io.image.shared.ImageHeader;
+import org.unshade.io.image.shared.OutputFormat;
+import org.unshade.io.image.shared.OutputType;
 import org.unshade.pipeline.request.Options;
 import org.unshade.pipeline.scan.CorrectionPlan;
 import org.unshade.pipeline.scan.OutputEncoding;
 import org.unshade.settings.Settings;
-import org.unshade.standardize.ScanNormalization;
+import org.unshade.standardize.single.ScanNormalization;
 
 /**
  * Refuses, before any work, a voxel type that cannot hold the scale that was asked for. Where the

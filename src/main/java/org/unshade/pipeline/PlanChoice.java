@@ -7,12 +7,12 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.unshade.dataset.Input;
+import org.unshade.dataset.bids.ProtocolNames;
+import org.unshade.dataset.input.Input;
 import org.unshade.io.Digest;
 import org.unshade.io.LandmarkFile;
 import org.unshade.io.Location;
 import org.unshade.io.Sources;
-import org.unshade.io.bids.ProtocolNames;
 import org.unshade.pipeline.request.Command;
 import org.unshade.pipeline.request.Options;
 import org.unshade.pipeline.request.Request;
@@ -25,10 +25,10 @@ import org.unshade.settings.InputException;
 import org.unshade.settings.Setting;
 import org.unshade.settings.Settings;
 import org.unshade.standardize.CohortModel;
-import org.unshade.standardize.Normalization;
 import org.unshade.standardize.ScaleRule;
 import org.unshade.standardize.ScaleRule.LandmarkSet;
-import org.unshade.standardize.ScanNormalization;
+import org.unshade.standardize.mapping.Normalization;
+import org.unshade.standardize.single.ScanNormalization;
 
 /** Works out a request's {@link CorrectionPlan}: its rule, and what puts its scans on a scale. */
 record PlanChoice(JobContext job) {

@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import org.unshade.dataset.Input;
-import org.unshade.dataset.Warnings;
-import org.unshade.standardize.ScanTraits;
+import org.unshade.dataset.input.Input;
+import org.unshade.dataset.input.Warnings;
+import org.unshade.standardize.levels.ScanTraits;
 
 /** Notices scans that are trained as one contrast, yet fall into clearly different kinds. */
 final class ScanKinds {

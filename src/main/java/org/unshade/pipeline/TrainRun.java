@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.unshade.dataset.Cohort;
-import org.unshade.dataset.Input;
+import org.unshade.dataset.input.Input;
 import org.unshade.io.Digest;
 import org.unshade.io.ExplainedException;
 import org.unshade.io.LandmarkFile;

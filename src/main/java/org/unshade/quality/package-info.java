@@ -1,4 +1,4 @@
-/** Metrics of one scan, and flags. Internal: not part of the supported API. */
+/** The metrics of a scan, as they are stored and shown. Internal: not part of the supported API. */
 @NullMarked
 package org.unshade.quality;
 

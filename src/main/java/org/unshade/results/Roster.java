@@ -3,7 +3,7 @@ package org.unshade.results;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
-import org.unshade.dataset.Input;
+import org.unshade.dataset.input.Input;
 import org.unshade.io.Location;
 import org.unshade.io.store.OutputLayout;
 import org.unshade.io.store.Store;

@@ -9,7 +9,7 @@ import org.apache.spark.HashPartitioner;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
-import org.unshade.dataset.Input;
+import org.unshade.dataset.input.Input;
 import org.unshade.io.store.Store;
 import org.unshade.pipeline.task.BlockSteps;
 import org.unshade.pipeline.task.BlockSteps.Piece;

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.util.List;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.unshade.dataset.Input;
+import org.unshade.dataset.input.Input;
 import org.unshade.pipeline.CohortRun;
 import org.unshade.pipeline.JobContext;
 import org.unshade.pipeline.JobResult;

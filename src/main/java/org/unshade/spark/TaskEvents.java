@@ -12,7 +12,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.util.SerializableConfiguration;
-import org.unshade.dataset.Input;
+import org.unshade.dataset.input.Input;
 import org.unshade.pipeline.task.TaskEvent;
 import org.unshade.spark.TaskRunner.GivenUp;
 

@@ -9,7 +9,7 @@ import org.apache.spark.TaskContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.util.CollectionAccumulator;
 import org.apache.spark.util.SerializableConfiguration;
-import org.unshade.dataset.Input;
+import org.unshade.dataset.input.Input;
 import org.unshade.io.store.AnyStore;
 import org.unshade.io.store.CachingStore;
 import org.unshade.io.store.HadoopStore;

@@ -3,7 +3,7 @@ package org.unshade.spark;
 import java.io.IOException;
 import java.util.List;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.unshade.dataset.Input;
+import org.unshade.dataset.input.Input;
 import org.unshade.pipeline.JobContext;
 import org.unshade.pipeline.JobResult;
 import org.unshade.pipeline.TaskCounter;

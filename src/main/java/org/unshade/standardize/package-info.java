@@ -1,7 +1,4 @@
-/**
- * Landmarks, the mergeable cohort model and the map to the standard scale. Internal: not part of
- * the supported API.
- */
+/** The mergeable cohort model and its rules. Internal: not part of the supported API. */
 @NullMarked
 package org.unshade.standardize;
 

@@ -19,8 +19,8 @@ import org.openjdk.jmh.annotations.Warmup;
 import org.unshade.Scans;
 import org.unshade.field.SliceEvaluator;
 import org.unshade.io.image.ImageHeaders;
-import org.unshade.io.image.ImageRole;
 import org.unshade.io.image.ImageWriter;
+import org.unshade.io.image.shared.ImageRole;
 import org.unshade.method.Correction;
 import org.unshade.method.FitDiagnostics;
 import org.unshade.method.Scan;
@@ -96,7 +96,7 @@ public class KernelBenchmark {
 
   @Benchmark
   public ScanMetrics measure() {
-    return org.unshade.quality.Measurement.of(observation);
+    return org.unshade.quality.metrics.Measurement.of(observation);
   }
 
   @Benchmark

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.unshade.dataset.input.Input;
 
 class BidsTest extends Finding {
   private static final String FIRST = "sub-01/anat/sub-01_T1w";

@@ -5,6 +5,9 @@ import static org.unshade.io.MemorySource.ROOT;
 
 import java.util.List;
 import java.util.Map;
+import org.unshade.dataset.input.Companion;
+import org.unshade.dataset.input.Input;
+import org.unshade.dataset.input.Selection;
 import org.unshade.io.Location;
 import org.unshade.io.MemorySource;
 import org.unshade.settings.InputException;

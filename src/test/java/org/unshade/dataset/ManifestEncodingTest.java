@@ -8,6 +8,8 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.unshade.dataset.input.Input;
+import org.unshade.dataset.input.Selection;
 
 class ManifestEncodingTest extends Finding {
   @ParameterizedTest

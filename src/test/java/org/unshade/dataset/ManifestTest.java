@@ -14,6 +14,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.unshade.dataset.input.Companion;
+import org.unshade.dataset.input.Input;
+import org.unshade.dataset.input.Relations;
 import org.unshade.io.Location;
 
 class ManifestTest extends Finding {

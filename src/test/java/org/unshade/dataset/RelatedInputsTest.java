@@ -10,7 +10,11 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.unshade.io.bids.BidsFilter;
+import org.unshade.dataset.bids.BidsFilter;
+import org.unshade.dataset.input.Input;
+import org.unshade.dataset.input.Relations;
+import org.unshade.dataset.input.Selection;
+import org.unshade.dataset.related.Grouping;
 
 class RelatedInputsTest extends Finding {
   private List<Input> study(Selection selection, String... names) {

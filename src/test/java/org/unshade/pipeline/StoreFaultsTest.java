@@ -19,7 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.unshade.Outputs;
 import org.unshade.Scans;
-import org.unshade.dataset.Input;
+import org.unshade.dataset.input.Input;
 import org.unshade.io.Digest;
 import org.unshade.io.Location;
 import org.unshade.io.store.CachingStore;

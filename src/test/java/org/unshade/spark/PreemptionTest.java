@@ -10,7 +10,7 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.executor.CommitDeniedException;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.unshade.dataset.Input;
+import org.unshade.dataset.input.Input;
 import org.unshade.io.Location;
 import org.unshade.io.store.Store;
 import org.unshade.pipeline.scan.CorrectionPlan;

@@ -18,6 +18,7 @@ import org.unshade.settings.InputException;
 import org.unshade.simulate.Contrast;
 import org.unshade.simulate.Phantom;
 import org.unshade.simulate.Protocol;
+import org.unshade.standardize.mapping.Standardizer;
 import org.unshade.stats.GaussianMixture;
 import org.unshade.volume.Grid;
 import org.unshade.volume.Mask;

@@ -5,6 +5,7 @@ import org.unshade.settings.Settings;
 import org.unshade.simulate.Contrast;
 import org.unshade.simulate.Phantom;
 import org.unshade.simulate.Protocol;
+import org.unshade.standardize.mapping.Scaling;
 import org.unshade.stats.Quantiles;
 import org.unshade.volume.Mask;
 import org.unshade.volume.Volume;

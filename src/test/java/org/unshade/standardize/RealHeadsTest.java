@@ -18,6 +18,7 @@ import org.unshade.method.Correction;
 import org.unshade.method.Scan;
 import org.unshade.method.registry.Methods;
 import org.unshade.settings.Settings;
+import org.unshade.standardize.mapping.Standardizer;
 import org.unshade.stats.Moments;
 import org.unshade.volume.Mask;
 import org.unshade.volume.Volume;

@@ -19,6 +19,7 @@ import org.unshade.settings.Settings;
 import org.unshade.simulate.Contrast;
 import org.unshade.simulate.Phantom;
 import org.unshade.simulate.Protocol;
+import org.unshade.standardize.mapping.Standardizer;
 import org.unshade.volume.Grid;
 import org.unshade.volume.Mask;
 import org.unshade.volume.Volume;

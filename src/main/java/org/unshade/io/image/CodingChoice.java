@@ -2,6 +2,16 @@ package org.unshade.io.image;
 
 import java.util.Locale;
 import java.util.function.Supplier;
+import org.unshade.io.image.mgh.MghFormat;
+import org.unshade.io.image.nifti.NiftiHeader;
+import org.unshade.io.image.raster.RasterHeader;
+import org.unshade.io.image.shared.ImageHeader;
+import org.unshade.io.image.shared.ImageNames;
+import org.unshade.io.image.shared.OutputType;
+import org.unshade.io.image.shared.Slices;
+import org.unshade.io.image.shared.VolumeHeader;
+import org.unshade.io.image.shared.VoxelCoding;
+import org.unshade.io.image.shared.VoxelType;
 import org.unshade.settings.InputException;
 import org.unshade.settings.Numbers;
 

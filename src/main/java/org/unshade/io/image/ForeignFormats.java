@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.unshade.io.Location;
+import org.unshade.io.image.shared.ImageErrors;
 import org.unshade.settings.InputException;
 
 /** Files that people take for scans and that we do not read, so that a refusal can name them. */

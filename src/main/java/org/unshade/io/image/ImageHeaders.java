@@ -1,5 +1,13 @@
 package org.unshade.io.image;
 
+import org.unshade.io.image.meta.MetaWriter;
+import org.unshade.io.image.mgh.MghFormat;
+import org.unshade.io.image.nifti.NiftiHeader;
+import org.unshade.io.image.nrrd.NrrdWriter;
+import org.unshade.io.image.raster.RasterHeader;
+import org.unshade.io.image.shared.ImageHeader;
+import org.unshade.io.image.shared.ImageRole;
+import org.unshade.io.image.shared.VolumeHeader;
 import org.unshade.settings.InputException;
 import org.unshade.volume.Grid;
 

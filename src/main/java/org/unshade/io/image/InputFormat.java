@@ -6,6 +6,8 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.unshade.io.Location;
+import org.unshade.io.image.nifti.NiftiLayout;
+import org.unshade.io.image.shared.ImageNames;
 
 /** The formats that are read, as the start of a file tells them apart. */
 enum InputFormat {

@@ -1,6 +1,9 @@
 package org.unshade.io.image;
 
 import java.util.Arrays;
+import org.unshade.io.image.shared.ImageHeader;
+import org.unshade.io.image.shared.Slices;
+import org.unshade.io.image.shared.VoxelType;
 import org.unshade.stats.Quantiles;
 import org.unshade.volume.Grid;
 import org.unshade.volume.Vectors;

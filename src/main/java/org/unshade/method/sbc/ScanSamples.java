@@ -3,7 +3,7 @@ package org.unshade.method.sbc;
 import org.jspecify.annotations.Nullable;
 import org.unshade.method.Scan;
 import org.unshade.standardize.ContrastModel;
-import org.unshade.standardize.Standardizer;
+import org.unshade.standardize.mapping.Standardizer;
 import org.unshade.volume.Box;
 import org.unshade.volume.Grid;
 import org.unshade.volume.Mask;

@@ -4,11 +4,11 @@ import java.nio.charset.Charset;
 import java.util.List;
 import java.util.stream.Stream;
 import org.unshade.dataset.Shard;
-import org.unshade.io.image.OutputFormat;
-import org.unshade.io.image.OutputType;
+import org.unshade.io.image.shared.OutputFormat;
+import org.unshade.io.image.shared.OutputType;
 import org.unshade.settings.Setting;
 import org.unshade.settings.SettingType;
-import org.unshade.standardize.ScanNormalization;
+import org.unshade.standardize.single.ScanNormalization;
 import org.unshade.validation.TrialDesign;
 import org.unshade.validation.TrialKind;
 

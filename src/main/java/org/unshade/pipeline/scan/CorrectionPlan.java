@@ -8,8 +8,8 @@ import org.unshade.pipeline.request.MethodChoice;
 import org.unshade.settings.Settings;
 import org.unshade.standardize.CohortModel;
 import org.unshade.standardize.ContrastModel;
-import org.unshade.standardize.Normalization;
 import org.unshade.standardize.ScaleRule;
+import org.unshade.standardize.mapping.Normalization;
 
 /**
  * Everything beside a scan's own files that decides its result.

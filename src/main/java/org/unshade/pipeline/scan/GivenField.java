@@ -2,7 +2,7 @@ package org.unshade.pipeline.scan;
 
 import java.util.List;
 import java.util.Map;
-import org.unshade.dataset.Companion;
+import org.unshade.dataset.input.Companion;
 import org.unshade.field.BiasField;
 import org.unshade.method.Convergence;
 import org.unshade.method.Correction;

@@ -2,8 +2,8 @@ package org.unshade.pipeline.scan;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.unshade.dataset.Input;
-import org.unshade.io.image.Image;
+import org.unshade.dataset.input.Input;
+import org.unshade.io.image.shared.Image;
 import org.unshade.method.Scan;
 import org.unshade.volume.Orientation;
 import org.unshade.volume.Volume;

@@ -1,10 +1,10 @@
 package org.unshade.pipeline.scan;
 
 import java.io.Serializable;
-import org.unshade.dataset.ImageKinds;
-import org.unshade.io.image.ImageHeader;
-import org.unshade.io.image.OutputFormat;
-import org.unshade.io.image.OutputType;
+import org.unshade.dataset.input.ImageKinds;
+import org.unshade.io.image.shared.ImageHeader;
+import org.unshade.io.image.shared.OutputFormat;
+import org.unshade.io.image.shared.OutputType;
 import org.unshade.pipeline.request.Options;
 import org.unshade.pipeline.request.Request;
 

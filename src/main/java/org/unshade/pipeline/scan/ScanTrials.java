@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
-import org.unshade.dataset.Companion;
+import org.unshade.dataset.input.Companion;
 import org.unshade.io.Digest;
 import org.unshade.settings.InputException;
 import org.unshade.validation.Challenge;

@@ -2,7 +2,7 @@ package org.unshade.pipeline.task;
 
 import java.io.IOException;
 import java.util.List;
-import org.unshade.dataset.Input;
+import org.unshade.dataset.input.Input;
 import org.unshade.io.store.Store;
 import org.unshade.results.Receipt;
 import org.unshade.results.Receipts;

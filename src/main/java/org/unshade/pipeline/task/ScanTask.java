@@ -3,7 +3,7 @@ package org.unshade.pipeline.task;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.Optional;
-import org.unshade.dataset.Input;
+import org.unshade.dataset.input.Input;
 import org.unshade.io.store.Store;
 import org.unshade.method.BlockMethod;
 import org.unshade.pipeline.scan.CorrectionPlan;

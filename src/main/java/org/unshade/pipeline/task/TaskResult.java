@@ -2,7 +2,7 @@ package org.unshade.pipeline.task;
 
 import java.io.Serializable;
 import java.util.List;
-import org.unshade.dataset.Input;
+import org.unshade.dataset.input.Input;
 
 /**
  * What a task made of one input, and the event that reports it.

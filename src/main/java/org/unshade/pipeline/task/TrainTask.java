@@ -5,7 +5,7 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.unshade.dataset.Input;
+import org.unshade.dataset.input.Input;
 import org.unshade.io.Location;
 import org.unshade.io.store.Store;
 import org.unshade.method.Correction;
@@ -20,7 +20,7 @@ import org.unshade.results.LockClaim;
 import org.unshade.settings.InputException;
 import org.unshade.standardize.CohortStatistics;
 import org.unshade.standardize.ContrastStatistics;
-import org.unshade.standardize.LevelSums;
+import org.unshade.standardize.levels.LevelSums;
 
 /**
  * Corrects one scan in memory and reduces it to its statistics.

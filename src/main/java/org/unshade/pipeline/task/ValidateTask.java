@@ -7,7 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
-import org.unshade.dataset.Input;
+import org.unshade.dataset.input.Input;
 import org.unshade.field.BiasField;
 import org.unshade.io.Location;
 import org.unshade.io.store.Store;

@@ -10,7 +10,7 @@ import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.metadata.FileMetaData;
 import org.unshade.io.Source;
 import org.unshade.io.image.ImageHeaders;
-import org.unshade.io.image.Slices;
+import org.unshade.io.image.shared.Slices;
 import org.unshade.settings.InputException;
 
 /** Reads back a file that {@link VolumeTable} wrote, a slice at a time and in order. */

@@ -6,8 +6,8 @@ import org.apache.parquet.io.api.Binary;
 import org.apache.parquet.io.api.RecordConsumer;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.MessageTypeParser;
-import org.unshade.io.image.ImageHeader;
-import org.unshade.io.image.Slices;
+import org.unshade.io.image.shared.ImageHeader;
+import org.unshade.io.image.shared.Slices;
 import org.unshade.volume.Grid;
 
 /**

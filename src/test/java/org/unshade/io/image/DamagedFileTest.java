@@ -15,6 +15,11 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.unshade.io.Location;
 import org.unshade.io.MemorySource;
+import org.unshade.io.image.raster.RasterHeader;
+import org.unshade.io.image.raster.RasterWriter;
+import org.unshade.io.image.shared.Image;
+import org.unshade.io.image.shared.ImageRole;
+import org.unshade.io.image.shared.VoxelType;
 import org.unshade.settings.InputException;
 import org.unshade.volume.Grid;
 

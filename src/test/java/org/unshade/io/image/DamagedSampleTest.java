@@ -12,6 +12,8 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.unshade.io.Location;
 import org.unshade.io.MemorySource;
+import org.unshade.io.image.shared.Image;
+import org.unshade.io.image.shared.ImageRole;
 import org.unshade.settings.InputException;
 import org.unshade.volume.Grid;
 

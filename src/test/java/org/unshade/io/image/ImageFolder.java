@@ -11,6 +11,10 @@ import java.util.Map;
 import java.util.Optional;
 import org.unshade.io.Location;
 import org.unshade.io.MemorySource;
+import org.unshade.io.image.shared.Image;
+import org.unshade.io.image.shared.ImageRole;
+import org.unshade.io.image.shared.OutputType;
+import org.unshade.io.image.shared.Slices;
 import org.unshade.io.store.Store;
 
 /**

@@ -19,6 +19,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.unshade.io.Location;
 import org.unshade.io.MemorySource;
+import org.unshade.io.image.shared.Image;
+import org.unshade.io.image.shared.ImageRole;
 import org.unshade.volume.Grid;
 
 class NiftiTest {

@@ -7,6 +7,9 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.zip.GZIPOutputStream;
+import org.unshade.io.image.shared.Image;
+import org.unshade.io.image.shared.ImageRole;
+import org.unshade.io.image.shared.Slices;
 
 /** Small files laid out by the offsets of the standard, without the code under test. */
 final class Niftis {

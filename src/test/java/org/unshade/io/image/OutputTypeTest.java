@@ -15,6 +15,13 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.unshade.io.image.mgh.MghFormat;
+import org.unshade.io.image.nrrd.NrrdSyntax;
+import org.unshade.io.image.raster.RasterHeader;
+import org.unshade.io.image.shared.Image;
+import org.unshade.io.image.shared.ImageRole;
+import org.unshade.io.image.shared.OutputType;
+import org.unshade.io.image.shared.VoxelType;
 import org.unshade.volume.Grid;
 import org.unshade.volume.Volume;
 

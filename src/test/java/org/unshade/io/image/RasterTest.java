@@ -17,6 +17,11 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.unshade.io.MemorySource;
+import org.unshade.io.image.raster.RasterHeader;
+import org.unshade.io.image.shared.Image;
+import org.unshade.io.image.shared.ImageHeader;
+import org.unshade.io.image.shared.ImageRole;
+import org.unshade.io.image.shared.VoxelType;
 
 class RasterTest {
   private final MemorySource source = new MemorySource();

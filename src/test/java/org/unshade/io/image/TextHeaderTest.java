@@ -12,6 +12,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.unshade.io.image.shared.Geometry;
+import org.unshade.io.image.shared.Image;
+import org.unshade.io.image.shared.ImageHeader;
+import org.unshade.io.image.shared.ImageRole;
 import org.unshade.settings.InputException;
 import org.unshade.volume.Grid;
 
