@@ -1,3 +1,4 @@
+# shellcheck shell=bash
 # The cores and the memory that a scheduler has given this job. Java finds only the limits of its own
 # cgroup, while schedulers limit a cgroup above it, or merely state their allocation.
 
@@ -48,12 +49,12 @@ limit_by_cgroups() {
 
 # The cores that this process may run on. nproc would answer with OpenMP's variables.
 usable_cores() {
-  OMP_NUM_THREADS= OMP_THREAD_LIMIT= nproc 2>/dev/null || getconf _NPROCESSORS_ONLN 2>/dev/null
+  OMP_NUM_THREADS='' OMP_THREAD_LIMIT='' nproc 2>/dev/null || getconf _NPROCESSORS_ONLN 2>/dev/null
 }
 
 # Adds to $flags.
 add_allocation_flags() {
-  local cores= memory= installed
+  local cores='' memory='' installed
   # SLURM, Grid Engine, PBS and LSF.
   limit_cores "${SLURM_CPUS_PER_TASK:-${SLURM_CPUS_ON_NODE:-${NSLOTS:-${NCPUS:-${LSB_DJOB_NUMPROC:-}}}}}" 1
   limit_memory "${SLURM_MEM_PER_NODE:-}" $((1 << 20))

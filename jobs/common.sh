@@ -1,6 +1,7 @@
+# shellcheck shell=bash
 # Shared by the scripts in this folder, which set $home to the folder above before they source it.
 
-. "$home/jobs/allocation.sh"
+. "${home:?}/jobs/allocation.sh"
 
 fail() {
   printf 'error: %s\n' "$1" >&2
@@ -11,7 +12,7 @@ fail() {
 real_path() {
   local file=$1 link
   while link=$(readlink "$file"); do [[ $link = /* ]] && file=$link || file=$(dirname "$file")/$link; done
-  echo "$(CDPATH= cd -P "$(dirname "$file")" && pwd)/${file##*/}"
+  echo "$(CDPATH='' cd -P "$(dirname "$file")" && pwd)/${file##*/}"
 }
 
 # Java reads file names in the locale's encoding, and the C locale has no accents. RHEL 7 has no
@@ -22,7 +23,7 @@ use_utf8_locale() {
   # Systems without the command, such as Alpine, know C.UTF-8.
   installed=$(locale -a 2>/dev/null) || installed=C.UTF-8
   for language in C en_US 'en_[A-Z]+' '[A-Za-z_]+'; do
-    if [[ $'\n'$installed$'\n' =~ $'\n'($language[.](utf8|UTF-8))$'\n' ]]; then
+    if [[ $'\n'$installed$'\n' =~ $'\n'(${language}[.](utf8|UTF-8))$'\n' ]]; then
       export LC_ALL=${BASH_REMATCH[1]}
       return
     fi
@@ -37,9 +38,19 @@ else
 fi
 jar="$built/unshade.jar"
 
+# Sets $java, and $binary: the same with every link followed.
 find_java() {
+  local release
   java=$(command -v "${JAVA_HOME:+$JAVA_HOME/bin/}java") ||
     fail "Java was not found; install a JDK of version 17 or later, or set JAVA_HOME to one"
+  binary=$(real_path "$java")
+  # An older Java would speak only of class file versions. Java 8 has its binary in jre/bin.
+  for release in "${binary%/*/*}/release" "${binary%/jre/bin/*}/release"; do
+    if [ -r "$release" ] && [[ $(<"$release") =~ JAVA_VERSION=\"(([0-9]+)[^\"]*) ]]; then
+      [ "${BASH_REMATCH[2]}" -ge 17 ] ||
+        fail "$java is Java ${BASH_REMATCH[1]}; install a JDK of version 17 or later, or set JAVA_HOME to one"
+    fi
+  done
 }
 
 # Sets $submit and $spark_home, or returns false.
@@ -52,8 +63,8 @@ find_spark() {
 
 # Of the Hadoop in a folder of jars; nothing if there is none.
 hadoop_version() {
-  local found=("$1"/hadoop-client-api-*.jar)
-  [ -f "${found[0]}" ] && found=${found[0]##*-api-} && echo "${found%.jar}"
+  local found=("$1"/hadoop-client-api-*.jar) ending
+  [ -f "${found[0]}" ] && ending=${found[0]##*-api-} && echo "${ending%.jar}"
 }
 
 # Where jobs/add-s3 puts the connector for the Hadoop in a folder of jars.
@@ -64,7 +75,7 @@ s3_folder() {
 is_built() {
   [ ! -f "$home/pom.xml" ] ||
     { [ -f "$jar" ] && [ -d "$built/lib" ] &&
-      [ -z "$(find "$home/pom.xml" "$home/src/main" -newer "$jar" -print -quit)" ]; }
+      [ -z "$(find "$home/pom.xml" "$home"/src/main/{java,resources} -newer "$jar" -print -quit)" ]; }
 }
 
 # Builds a checkout whose jar is missing or older than its sources. Of several scripts that start
@@ -72,7 +83,8 @@ is_built() {
 build_if_needed() {
   local lock="$built/building" builder
   [ ! -L "$lock" ] && is_built && return
-  mkdir -p "$built" && [ -w "$built" ] || fail "cannot write to $built; build a copy that you own"
+  mkdir -p "$built"
+  [ -w "$built" ] || fail "cannot write to $built; build a copy that you own"
   until ln -s "$HOSTNAME:$$" "$lock" 2>/dev/null; do
     builder=$(readlink "$lock")
     if [ "${builder%:*}" = "$HOSTNAME" ]; then
@@ -86,7 +98,7 @@ build_if_needed() {
   if ! is_built; then
     command -v mvn >/dev/null || fail "Maven was not found; install it to build Unshade"
     echo "Building Unshade. The first build downloads Spark and takes a few minutes." >&2
-    rm -rf "$jar" "$built/lib"
+    rm -rf "$jar" "${built:?}/lib"
     if ! (cd "$home" && mvn -B -Dquick -Dmaven.test.skip=true package) >"$built/build.log" 2>&1 </dev/null; then
       rm -f "$jar"
       grep -m 10 ERROR "$built/build.log" >&2
@@ -97,9 +109,17 @@ build_if_needed() {
   trap - EXIT
 }
 
+# Sets $temporary. Java ignores TMPDIR, and in a container with a read-only root /tmp may not do.
+find_temporary() {
+  for temporary in "${TMPDIR:-}" /tmp /var/tmp /dev/shm; do
+    [[ $temporary = /* && -d $temporary && -w $temporary ]] && return
+  done
+  temporary=/tmp
+}
+
 # Sets $flags, and $archive: the file of preloaded classes that belongs to this JVM and this jar.
 set_jvm_flags() {
-  local package name binary
+  local package name
   flags=(-XX:+IgnoreUnrecognizedVMOptions -XX:-PrintWarnings -XX:-UsePerfData
     -XX:+UseG1GC
     # G1 would grow the heap by gigabytes to spare a few short pauses, and fresh memory costs more.
@@ -122,11 +142,35 @@ set_jvm_flags() {
   done
   add_allocation_flags
   use_utf8_locale
-  binary=$(real_path "$java")
+  find_temporary
+  flags+=("-Djava.io.tmpdir=$temporary")
   name=$({ echo "$binary $jar" && date -r "$binary" +%s && date -r "$jar" +%s; } | cksum)
   archive="$built/cache/classes-${name%% *}.jsa"
-  [ -e "$archive" ] || [ -w "$built" ] ||
+  # In a Python package, pip would not remove it.
+  [ -e "$archive" ] || { [ -w "$built" ] && [ ! -f "$home/../__init__.py" ]; } ||
     archive="${XDG_CACHE_HOME:-${HOME:-/nonexistent}/.cache}/unshade/${archive##*/}"
   # A local Spark then neither looks up this machine's name nor listens beyond it.
+  # shellcheck disable=SC2034 # The scripts use it.
   local_spark=(SPARK_LOCAL_IP=127.0.0.1 SPARK_LOCAL_HOSTNAME=localhost)
+}
+
+record_classes() {
+  [ -e "$archive" ] || "$BASH" "$home/jobs/warm-up"
+}
+
+# Adds the heap's limit and the user's own flags to $flags.
+add_user_flags() {
+  local more
+  read -r -a more <<<"${UNSHADE_JAVA_OPTS:-}"
+  flags+=(-XX:MaxRAMPercentage=60 ${UNSHADE_HEAP:+"-Xmx$UNSHADE_HEAP"} "${more[@]}")
+}
+
+# Adds all that a job needs to $flags, the user's last.
+add_run_flags() {
+  # Mapping the archive at its own address saves half a second.
+  [ -s "$archive" ] &&
+    flags+=("-XX:SharedArchiveFile=$archive" -XX:+UnlockDiagnosticVMOptions -XX:ArchiveRelocationMode=0)
+  flags+=(-cp "$jar:$built/lib/*:$(s3_folder "$built/lib")/*${HADOOP_CONF_DIR:+:$HADOOP_CONF_DIR}")
+  flags+=(-XX:InitialRAMPercentage=4)
+  add_user_flags
 }
