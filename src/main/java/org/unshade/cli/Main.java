@@ -1,27 +1,15 @@
 package org.unshade.cli;
 
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import org.unshade.io.Location;
 import org.unshade.method.registry.Methods;
-import org.unshade.pipeline.JobContext;
-import org.unshade.pipeline.JobResult;
-import org.unshade.pipeline.ReportRun;
 import org.unshade.pipeline.request.Command;
 import org.unshade.pipeline.request.Options;
-import org.unshade.pipeline.request.Request;
 import org.unshade.pipeline.scan.ErrorMessages;
 import org.unshade.settings.InputException;
 import org.unshade.settings.Product;
 import org.unshade.spark.CommandLineRuntime;
-import org.unshade.spark.CompareJob;
-import org.unshade.spark.CorrectJob;
 import org.unshade.spark.DeployMode;
-import org.unshade.spark.ExportJob;
-import org.unshade.spark.SimulateJob;
-import org.unshade.spark.SparkRuntime;
-import org.unshade.spark.TrainJob;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
 
@@ -86,8 +74,7 @@ public final class Main {
       }
       invocation = Invocation.of(parsed);
     } catch (ParameterException misuse) {
-      String command = misuse.getCommandLine().getCommandSpec().qualifiedName();
-      console.error(misuse.getMessage() + "; see " + command + " --help");
+      console.error(CommandRun.describe(misuse));
       return BAD_USAGE;
     } catch (InputException misuse) {
       console.error(String.valueOf(misuse.getMessage()));
@@ -112,13 +99,8 @@ public final class Main {
   }
 
   private static int execute(Invocation invocation, Path folder, Console console) {
-    try (CommandLineRuntime spark =
-        new CommandLineRuntime(folder, invocation.master(), invocation.verbose())) {
-      Location workingFolder = spark.workingFolder();
-      Request request = invocation.request(spark.store(), workingFolder);
-      JobContext job = new JobContext(request, spark.store(), workingFolder, console);
-      JobResult result = invocation.groupLevel() ? ReportRun.run(job, true) : start(job, spark);
-      return result.failed() > 0 ? SOME_FAILED : DONE;
+    try {
+      return CommandRun.run(invocation, folder, console).failed() > 0 ? SOME_FAILED : DONE;
     } catch (InputException misuse) {
       console.error(ErrorMessages.describe(misuse));
       return BAD_USAGE;
@@ -130,17 +112,6 @@ public final class Main {
               : ErrorMessages.describe(fault));
       return BROKEN;
     }
-  }
-
-  private static JobResult start(JobContext job, SparkRuntime spark) throws IOException {
-    return switch (job.request().command()) {
-      case CORRECT -> CorrectJob.run(job, spark);
-      case TRAIN -> TrainJob.run(job, spark);
-      case COMPARE, VALIDATE -> CompareJob.run(job, spark);
-      case REPORT -> ReportRun.run(job, false);
-      case SIMULATE -> SimulateJob.run(job, spark);
-      case EXPORT -> ExportJob.run(job, spark);
-    };
   }
 
   private static boolean isShuttingDown() {

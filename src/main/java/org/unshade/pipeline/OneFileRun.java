@@ -83,14 +83,16 @@ public final class OneFileRun {
     if (job.isDryRun()) {
       return DryRun.run(job, List.of(input), plan, it -> job.output().toString());
     }
+    MetricsRow row;
     try {
-      tell(job.progress(), loader.load(loaded -> correct(job, plan, loaded, files)));
+      row = loader.load(loaded -> correct(job, plan, loaded, files));
+      tell(job.progress(), row);
       copySidecars(job, input);
     } catch (IOException | RuntimeException | OutOfMemoryError fault) {
       return failed(job, input, fault);
     }
     files.values().forEach(file -> job.progress().print("Wrote " + file));
-    return JobResult.of(0);
+    return new JobResult(0, List.of(row));
   }
 
   private static CorrectionPlan plan(JobContext job) throws IOException {
