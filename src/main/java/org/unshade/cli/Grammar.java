@@ -47,15 +47,21 @@ final class Grammar {
   static List<GeneralFlag> generalFlags(Command command) {
     List<GeneralFlag> flags = new ArrayList<>();
     if (command.runsMethods()) {
-      flags.add(new GeneralFlag(SET, "METHOD.NAME=VALUE", "Gives a setting to one method alone."));
+      flags.add(
+          new GeneralFlag(
+              SET, "METHOD.NAME=VALUE", "Gives a setting to one method only, as in n4.shrink=2."));
     }
     if (command != Command.REPORT && command != Command.EXPORT) {
       flags.add(
-          new GeneralFlag(SETTINGS, "FILE", "Reads settings from a file. Flags win over it."));
+          new GeneralFlag(
+              SETTINGS, "FILE", "Reads settings from a file. The command line overrides them."));
     }
     if (command != Command.REPORT) {
       flags.add(
-          new GeneralFlag(MASTER, "URL", "A Spark master. Default: every core of this machine."));
+          new GeneralFlag(
+              MASTER,
+              "URL",
+              "Where Spark runs, such as local[4] for 4 cores. Default: all local cores."));
     }
     flags.add(
         new GeneralFlag(

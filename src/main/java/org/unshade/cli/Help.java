@@ -16,7 +16,7 @@ final class Help {
   private static final int FLAG_COLUMN = 28;
 
   private static final String INPUTS =
-      "INPUT is a volume, a folder, a glob, a BIDS dataset or a manifest, at any Hadoop URI.";
+      "INPUT is an image, a folder, a glob, a BIDS dataset or a manifest (a table of scans).";
 
   private static final List<Setting<?>> RARER =
       List.of(
@@ -60,7 +60,7 @@ final class Help {
     help.entry("--version", "Shows the version.");
     help.add(
         "",
-        "Exit codes: 0 all done; 2 bad usage, nothing started; 3 some volumes failed; 1 anything else.");
+        "Exit codes: 0 all done; 2 wrong command, nothing started; 3 some volumes failed; 1 any other error.");
     return help.lines;
   }
 
@@ -122,7 +122,7 @@ final class Help {
               "INPUT... OUTPUT",
               "Corrects scans, and writes a table and a report about them.",
               INPUTS
-                  + " OUTPUT is a folder, or for one volume an image, such as .nii.gz or .nrrd. The same command again does only what is missing.",
+                  + " OUTPUT is a folder, or an image file if there is one scan. Run the same command again to continue an interrupted run.",
               List.of(
                   "scan.nii.gz corrected.nii.gz --save-field",
                   "scans/ out/ --standardize",
@@ -131,13 +131,14 @@ final class Help {
           new Page(
               "INPUT... MODEL.json",
               "Trains a cohort model: a standard intensity scale for each contrast.",
-              INPUTS + " Model files among the inputs are merged in.",
+              INPUTS + " An INPUT may also be a model file, which is merged into the new model.",
               List.of("scans/ model.json", "site-a.json site-b.json merged.json"));
       case COMPARE ->
           new Page(
               "INPUT... OUTPUT --methods A,B",
               "Ranks several methods on the same scans.",
-              INPUTS + " With n4 among the methods, --iterations is n4's alone.",
+              INPUTS
+                  + " If n4 is among the methods, --iterations applies to n4 only. Use --set for the others.",
               List.of(
                   "scans/ ranked/ --methods auto,n4,none",
                   "scans/ ranked/ --methods n3,n4 --set n3.iterations=20"));
@@ -146,9 +147,9 @@ final class Help {
               "INPUT... OUTPUT",
               "Scores methods on your own scans, with no ground truth.",
               INPUTS
-                  + " The methods are auto and n4 unless you name others, and none is always added."
-                  + " Every scan has the trials follow and noise. The others need a manifest column:"
-                  + " lesion for lesion, organ_labels for organs, twin_image for twins, and true_field, normalized_image or unshaded for truth.",
+                  + " The methods are auto and n4 unless you name others. The method none, which does not correct, is always added."
+                  + " Every scan takes the trials follow and noise. The other trials need a manifest column."
+                  + " The trial lesion needs the column lesion, organs needs organ_labels, twins needs twin_image, and truth needs true_field, normalized_image or unshaded.",
               List.of(
                   "scans/ checked/",
                   "flair.nii.gz checked/ --lesion outline.nii.gz",
@@ -163,13 +164,13 @@ final class Help {
           new Page(
               "OUTPUT",
               "Makes a cohort of head phantoms with known bias fields.",
-              "OUTPUT/manifest.tsv lists them for correct and compare.",
+              "Give OUTPUT/manifest.tsv to correct or compare as their INPUT.",
               List.of("phantoms/ --subjects 3 --noise 0,3,7 --field-strength 20,40"));
       case EXPORT ->
           new Page(
               "OUTPUT FOLDER",
               "Turns Parquet volumes back into images.",
-              "OUTPUT comes from correct --format parquet or both.",
+              "OUTPUT is a folder that correct wrote with --format parquet or --format both.",
               List.of("out/ images/"));
     };
   }

@@ -22,8 +22,8 @@ public final class SimulationDesign {
           null,
           1,
           1000,
-          "How many sites share the subjects, each with its own gain and depth of contrast."
-              + " Default: 3, or one for each of fewer subjects.");
+          "How many sites the subjects come from. Each has its own brightness and tissue contrast."
+              + " Default: 3, or the number of subjects if that is smaller.");
   static final Setting<Integer> SEED =
       Setting.integer(
           "seed", "1", 0, Integer.MAX_VALUE, "Decides the anatomy, fields, sites and noise.");
@@ -44,7 +44,7 @@ public final class SimulationDesign {
           "40",
           0,
           160,
-          "Spans of the field over the brain, in percent: 40 runs from 0.8 to 1.2.");
+          "The field's range over the brain, in percent. With 40, it runs from 0.8 to 1.2.");
 
   static final Setting<Integer> COILS =
       Setting.integer(
@@ -93,7 +93,9 @@ public final class SimulationDesign {
           "The mean step in gain between neighbouring slices, in percent.");
   public static final Setting<Boolean> BRAIN_MASKS =
       Setting.toggle(
-          "brain-masks", true, "Give each scan a brain mask; false leaves the whole head to fit.");
+          "brain-masks",
+          true,
+          "Gives each scan a brain mask. With false, the methods fit the whole head.");
 
   public static final List<Setting<?>> SETTINGS =
       List.of(

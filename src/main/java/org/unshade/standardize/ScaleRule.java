@@ -66,12 +66,17 @@ public record ScaleRule(
           "landmarks",
           SettingType.choice(List.of(LandmarkSet.values()), Setting::word),
           null,
-          "What the scale rests on. Default: levels, those of two tissues; or tissue, with either flag below. anchors is an older levels; the rest are Nyul and Udupa's.");
+          "The rule that matches a scan to the standard scale. levels and its predecessor anchors match the intensities of two tissues. The others match percentiles, as Nyul and Udupa do. Default: levels, or tissue if you give --percentiles or --scale-range.");
   public static final Setting<double[]> PERCENTILES =
-      Setting.numbers("percentiles", "1,99", 0, 100, "Those of the first and the last landmark.");
+      Setting.numbers(
+          "percentiles", "1,99", 0, 100, "The lowest and the highest percentile that are matched.");
   public static final Setting<double[]> RANGE =
       Setting.numbers(
-          "scale-range", "100,1000", 0, 1e9, "Where those two lie on the standard scale.");
+          "scale-range",
+          "100,1000",
+          0,
+          1e9,
+          "The values that those two percentiles get on the standard scale.");
   public static final List<Setting<?>> SETTINGS = List.of(LANDMARKS, PERCENTILES, RANGE);
 
   public static final LandmarkSet DEFAULT = LandmarkSet.LEVELS;

@@ -17,11 +17,11 @@ enum AntsFlag {
   CONVERGENCE(
       "-c",
       "[ITERATIONS,THRESHOLD]",
-      "Most iterations at each level, and the change that ends one. Default: [50x50x50x50,0]."),
+      "The iterations of each level, and the convergence threshold. Default: [50x50x50x50,0]."),
   BSPLINE_FITTING(
       "-b",
       "[MESH,ORDER] | [DISTANCE,ORDER]",
-      "The first level's cells along each axis, or their side in mm. Default: [1x1x1,3]."),
+      "The first level's mesh, as a number of cells or their size in mm. Default: [1x1x1,3]."),
   HISTOGRAM_SHARPENING("-t", "[FWHM,NOISE,BINS]", "The deconvolution. Default: [0.15,0.01,200]."),
   VERBOSE("-v", "0 | 1", "Say what is done. Default: 0."),
   VERSION("", "", "Print the version."),

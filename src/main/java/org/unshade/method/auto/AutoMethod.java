@@ -29,9 +29,13 @@ import org.unshade.volume.Volume;
 public final class AutoMethod implements Method {
   private static final Setting<Double> STIFFNESS =
       Setting.number(
-          "stiffness", "1", 0.01, 100, "Multiplies the smoothness that is learnt from the scan.");
+          "stiffness",
+          "1",
+          0.01,
+          100,
+          "Makes the field smoother (above 1) or more flexible (below 1) than the scan itself suggests.");
   private static final Setting<Integer> ITERATIONS =
-      Method.iterations("200", 1000, "Most iterations of refinement.");
+      Method.iterations("200", 1000, "The largest number of iterations in each refinement.");
 
   @Override
   public String name() {

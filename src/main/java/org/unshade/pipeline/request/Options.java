@@ -31,35 +31,46 @@ public final class Options {
   public static final Setting<List<TrialKind>> TRIALS =
       Setting.of("trials", TrialDesign.TRIALS, null, "Runs only these trials.");
   public static final Setting<String> LESION =
-      file("lesion", "The lesion's outline, for scans that have none in a manifest.");
+      file("lesion", "A mask of the lesion, for scans whose manifest row gives none.");
   public static final Setting<String> TWIN_COLUMN =
-      column("twin-column", "Rows that are alike in this manifest column are of one session.");
+      column(
+          "twin-column",
+          "Pairs the rows that have the same value in this manifest column, for the trial twins.");
   public static final Setting<List<String>> MASKED =
       Setting.of(
           "masked",
           SettingType.names(SettingType.KEYWORD),
           null,
-          "Gives these methods the scored region as their mask.");
+          "Gives these methods a mask: the region in which errors are measured.");
   public static final Setting<Boolean> TRIM =
       option("trim", "Cuts off each scan's margin of zeros before fitting, as many pipelines do.");
   public static final Setting<String> MASK =
-      file("mask", "Where to fit the field. Default: the foreground is found.");
+      file("mask", "Fits the field within this mask. Default: the whole object, without air.");
   public static final Setting<String> MASK_DIR =
-      Setting.of("mask-dir", SettingType.FOLDER, null, "Finds each scan's mask here, by its name.");
+      Setting.of(
+          "mask-dir",
+          SettingType.FOLDER,
+          null,
+          "Finds each scan's mask in this folder, by the scan's name.");
   public static final Setting<String> WEIGHTS =
-      file("weights", "How much each voxel counts in the fit.");
+      file("weights", "An image of how much each voxel counts in the fit.");
   public static final Setting<String> EXCLUDE =
       file("exclude", "A mask of voxels to keep out of the fit, such as lesions.");
   public static final Setting<String> LABELS =
-      file("labels", "Tissue labels, for the quality metrics and for csi.");
+      file("labels", "Tissue labels (2 grey, 3 white), for the metrics and the method csi.");
   public static final Setting<Integer> FRAME =
-      Setting.integer("frame", null, 0, 32_766, "Fits a series on this volume, not on its mean.");
+      Setting.integer(
+          "frame",
+          null,
+          0,
+          32_766,
+          "Fits the field of a 4-D series to this volume, not to the mean of all volumes.");
   public static final Setting<List<String>> CONTRAST =
       Setting.of(
           "contrast",
           SettingType.names(SettingType.LABEL),
           null,
-          "Takes only these contrasts. A single one also names unknown ones.");
+          "Takes only scans of these contrasts, such as T1w,FLAIR. If you give just one, scans of unknown contrast count as that one.");
   public static final Setting<List<String>> PARTICIPANT_LABEL =
       Setting.of(
           "participant-label",
@@ -79,22 +90,24 @@ public final class Options {
   public static final Setting<String> ACQUISITION_COLUMN =
       column(
           "acquisition-column",
-          "Rows that are alike in this manifest column share the first one's field and gain.");
+          "Rows with the same value in this manifest column share one bias field and one intensity scaling, those of the first such row.");
   public static final Setting<Boolean> LONGITUDINAL =
       option("longitudinal", "Puts each subject's later visits on the scale of the first.");
   public static final Setting<String> SUBJECT_COLUMN =
       column("subject-column", "The manifest column that names the subject, for --longitudinal.");
   public static final Setting<Boolean> FIT_UNIT1 =
       option(
-          "fit-unit1", "Fits a bias field to UNIT1 too, which is a ratio and otherwise gets none.");
+          "fit-unit1", "Also corrects MP2RAGE's UNIT1 images. By default they get no bias field.");
   public static final Setting<Boolean> FIT_MAPS =
       option(
           "fit-maps",
-          "Corrects quantitative maps such as ADC too, which otherwise keep their values.");
+          "Also corrects quantitative maps such as ADC. By default they keep their values.");
   public static final Setting<String> FIELD =
-      file("field", "Applies this saved bias field, and fits none.");
+      file("field", "Applies this saved bias field instead of estimating one.");
   public static final Setting<String> FIELD_COLUMN =
-      column("field-column", "The manifest column of such fields. Rows with none are fitted.");
+      column(
+          "field-column",
+          "Like --field, with each scan's file in this manifest column. For an empty cell, the field is estimated.");
   public static final Setting<ScanNormalization> NORMALIZE =
       Setting.of(
           "normalize",
@@ -102,13 +115,13 @@ public final class Options {
           null,
           "Normalizes each scan on its own, with no model.");
   public static final Setting<String> REFERENCE =
-      file("reference", "Matches each scan to this image, in its unit.");
+      file("reference", "Puts each scan on the intensity scale of this image.");
   public static final Setting<Shard> SHARD =
       Setting.of(
           "shard",
           Shard.TYPE,
           null,
-          "Takes only part K of N, for a job array. report then gathers the parts.");
+          "Divides the scans into N parts and takes part K, for a job array. Afterwards, the command report gathers the parts.");
   public static final Setting<String> MODEL =
       file(
           "model",
@@ -117,13 +130,16 @@ public final class Options {
       Setting.toggle(
           "standardize",
           false,
-          "Maps intensities to --model's scale, or to one trained on the inputs.");
+          "Puts all scans on one intensity scale: that of --model, or else one that is learnt from the inputs.");
   public static final Setting<Boolean> SAVE_FIELD =
       Setting.toggle("save-field", false, "Also writes each bias field.");
   public static final Setting<Boolean> SAVE_MASK =
       Setting.toggle("save-mask", false, "Also writes the voxels that each fit used.");
   public static final Setting<Format> FORMAT =
-      Setting.choice("format", Format.NIFTI, "Where voxels go.");
+      Setting.choice(
+          "format",
+          Format.NIFTI,
+          "Whether to store the voxels as image files (nifti) or as a table.");
   public static final Setting<OutputFormat> OUTPUT_FORMAT =
       Setting.of(
           "output-format",
@@ -149,7 +165,7 @@ public final class Options {
                       ? Charset.forName(text)
                       : null),
           null,
-          "That of manifests. Default: it is detected.");
+          "The text encoding of manifests. Default: it is detected.");
   public static final Setting<Boolean> OVERWRITE =
       Setting.toggle("overwrite", false, "Replaces earlier results.");
   public static final Setting<Boolean> DRY_RUN =

@@ -64,7 +64,9 @@ record FieldMetrics(Volume gain) {
     return squares.count() == 0 ? 0 : squares.mean();
   }
 
-  /** The coefficient of variation of this gain over the true one (Sled 1998). */
+  /**
+   * The coefficient of variation of this gain over the true one (Sled 1998, doi:10.1109/42.668698).
+   */
   double ratioCv(float[] truth, Mask region) {
     Moments ratio = new Moments();
     for (int i = 0; i < truth.length; i++) {

@@ -96,7 +96,11 @@ final class IntensitySample {
     return median;
   }
 
-  /** In bins of the logarithm, so that a field cannot lower it by merely darkening the scan. */
+  /**
+   * −Σ p log₂ p (Shannon 1948, doi:10.1002/j.1538-7305.1948.tb01338.x), which Likar 2001 uses to
+   * measure bias. The bins are of the logarithm, so that a field cannot lower it by merely
+   * darkening the scan.
+   */
   double entropy() {
     int[] counts = new int[ENTROPY_BINS];
     for (float value : values) {

@@ -23,7 +23,10 @@ import org.unshade.volume.Subsampling;
 import org.unshade.volume.Vectors;
 import org.unshade.volume.Volume;
 
-/** Works out one scan's metrics on a lattice of its voxels. docs/report.md defines them. */
+/**
+ * Works out one scan's metrics on a lattice of its voxels. docs/report.md defines them, and gives
+ * in full the papers that this package cites.
+ */
 public final class Measurement {
   private static final int MOST_POINTS = 400_000;
 
@@ -147,6 +150,7 @@ public final class Measurement {
     return TissueSegmentation.segment(new Volume(lattice.grid(), own), around, region);
   }
 
+  /** A tissue's CV is 100 σ / μ (Ganzetti 2016, doi:10.3389/fninf.2016.00010). */
   private void tissueMetrics(float[] tissues) {
     Moments greyBefore = moments(before, tissues, TissueSegmentation.GREY);
     Moments greyAfter = moments(after, tissues, TissueSegmentation.GREY);
@@ -176,6 +180,10 @@ public final class Measurement {
     put(Metric.THRESHOLD_ERROR_AFTER, even.atBestThreshold());
   }
 
+  /**
+   * The coefficient of joint variation, 100 (σ₁ + σ₂) / |μ₁ − μ₂| (Likar 2001; Ganzetti 2016,
+   * doi:10.3389/fninf.2016.00010).
+   */
   private static double cjv(Moments one, Moments other) {
     return 100 * (one.deviation() + other.deviation()) / Math.abs(one.mean() - other.mean());
   }

@@ -34,7 +34,10 @@ final class TissueValues {
     return counts;
   }
 
-  /** The distance between the logarithms of grey and white matter's means, without the gain. */
+  /**
+   * The distance between the logarithms of grey and white matter's means, without the gain. Styner
+   * 2000 gives the field's error relative to the contrast.
+   */
   static double contrast(float[] values, float[] gain, float[] tissues) {
     float[] even = new float[values.length];
     for (int i = 0; i < even.length; i++) {
