@@ -244,6 +244,25 @@
           </execution>
         </executions>
       </plugin>
+      <!-- Maven runs one phase's plugins in this order: the archive must precede the wheel, and
+           the tests' verdict the list of what was skipped. -->
+      <plugin>
+        <artifactId>maven-assembly-plugin</artifactId>
+        <version>3.8.0</version>
+        <configuration>
+          <descriptors>
+            <descriptor>src/assembly/release.xml</descriptor>
+          </descriptors>
+          <finalName>unshade-${project.version}</finalName>
+          <appendAssemblyId>false</appendAssemblyId>
+          <attach>false</attach>
+          <tarLongFileMode>posix</tarLongFileMode>
+        </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
+        <version>3.6.1</version>
+      </plugin>
       <plugin>
         <groupId>org.codehaus.mojo</groupId>
         <artifactId>exec-maven-plugin</artifactId>
@@ -265,7 +284,7 @@
   </build>
 
   <profiles>
-    <!-- The formatter, the linters, the release archive and the tests that start processes.
+    <!-- The formatter, the linters, the release archive, the wheel and the tests that start processes.
          The launcher's own build passes -Dquick to go without. -->
     <profile>
       <id>full</id>
@@ -340,22 +359,12 @@
           </plugin>
           <plugin>
             <artifactId>maven-assembly-plugin</artifactId>
-            <version>3.8.0</version>
             <executions>
               <execution>
                 <phase>package</phase>
                 <goals>
                   <goal>single</goal>
                 </goals>
-                <configuration>
-                  <descriptors>
-                    <descriptor>src/assembly/release.xml</descriptor>
-                  </descriptors>
-                  <finalName>unshade-${project.version}</finalName>
-                  <appendAssemblyId>false</appendAssemblyId>
-                  <attach>false</attach>
-                  <tarLongFileMode>posix</tarLongFileMode>
-                </configuration>
               </execution>
             </executions>
           </plugin>
@@ -420,7 +429,6 @@
           </plugin>
           <plugin>
             <artifactId>maven-failsafe-plugin</artifactId>
-            <version>3.6.1</version>
             <configuration>
               <classesDirectory>${project.build.outputDirectory}</classesDirectory>
             </configuration>
@@ -430,6 +438,35 @@
                   <goal>integration-test</goal>
                   <goal>verify</goal>
                 </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>wheel</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${project.basedir}/src/assembly/wheel</executable>
+                </configuration>
+              </execution>
+              <execution>
+                <id>list-skipped</id>
+                <phase>verify</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${project.basedir}/.ci/skipped</executable>
+                  <arguments>
+                    <argument>${project.build.directory}</argument>
+                  </arguments>
+                </configuration>
               </execution>
             </executions>
           </plugin>

@@ -150,8 +150,16 @@ set_jvm_flags() {
   [ -e "$archive" ] || { [ -w "$built" ] && [ ! -f "$home/../__init__.py" ]; } ||
     archive="${XDG_CACHE_HOME:-${HOME:-/nonexistent}/.cache}/unshade/${archive##*/}"
   # A local Spark then neither looks up this machine's name nor listens beyond it.
-  # shellcheck disable=SC2034 # The scripts use it.
   local_spark=(SPARK_LOCAL_IP=127.0.0.1 SPARK_LOCAL_HOSTNAME=localhost)
+}
+
+# Empties $local_spark if the arguments name a master elsewhere, whose executors must reach the driver.
+allow_remote_master() {
+  # shellcheck disable=SC2034 # The scripts use it.
+  case " $* " in
+    *" --master"[=\ ]local*) ;;
+    *" --master"[=\ ]*) local_spark=() ;;
+  esac
 }
 
 record_classes() {
