@@ -9,6 +9,9 @@
       <outputDirectory>.</outputDirectory>
       <includes>
         <include>README.md</include>
+        <include>CHANGELOG.md</include>
+        <include>CITATION.cff</include>
+        <include>CONTRIBUTING.md</include>
         <include>LICENSE</include>
         <include>conf/</include>
         <include>datasets/</include>
