@@ -55,7 +55,9 @@ public record Cohort(
   /** What we write and BIDS has no name for. */
   private static String bidsIgnore() {
     StringBuilder lines = new StringBuilder();
-    for (String file : List.of(OutputLayout.RUN, OutputLayout.MODEL, OutputLayout.REPORT)) {
+    for (String file :
+        List.of(
+            OutputLayout.RUN, OutputLayout.MODEL, OutputLayout.REPORT, OutputLayout.METRICS_TSV)) {
       lines.append("/" + file + "\n");
     }
     for (String folder : List.of(OutputLayout.PREVIEWS, OutputLayout.TABLES)) {

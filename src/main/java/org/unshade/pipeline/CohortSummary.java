@@ -11,6 +11,7 @@ import org.unshade.quality.MetricsRow;
 import org.unshade.report.Ranking;
 import org.unshade.report.Report;
 import org.unshade.report.RunSummary;
+import org.unshade.results.MetricsTsv;
 import org.unshade.results.RunRecord;
 import org.unshade.results.table.MetricsTable;
 import org.unshade.results.table.MetricsTable.Flagged;
@@ -36,6 +37,13 @@ final class CohortSummary implements Summary {
   @Override
   public void write() throws IOException {
     write(OutputLayout.METRICS, metrics::writeParquet);
+    MetricsTsv tsv = new MetricsTsv(job.store(), job.output());
+    if (!tsv.write(metrics::writeTsv)) {
+      job.progress()
+          .warn(
+              tsv.file()
+                  + " was made or edited by someone else, so it was kept and does not show this run; move it away and run report to get a new one");
+    }
     RunSummary about =
         new RunSummary(run.productVersion(), Methods.underCurrentNames(run.settings()));
     Report.write(

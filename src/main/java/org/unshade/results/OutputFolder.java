@@ -139,6 +139,7 @@ public final class OutputFolder implements AutoCloseable {
     // A table or report of the earlier run must not pass for this one's if it is interrupted.
     if (earlier.isPresent()) {
       store.deleteFiles(SUMMARIES.stream().map(root::child).toList());
+      new MetricsTsv(store, root).remove();
       // Beside another command's results, a file of this name is the user's own.
       if (earlier.get().command().equals("validate")) {
         store.delete(root.child(OutputLayout.VALIDATION_TSV));

@@ -12,6 +12,7 @@ public final class OutputLayout {
   public static final String MODEL = "model.json";
   public static final String TABLES = "tables";
   public static final String METRICS = TABLES + "/metrics/part-0.parquet";
+  public static final String METRICS_TSV = "metrics.tsv";
   public static final String SITES = TABLES + "/sites/part-0.parquet";
   public static final String RANKING = TABLES + "/ranking/part-0.parquet";
   public static final String VALIDATION = TABLES + "/validation/part-0.parquet";
@@ -27,6 +28,7 @@ public final class OutputLayout {
   public static final String CLEARING_LOCKS = STATE + "/clearing";
   public static final String FITS = STATE + "/fits";
   public static final String LOCKS = STATE + "/claims";
+  public static final String METRICS_TSV_DIGEST = STATE + "/metrics-tsv.json";
   public static final String ROSTER = STATE + "/roster.json";
 
   /** The folders that hold no scans. */

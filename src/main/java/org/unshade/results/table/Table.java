@@ -30,8 +30,16 @@ import org.unshade.settings.Numbers;
 public record Table<T>(List<Column<T>> columns, List<T> rows) {
   private static final int VERSION = 1;
 
-  /** The start of a cell that a spreadsheet would run. */
-  private static final Pattern FORMULA = Pattern.compile("\\s*[=+@-]");
+  /**
+   * The start of a cell that a spreadsheet would run. Its own apostrophes count, so that a reader
+   * can always take one off.
+   */
+  private static final Pattern FORMULA = Pattern.compile("'*\\s*[=+@-]");
+
+  /** A manifest's columns are text, and their numbers should stay numbers. */
+  private static final Pattern SIGNED_NUMBER = Pattern.compile("[+-]\\d+(?:\\.\\d+)?");
+
+  private static final String NOT_AVAILABLE = "n/a";
 
   /** A column's values are String, Double, Integer, Boolean or List of Double, or null. */
   public enum ColumnType {
@@ -55,11 +63,12 @@ public record Table<T>(List<Column<T>> columns, List<T> rows) {
   }
 
   /**
-   * With a header, in UTF-8. A cell is quoted as RFC 4180 has it, where it must be. Text that a
-   * spreadsheet would run as a formula gets an apostrophe before it.
+   * With a header, in UTF-8, and one line a row. Null is n/a, and a list is written as in JSON. In
+   * text, " | " stands for a line break and a space for a tab, and a cell with a double quote is
+   * quoted as RFC 4180 has it.
    */
   public void writeTsv(OutputStream out) throws IOException {
-    writeLine(out, columns.stream().map(Column::name));
+    writeLine(out, columns.stream().map(column -> tsvText(column.name())));
     for (T row : rows) {
       writeLine(out, columns.stream().map(column -> tsvCell(column.value().apply(row))));
     }
@@ -70,12 +79,22 @@ public record Table<T>(List<Column<T>> columns, List<T> rows) {
   }
 
   private static String tsvCell(@Nullable Object value) {
-    String text =
-        value instanceof Double number ? Numbers.plain(number) : Objects.toString(value, "");
-    if (value instanceof String && FORMULA.matcher(text).lookingAt()) {
+    if (value instanceof List<?> list) {
+      return list.stream().map(Table::tsvCell).collect(Collectors.joining(",", "[", "]"));
+    }
+    if (value instanceof Double number) {
+      return Double.isFinite(number) ? Numbers.plain(number) : NOT_AVAILABLE;
+    }
+    return value instanceof String text ? tsvText(text) : Objects.toString(value, NOT_AVAILABLE);
+  }
+
+  /** Text that a spreadsheet would run as a formula gets an apostrophe before it. */
+  private static String tsvText(String given) {
+    String text = given.replaceAll("\\R", " | ").replace('\t', ' ');
+    if (FORMULA.matcher(text).lookingAt() && !SIGNED_NUMBER.matcher(text).matches()) {
       text = "'" + text;
     }
-    return text.matches("(?s).*[\t\r\n\"].*") ? '"' + text.replace("\"", "\"\"") + '"' : text;
+    return text.contains("\"") ? '"' + text.replace("\"", "\"\"") + '"' : text;
   }
 
   /** The header and the rows as aligned text, without the columns that are null throughout. */
