@@ -79,14 +79,21 @@ public final class Parallel {
         });
   }
 
+  /** A call that takes nothing and gives nothing. */
+  public interface Action {
+    void run() throws IOException;
+  }
+
+  public static void all(Action... actions) throws IOException {
+    forEach(List.of(actions), Action::run);
+  }
+
   /** Makes two different calls on one item at once, and combines their values. */
   public static <T, A, B, R> R both(
       T item, Call<T, A> first, Call<T, B> second, BiFunction<A, B, R> combine) throws IOException {
     CompletableFuture<A> one = new CompletableFuture<>();
     CompletableFuture<B> other = new CompletableFuture<>();
-    List<Step<T>> steps =
-        List.of(it -> one.complete(first.apply(it)), it -> other.complete(second.apply(it)));
-    forEach(steps, step -> step.accept(item));
+    all(() -> one.complete(first.apply(item)), () -> other.complete(second.apply(item)));
     return combine.apply(one.join(), other.join());
   }
 

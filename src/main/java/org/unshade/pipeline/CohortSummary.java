@@ -3,6 +3,7 @@ package org.unshade.pipeline;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.Predicate;
+import org.unshade.io.Parallel;
 import org.unshade.io.store.OutputLayout;
 import org.unshade.io.store.Store;
 import org.unshade.method.registry.Methods;
@@ -36,7 +37,11 @@ final class CohortSummary implements Summary {
 
   @Override
   public void write() throws IOException {
-    write(OutputLayout.METRICS, metrics::writeParquet);
+    Parallel.all(() -> write(OutputLayout.METRICS, metrics::writeParquet), this::writeTsv);
+    writeReport();
+  }
+
+  private void writeTsv() throws IOException {
     MetricsTsv tsv = new MetricsTsv(job.store(), job.output());
     if (!tsv.write(metrics::writeTsv)) {
       job.progress()
@@ -44,6 +49,9 @@ final class CohortSummary implements Summary {
               tsv.file()
                   + " was made or edited by someone else, so it was kept and does not show this run; move it away and run report to get a new one");
     }
+  }
+
+  private void writeReport() throws IOException {
     RunSummary about =
         new RunSummary(run.productVersion(), Methods.underCurrentNames(run.settings()));
     Report.write(

@@ -12,7 +12,7 @@ class MetricsTsvTest extends CommandTestBase {
   @Test
   void hasOneLineForEachScanAndFollowsTheLatestRun() throws IOException {
     Files.writeString(in.resolve("=c.nii"), "no image");
-    expect(1, "correct", in, out, "--method", "none");
+    expect(3, "correct", in, out, "--method", "none");
 
     List<String> lines = Files.readAllLines(out.resolve("metrics.tsv"));
     assertThat(lines).hasSize(5);
