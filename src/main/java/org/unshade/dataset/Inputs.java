@@ -2,14 +2,17 @@ package org.unshade.dataset;
 
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.unshade.dataset.dicom.DicomSearch;
 import org.unshade.dataset.input.Companion;
 import org.unshade.dataset.input.Ids;
 import org.unshade.dataset.input.ImageKinds;
@@ -21,7 +24,6 @@ import org.unshade.dataset.manifest.ManifestInputs;
 import org.unshade.dataset.related.Channels;
 import org.unshade.dataset.search.BidsDataset;
 import org.unshade.dataset.search.Folders;
-import org.unshade.dataset.search.ForeignFiles;
 import org.unshade.dataset.search.Glob;
 import org.unshade.dataset.search.MaskFolder;
 import org.unshade.dataset.search.ScanSearch;
@@ -35,13 +37,13 @@ import org.unshade.io.Sources;
 import org.unshade.io.image.Images;
 import org.unshade.settings.InputException;
 
-/** Turns what the user typed into a cohort, without opening any scan. */
+/** Turns what the user typed into a cohort, without reading any scan's voxels. */
 public final class Inputs {
   private final Source source;
   private final Selection selection;
   private final Warnings warnings = new Warnings();
   private final Folders folders;
-  private final ForeignFiles foreign;
+  private final DicomSearch dicom;
   private final ScanSearch search;
   private final @Nullable Location realOutput;
   private int datasets;
@@ -51,15 +53,15 @@ public final class Inputs {
     this.selection = selection;
     folders = new Folders(source);
     realOutput = real(folders, output);
-    foreign = new ForeignFiles(source, warnings);
+    dicom = new DicomSearch(source, warnings, folders::files, folders::markUnlisted);
     search =
-        new ScanSearch(folders, foreign, warnings, realOutput, real(folders, selection.maskDir()));
+        new ScanSearch(folders, dicom, warnings, realOutput, real(folders, selection.maskDir()));
   }
 
   /**
    * Finds the scans, in the order typed and then by path or row.
    *
-   * @param typed volumes, folders, globs, BIDS datasets and manifests
+   * @param typed volumes, DICOM files, folders, globs, BIDS datasets and manifests
    * @param output the folder that will be written, which is not searched
    * @throws InputException where the run should not start. A scan that is listed but cannot be read
    *     is no such fault: it stays in the cohort, to fail alone.
@@ -91,10 +93,20 @@ public final class Inputs {
     List<Location> locations = typed.stream().map(workingFolder::resolve).toList();
     List<Optional<Entry>> entries = Parallel.mapUnchecked(locations, folders::find);
     List<Input> inputs = new ArrayList<>();
+    // A shell expands *.dcm into all the files of a series.
+    Map<Location, List<Location>> slices = new LinkedHashMap<>();
     for (int i = 0; i < typed.size(); i++) {
-      inputs.addAll(expand(typed.get(i), locations.get(i), entries.get(i).orElse(null)));
+      Location location = locations.get(i);
+      if (entries.get(i).filter(dicom::isDicom).isPresent()) {
+        slices.computeIfAbsent(location.parent(), folder -> new ArrayList<>()).add(location);
+      } else {
+        inputs.addAll(expand(typed.get(i), location, entries.get(i).orElse(null)));
+      }
     }
-    foreign.probe();
+    slices.forEach((folder, files) -> inputs.addAll(dicom.inputs(folder, files, List.of(), true)));
+    if (inputs.isEmpty() && dicom.skipped() > 0) {
+      throw none("no scans were found in " + Warnings.some(typed));
+    }
     return inputs;
   }
 
@@ -103,18 +115,27 @@ public final class Inputs {
       if (!Glob.isPattern(typed)) {
         throw Sources.missing(location);
       }
-      return some(new Glob(folders, search, location).inputs(), "no scan matches " + location);
+      return some(new Glob(folders, search, location)::inputs, "no scan matches " + location);
     }
     if (entry.kind() != Kind.FOLDER) {
       return ManifestInputs.isManifestName(location.name())
-          ? ManifestInputs.read(source, folders, warnings, location, selection)
+          ? ManifestInputs.read(source, folders, warnings, location, selection, this::namedSeries)
           : List.of(Input.of(location));
     }
     if (folders.holds(location, BidsDataset.DESCRIPTION)) {
       return dataset(entry);
     }
-    List<Input> inputs = search.below(entry).stream().map(it -> Input.under(location, it)).toList();
-    return some(inputs, "no scans were found in " + location);
+    return some(() -> search.below(entry), "no scans were found in " + location);
+  }
+
+  /** Empty where there is no DICOM, and an empty list where all of it is skipped. */
+  private Optional<List<Input>> namedSeries(Location root, Entry named) {
+    if (named.kind() != Kind.FOLDER && !dicom.isDicom(named)) {
+      return Optional.empty();
+    }
+    int skipped = dicom.skipped();
+    return Optional.of(search.namedSeries(root, named))
+        .filter(inputs -> !inputs.isEmpty() || dicom.skipped() > skipped);
   }
 
   private List<Input> dataset(Entry root) {
@@ -133,21 +154,27 @@ public final class Inputs {
                 datasets == 1 ? "raw" : "raw" + datasets,
                 name -> chosen.isEmpty() || chosen.contains(name));
     return chosen.isEmpty()
-        ? some(inputs, "the BIDS dataset " + root.location() + " has no scans in sub-*/anat")
+        ? some(() -> inputs, "the BIDS dataset " + root.location() + " has no scans in sub-*/anat")
         : inputs;
   }
 
-  private List<Input> some(List<Input> inputs, String otherwise) {
-    if (inputs.isEmpty()) {
-      foreign.probe();
-      List<String> skipped = warnings.lines();
-      throw new InputException(
-          otherwise,
-          skipped.isEmpty()
-              ? "give NIfTI, NRRD, MetaImage, MGH, MINC, PNG or TIFF files, and convert DICOM with dcm2niix"
-              : String.join("; ", skipped));
+  /** One of many typed folders may well hold a localizer alone. */
+  private List<Input> some(Supplier<List<Input>> finding, String otherwise) {
+    int skipped = dicom.skipped();
+    List<Input> inputs = finding.get();
+    if (inputs.isEmpty() && dicom.skipped() == skipped) {
+      throw none(otherwise);
     }
     return inputs;
+  }
+
+  private InputException none(String cause) {
+    List<String> skipped = warnings.lines();
+    return new InputException(
+        cause,
+        skipped.isEmpty()
+            ? "give DICOM, NIfTI, NRRD, MetaImage, MGH, MINC, PNG or TIFF files"
+            : String.join("; ", skipped));
   }
 
   private List<Input> select(List<Input> found) {
@@ -192,9 +219,7 @@ public final class Inputs {
     if (masked.equals(inputs)) {
       throw new InputException(
           "--mask-dir " + maskDir + " gives no scan a mask",
-          "name each mask like its scan, as in "
-              + ScanSearch.stem(inputs.get(0).image())
-              + "_mask.nii.gz");
+          "name each mask like its scan, as in " + inputs.get(0).stem() + "_mask.nii.gz");
     }
     return masked;
   }

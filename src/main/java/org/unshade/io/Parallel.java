@@ -80,12 +80,12 @@ public final class Parallel {
   }
 
   /** A call that takes nothing and gives nothing. */
-  public interface Action {
+  public interface Operation {
     void run() throws IOException;
   }
 
-  public static void all(Action... actions) throws IOException {
-    forEach(List.of(actions), Action::run);
+  public static void all(Operation... operations) throws IOException {
+    forEach(List.of(operations), Operation::run);
   }
 
   /** Makes two different calls on one item at once, and combines their values. */

@@ -87,7 +87,6 @@ public final class OneFileRun {
     try {
       row = loader.load(loaded -> correct(job, plan, loaded, files));
       tell(job.progress(), row);
-      copySidecars(job, input);
     } catch (IOException | RuntimeException | OutOfMemoryError fault) {
       return failed(job, input, fault);
     }
@@ -172,22 +171,29 @@ public final class OneFileRun {
       plan = plan.withTrained(CohortModel.of(first.statistics()));
     }
     CorrectedScan scan = CorrectedScan.of(loaded, plan, plan.method(), FieldEstimator.LOCAL);
-    return Parallel.both(
-        scan,
-        it -> Measurement.of(it.observation()),
-        it -> it.write(job.store(), files, OutputEncoding.of(job.request()).type()),
-        scan::rowAlone);
+    MetricsRow row =
+        Parallel.both(
+            scan,
+            it -> Measurement.of(it.observation()),
+            it -> it.write(job.store(), files, OutputEncoding.of(job.request()).type()),
+            scan::rowAlone);
+    copySidecars(job, loaded);
+    return row;
   }
 
-  private static void copySidecars(JobContext job, Input input) throws IOException {
+  private static void copySidecars(JobContext job, LoadedScan loaded) throws IOException {
+    Input input = loaded.input();
     Location folder = job.output().parent();
-    Sidecars all = Sidecars.copies(job.store(), input, Images.stem(job.output().name()));
+    Sidecars all =
+        Sidecars.copies(
+            job.store(), input, loaded.convertedSidecars(), Images.stem(job.output().name()));
     Sidecars copies =
         all.sparing(
             job.store(),
             folder,
             job.request().is(Options.OVERWRITE) ? all.files().keySet() : Set.of());
-    if (!Images.stem(job.output().toString()).equals(Images.stem(input.image().toString()))) {
+    if (input.series() != null
+        || !Images.stem(job.output().toString()).equals(Images.stem(input.image().toString()))) {
       copies.write(job.store(), folder);
     }
     copies.warnings().forEach(job.progress()::warn);

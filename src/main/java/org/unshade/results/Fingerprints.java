@@ -2,6 +2,7 @@ package org.unshade.results;
 
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.List;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.unshade.dataset.input.Input;
@@ -9,8 +10,10 @@ import org.unshade.dataset.input.MapFrames;
 import org.unshade.dataset.input.Relations;
 import org.unshade.io.Digest;
 import org.unshade.io.Location;
+import org.unshade.io.Parallel;
 import org.unshade.io.Source;
 import org.unshade.io.image.Images;
+import org.unshade.io.image.dicom.DicomSeries;
 
 /** Tells whether a result must be made again. */
 public final class Fingerprints {
@@ -24,9 +27,10 @@ public final class Fingerprints {
    */
   public static String of(Source source, Input input, String run) throws IOException {
     StringBuilder facts = new StringBuilder(run).append('\n').append(input.namedContrast());
-    appendChecksums(facts, source, input.image());
+    appendChecksums(facts, source, input, input.image());
     for (var companion : new TreeMap<>(input.companions()).entrySet()) {
-      appendChecksums(facts.append('\n').append(companion.getKey()), source, companion.getValue());
+      appendChecksums(
+          facts.append('\n').append(companion.getKey()), source, input, companion.getValue());
     }
     Relations relations = input.relations();
     if (relations.matter()) {
@@ -55,10 +59,13 @@ public final class Fingerprints {
     }
   }
 
-  private static void appendChecksums(StringBuilder facts, Source source, Location image)
-      throws IOException {
-    for (Location file : Images.files(source, image)) {
-      facts.append('\n').append(source.checksum(file));
+  private static void appendChecksums(
+      StringBuilder facts, Source source, Input input, Location image) throws IOException {
+    DicomSeries series = input.dicom().get(image);
+    List<Location> files = series == null ? Images.files(source, image) : series.files();
+    Parallel.map(files, source::checksum).forEach(checksum -> facts.append('\n').append(checksum));
+    if (series != null) {
+      facts.append('\n').append(series.echoTime());
     }
   }
 }

@@ -23,16 +23,13 @@ class FolderTest extends Finding {
   void namesWhatItCannotReadWithItsConverter() {
     source.touch(
         "d/a.nii", "d/a.mif", "d/b.mif", "d/c+orig.HEAD", "d/c+orig.BRIK", "d/e.PAR", "d/README");
-    source.put("d/p2/IM0001", "\0".repeat(128) + "DICM");
 
     assertThat(find(ALL, "d").warnings())
         .satisfiesExactly(
             line -> assertThat(line).contains("mrconvert").endsWith(": hdfs://store/d/b.mif"),
             line ->
                 assertThat(line).contains("3dAFNItoNIFTI").endsWith(": hdfs://store/d/c+orig.HEAD"),
-            line -> assertThat(line).contains("dcm2niix", "e.PAR"),
-            line -> assertThat(line).contains("DICOM", "dcm2niix").endsWith("d/p2"));
-    assertRefused(ALL, "d/p2", "no scans", "dcm2niix");
+            line -> assertThat(line).contains("dcm2niix", "e.PAR"));
   }
 
   @ParameterizedTest
@@ -137,7 +134,7 @@ class FolderTest extends Finding {
   void refusesWhatCannotStart() {
     source.touch("d/a.nii", "d/A.nii.gz", "e/IM0001");
     assertRefused(ALL, "d", "two inputs", "a.nii", "A.nii.gz");
-    assertRefused(ALL, "e", "no scans", "dcm2niix");
+    assertRefused(ALL, "e", "no scans", "give DICOM, NIfTI");
     assertRefused(ALL, "e/*.nii", "no scan matches");
     assertRefused(ALL, "e/{a", "not a valid pattern");
     assertRefused(ALL, "f", "does not exist");

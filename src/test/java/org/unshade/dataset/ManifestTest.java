@@ -34,7 +34,8 @@ class ManifestTest extends Finding {
               "",
               Map.of("Age", "61"),
               null,
-              Relations.NONE),
+              Relations.NONE,
+              Map.of()),
           new Input(
               "b",
               ROOT.child("d/s/b.nii"),
@@ -44,7 +45,8 @@ class ManifestTest extends Finding {
               "",
               Map.of("Age", ""),
               null,
-              Relations.NONE));
+              Relations.NONE,
+              Map.of()));
 
   private Cohort read(byte[] manifest) {
     source.put("d/m.csv", manifest);

@@ -2,6 +2,7 @@ package org.unshade.dataset.input;
 
 import java.io.Serializable;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -11,6 +12,7 @@ import org.unshade.dataset.bids.Contrasts;
 import org.unshade.dataset.bids.ProtocolNames;
 import org.unshade.io.Location;
 import org.unshade.io.image.Images;
+import org.unshade.io.image.dicom.DicomSeries;
 import org.unshade.quality.ScanInfo;
 
 /**
@@ -22,6 +24,7 @@ import org.unshade.quality.ScanInfo;
  * @param protocolContrast as a protocol's name suggests it; else empty
  * @param columns the manifest's other columns, in order
  * @param bids null outside a BIDS dataset
+ * @param dicom the series that its image or a companion stands for, as the first file of that
  */
 public record Input(
     String id,
@@ -32,7 +35,8 @@ public record Input(
     String protocolContrast,
     Map<String, String> columns,
     @Nullable BidsScan bids,
-    Relations relations)
+    Relations relations,
+    Map<Location, DicomSeries> dicom)
     implements Serializable {
 
   /** Before its number, the contrast of a channel that nothing names. */
@@ -55,7 +59,35 @@ public record Input(
         ProtocolNames.contrast(stem),
         Map.of(),
         null,
-        Relations.NONE);
+        Relations.NONE,
+        Map.of());
+  }
+
+  /** A DICOM series, whose attributes suggest the contrast. */
+  public static Input of(String id, DicomSeries series, String site, String contrast) {
+    Location first = series.files().get(0);
+    return new Input(
+        id,
+        first,
+        Map.of(),
+        site,
+        "",
+        contrast,
+        Map.of(),
+        null,
+        Relations.NONE,
+        Map.of(first, series));
+  }
+
+  /** Null where its image is one file. */
+  public @Nullable DicomSeries series() {
+    return dicom.get(image);
+  }
+
+  /** Its file's name without the ending, or the name of its series. */
+  public String stem() {
+    DicomSeries series = series();
+    return series == null ? Images.stem(image.name()) : series.name();
   }
 
   /** Empty where unknown. */
@@ -97,7 +129,7 @@ public record Input(
 
   /** Whether its contrast, or else its file's name, says that it is a quantitative map. */
   public boolean isQuantitative() {
-    String stem = Images.stem(image.name());
+    String stem = stem();
     boolean namedByUser =
         !namedContrast.equals(Contrasts.guess(stem)) && !namedContrast.startsWith(UNNAMED_CHANNEL);
     return MapNames.isQuantitativeContrast(namedContrast)
@@ -106,22 +138,41 @@ public record Input(
 
   /** As it is for a model that was trained when its protocol's name told nothing. */
   public Input withoutProtocolContrast() {
-    return new Input(id, image, companions, site, namedContrast, "", columns, bids, relations);
+    return new Input(
+        id, image, companions, site, namedContrast, "", columns, bids, relations, dicom);
   }
 
   public Input withSite(String named) {
     return new Input(
-        id, image, companions, named, namedContrast, protocolContrast, columns, bids, relations);
+        id,
+        image,
+        companions,
+        named,
+        namedContrast,
+        protocolContrast,
+        columns,
+        bids,
+        relations,
+        dicom);
   }
 
   public Input withContrast(String named) {
     return new Input(
-        id, image, companions, site, named, protocolContrast, columns, bids, relations);
+        id, image, companions, site, named, protocolContrast, columns, bids, relations, dicom);
   }
 
   public Input with(Relations changed) {
     return new Input(
-        id, image, companions, site, namedContrast, protocolContrast, columns, bids, changed);
+        id,
+        image,
+        companions,
+        site,
+        namedContrast,
+        protocolContrast,
+        columns,
+        bids,
+        changed,
+        dicom);
   }
 
   /** One volume of its file as a scan of its own, which BIDS has no name for. */
@@ -135,7 +186,26 @@ public record Input(
         "",
         columns,
         null,
-        relations.asChannel(number));
+        relations.asChannel(number),
+        dicom);
+  }
+
+  /** With another input's image as a companion, unless it has one of that kind. */
+  public Input withDefault(Companion kind, Input other) {
+    Map<Location, DicomSeries> all = new HashMap<>(other.dicom);
+    all.putAll(dicom);
+    return new Input(
+            id,
+            image,
+            companions,
+            site,
+            namedContrast,
+            protocolContrast,
+            columns,
+            bids,
+            relations,
+            all)
+        .withDefaults(Map.of(kind, other.image));
   }
 
   /** Adds the companions of kinds that it lacks. */
@@ -144,6 +214,6 @@ public record Input(
     all.putAll(defaults);
     all.putAll(companions);
     return new Input(
-        id, image, all, site, namedContrast, protocolContrast, columns, bids, relations);
+        id, image, all, site, namedContrast, protocolContrast, columns, bids, relations, dicom);
   }
 }

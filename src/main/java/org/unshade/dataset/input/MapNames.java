@@ -64,7 +64,7 @@ public final class MapNames {
   }
 
   /** A weighted contrast later in the name overrules the word, as in ADC_012_T1w. */
-  static boolean isQuantitative(String stem) {
+  public static boolean isQuantitative(String stem) {
     return QUANTITATIVE
         .matcher(stem)
         .results()

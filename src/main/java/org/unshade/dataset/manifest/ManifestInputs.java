@@ -9,9 +9,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.unshade.dataset.bids.Contrasts;
+import org.unshade.dataset.dicom.DicomNames;
 import org.unshade.dataset.input.Companion;
 import org.unshade.dataset.input.Ids;
 import org.unshade.dataset.input.Input;
@@ -22,6 +24,7 @@ import org.unshade.dataset.search.Folders;
 import org.unshade.io.Location;
 import org.unshade.io.Parallel;
 import org.unshade.io.Source;
+import org.unshade.io.Source.Entry;
 import org.unshade.io.Text;
 import org.unshade.io.image.Images;
 import org.unshade.io.table.TextTable;
@@ -66,8 +69,18 @@ public final class ManifestInputs {
     return NAME.matcher(name).matches();
   }
 
+  /**
+   * The inputs of all rows.
+   *
+   * @param dicom gives the series that a row names, with ids from a root; empty if it names none
+   */
   public static List<Input> read(
-      Source source, Folders folders, Warnings warnings, Location file, Selection selection) {
+      Source source,
+      Folders folders,
+      Warnings warnings,
+      Location file,
+      Selection selection,
+      BiFunction<Location, Entry, Optional<List<Input>>> dicom) {
     Text text = ManifestEncoding.read(source, folders, warnings, file, selection.encoding());
     List<TextTable.Row> rows =
         plainList(text, file).orElseGet(() -> TextTable.read(text, file.toString(), COLUMNS));
@@ -82,10 +95,20 @@ public final class ManifestInputs {
     ManifestInputs manifest =
         new ManifestInputs(
             folders, file.parent(), optionalColumns(rows.get(0).cells().keySet(), selection));
-    List<Input> inputs = Parallel.mapUnchecked(rows, manifest::input);
+    List<Input> inputs = new ArrayList<>();
     Ids ids = new Ids();
-    for (int i = 0; i < rows.size(); i++) {
-      ids.add(inputs.get(i), rows.get(i).where());
+    for (RowFiles files : Parallel.mapUnchecked(rows, manifest::files)) {
+      Location root = manifest.root(files.image);
+      List<Input> found =
+          files
+              .maybeDicom
+              .flatMap(it -> dicom.apply(root, it))
+              .orElseGet(() -> List.of(Input.under(root, files.image)));
+      for (Input scan : found) {
+        Input input = files.describe(scan, found.size() > 1);
+        ids.add(input, files.row.where());
+        inputs.add(input);
+      }
     }
     return inputs;
   }
@@ -134,7 +157,12 @@ public final class ManifestInputs {
                     "check its header"));
   }
 
-  private Input input(TextTable.Row row) {
+  /** The folder from which an image's path makes its id. */
+  private Location root(Location image) {
+    return image.parent().isWithin(folder) && !image.equals(folder) ? folder : image.parent();
+  }
+
+  private RowFiles files(TextTable.Row row) {
     if (NO_FILE.contains(row.get("image"))) {
       throw new InputException(row.where() + ": the row has no image", "name one or remove it");
     }
@@ -151,25 +179,44 @@ public final class ManifestInputs {
             companions.put(kind, path(row, column));
           }
         });
-    Map<String, String> others = new LinkedHashMap<>(row.cells());
-    others.keySet().removeAll(COLUMNS);
-    boolean below = image.parent().isWithin(folder) && !image.equals(folder);
-    Input byName = below ? Input.under(folder, image) : Input.of(image);
-    String id = row.get("id").isEmpty() ? byName.id() : row.get("id").replace('\\', '/');
-    String contrast =
-        row.get("contrast").isEmpty()
-            ? byName.namedContrast()
-            : Contrasts.normalize(row.get("contrast"));
-    return new Input(
-        id,
-        image,
-        companions,
-        row.get("site"),
-        contrast,
-        byName.protocolContrast(),
-        others,
-        null,
-        Relations.NONE);
+    return new RowFiles(row, image, companions, maybeDicom(image));
+  }
+
+  private Optional<Entry> maybeDicom(Location image) {
+    try {
+      return DicomNames.mayBeDicom(image.name()) ? folders.find(image) : Optional.empty();
+    } catch (InputException unreachable) {
+      // The row will fail alone.
+      return Optional.empty();
+    }
+  }
+
+  /** The files that a row names. */
+  private record RowFiles(
+      TextTable.Row row,
+      Location image,
+      Map<Companion, Location> companions,
+      Optional<Entry> maybeDicom) {
+
+    /** The row's cells overrule what was found. Several series have their ids below the row's. */
+    Input describe(Input found, boolean oneOfSeveral) {
+      Map<String, String> others = new LinkedHashMap<>(row.cells());
+      others.keySet().removeAll(COLUMNS);
+      String id = row.get("id").replace('\\', '/');
+      return new Input(
+          id.isEmpty() ? found.id() : oneOfSeveral ? id + "/" + found.stem() : id,
+          found.image(),
+          companions,
+          row.get("site").isEmpty() ? found.site() : row.get("site"),
+          row.get("contrast").isEmpty()
+              ? found.namedContrast()
+              : Contrasts.normalize(row.get("contrast")),
+          found.protocolContrast(),
+          others,
+          null,
+          Relations.NONE,
+          found.dicom());
+    }
   }
 
   private Location path(TextTable.Row row, String column) {

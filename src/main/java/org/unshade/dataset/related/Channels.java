@@ -17,7 +17,6 @@ import org.unshade.dataset.input.Input;
 import org.unshade.dataset.input.MapFrames;
 import org.unshade.dataset.input.MapNames;
 import org.unshade.dataset.input.Warnings;
-import org.unshade.dataset.search.ScanSearch;
 import org.unshade.io.Location;
 import org.unshade.io.Parallel;
 import org.unshade.io.Source;
@@ -90,7 +89,7 @@ public final class Channels {
       MapFrames kept = maps.size() == channels ? MapFrames.ALL : new MapFrames(false, maps);
       return input.with(input.relations().with(kept));
     }
-    Matcher number = NUMBERED_FILE.matcher(ScanSearch.stem(input.image()));
+    Matcher number = NUMBERED_FILE.matcher(input.stem());
     int channel = channels == 1 ? 0 : number.find() ? Integer.parseInt(number.group(1)) : -1;
     return maps.contains(channel) ? input.withContrast(contrast(input, channel)) : input;
   }

@@ -17,7 +17,6 @@ import java.util.stream.Collectors;
 import org.unshade.dataset.input.Companion;
 import org.unshade.dataset.input.DixonPart;
 import org.unshade.dataset.input.Input;
-import org.unshade.dataset.search.ScanSearch;
 import org.unshade.io.Source;
 
 /**
@@ -50,7 +49,7 @@ final class NamedAcquisitions {
     this.source = source;
     for (Input input : inputs) {
       left.add(VolumeName.of(input));
-      String stem = ScanSearch.stem(input.image());
+      String stem = input.stem();
       OTHER_LETTER
           .matcher(stem)
           .results()

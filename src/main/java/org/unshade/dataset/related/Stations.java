@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.unshade.dataset.input.Input;
-import org.unshade.dataset.search.ScanSearch;
 
 /** Links the stations of one scan, as of a spine or a whole body, through their overlaps. */
 final class Stations {
@@ -17,7 +16,7 @@ final class Stations {
 
   /** Alike for the stations of one scan, and empty for an input that is named like none. */
   static String key(Input input) {
-    Matcher number = NUMBER.matcher(ScanSearch.stem(input.image()));
+    Matcher number = NUMBER.matcher(input.stem());
     return number.find()
         ? input.image().parent()
             + "/"
@@ -51,11 +50,6 @@ final class Stations {
 
   private static int number(Input station) {
     return Integer.parseInt(
-        NUMBER
-            .matcher(ScanSearch.stem(station.image()))
-            .results()
-            .findFirst()
-            .orElseThrow()
-            .group(1));
+        NUMBER.matcher(station.stem()).results().findFirst().orElseThrow().group(1));
   }
 }

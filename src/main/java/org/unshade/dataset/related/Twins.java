@@ -7,7 +7,6 @@ import java.util.Map;
 import org.unshade.dataset.input.Companion;
 import org.unshade.dataset.input.Input;
 import org.unshade.dataset.manifest.ManifestInputs;
-import org.unshade.io.Location;
 
 /** Pairs the scans of one session, for validate. */
 public final class Twins {
@@ -21,13 +20,13 @@ public final class Twins {
             typed,
             "--twin-column");
     List<Input> paired = new ArrayList<>(inputs);
-    Map<String, Location> next = new HashMap<>();
+    Map<String, Input> next = new HashMap<>();
     for (int row = inputs.size() - 1; row >= 0; row--) {
       Input input = inputs.get(row);
       String session = input.columns().getOrDefault(column, "");
-      Location twin = ManifestInputs.isBlank(session) ? null : next.put(session, input.image());
-      if (twin != null && !twin.equals(input.image())) {
-        paired.set(row, input.withDefaults(Map.of(Companion.TWIN_IMAGE, twin)));
+      Input twin = ManifestInputs.isBlank(session) ? null : next.put(session, input);
+      if (twin != null && !twin.image().equals(input.image())) {
+        paired.set(row, input.withDefault(Companion.TWIN_IMAGE, twin));
       }
     }
     return paired;

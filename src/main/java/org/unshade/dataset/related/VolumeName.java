@@ -6,7 +6,6 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.unshade.dataset.input.DixonPart;
 import org.unshade.dataset.input.Input;
-import org.unshade.dataset.search.ScanSearch;
 import org.unshade.io.Location;
 
 /**
@@ -24,8 +23,10 @@ record VolumeName(Input input, Location place, String rest, String word, int ech
 
   static VolumeName of(Input input) {
     boolean channel = input.relations().channel() != null;
-    String name = channel ? input.contrast() : ScanSearch.stem(input.image());
-    String folder = input.image().parent().name();
+    String name = channel ? input.contrast() : input.stem();
+    // A series' name tells its study, wherever its files are kept.
+    boolean series = input.series() != null;
+    String folder = series ? "" : input.image().parent().name();
     Matcher echo = ECHO.matcher(name);
     int number = echo.find() ? Integer.parseInt(echo.group(1)) : 0;
     name = echo.replaceFirst("");
@@ -35,7 +36,8 @@ record VolumeName(Input input, Location place, String rest, String word, int ech
     if (!ofFolder.isEmpty() && DixonPart.of(ofFolder) == DixonPart.of(word)) {
       folder = DixonPart.withoutLast(folder);
     }
-    Location place = channel ? input.image() : input.image().parent().parent();
+    Location above = series ? new Location("", "/") : input.image().parent().parent();
+    Location place = channel ? input.image() : above;
     return new VolumeName(input, place, folder + "/" + DixonPart.withoutLast(name), word, number);
   }
 

@@ -134,7 +134,8 @@ public final class BidsDataset {
         "",
         Map.of(),
         scan,
-        Relations.NONE);
+        Relations.NONE,
+        Map.of());
   }
 
   /** By the principle of inheritance: those from the root down to the scan's own folder. */

@@ -55,6 +55,16 @@ public final class Folders {
     return listings.computeIfAbsent(folder, this::listAnew).containsKey(name);
   }
 
+  /** The files of a folder that are not hidden. */
+  public List<Entry> files(Location folder) {
+    return list(folder).stream().filter(it -> it.kind() != Kind.FOLDER && !isHidden(it)).toList();
+  }
+
+  /** For a folder whose scans cannot be told, although its names could be listed. */
+  public void markUnlisted(Location folder, InputException fault) {
+    unlisted.put(folder, fault);
+  }
+
   /** Why each folder that was needed could not be listed. */
   public NavigableMap<Location, InputException> unlisted() {
     return new TreeMap<>(unlisted);

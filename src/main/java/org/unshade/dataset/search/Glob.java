@@ -2,9 +2,9 @@ package org.unshade.dataset.search;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.function.BiConsumer;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 import org.unshade.dataset.input.Input;
@@ -37,24 +37,27 @@ public final class Glob {
     while (isPattern(base.path()) && folders.find(base).isEmpty()) {
       base = base.parent();
     }
-    SortedSet<Location> matches = new TreeSet<>();
+    SortedSet<Location> images = new TreeSet<>();
     List<String> parts = List.of(pattern.relativeTo(base).split("/", -1));
-    folders.find(base).ifPresent(root -> collect(List.of(root), parts, matches));
-    List<Input> inputs = new ArrayList<>();
-    for (Location image : search.withoutMaps(matches, base)) {
-      inputs.add(Input.under(base, image));
-    }
-    return inputs;
+    SortedSet<Location> files = new TreeSet<>();
+    BiConsumer<Entry, List<Location>> found =
+        (folder, matches) -> {
+          images.addAll(search.among(folder, matches));
+          files.addAll(matches);
+        };
+    folders.find(base).ifPresent(root -> collect(List.of(root), parts, found));
+    return search.inputs(base, images, files);
   }
 
   /** Takes all folders of one depth together, so that they are listed together. */
-  private void collect(List<Entry> level, List<String> parts, Set<Location> matches) {
+  private void collect(
+      List<Entry> level, List<String> parts, BiConsumer<Entry, List<Location>> found) {
     if (parts.isEmpty() || parts.get(0).equals("**")) {
       List<Entry> below = search.tree(level);
       if (parts.size() > 1) {
-        collect(below, parts.subList(1, parts.size()), matches);
+        collect(below, parts.subList(1, parts.size()), found);
       } else {
-        below.forEach(folder -> matches.addAll(search.in(folder)));
+        below.forEach(folder -> found.accept(folder, search.files(folder)));
       }
       return;
     }
@@ -75,11 +78,11 @@ public final class Glob {
           files.add(entry.location());
         }
       }
-      matches.addAll(search.among(folder, files));
+      found.accept(folder, files);
     }
     folders.prefetch(next);
     next.removeIf(entry -> !entry.location().name().equals(part) && search.isOutput(entry));
-    collect(next, parts.subList(1, parts.size()), matches);
+    collect(next, parts.subList(1, parts.size()), found);
   }
 
   private Pattern compile(String part) {

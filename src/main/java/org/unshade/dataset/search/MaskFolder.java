@@ -64,13 +64,13 @@ public final class MaskFolder {
   }
 
   public Optional<Location> maskOf(Input input) {
-    List<String> path = words(Images.stem(input.image().path()));
+    List<String> path = words(input.image().parent().child(input.stem()).path());
     List<String> id = words(input.id());
     List<Candidate> fitting =
         Stream.concat(path.stream(), id.stream())
             .distinct()
             .flatMap(word -> byWord.getOrDefault(word, List.of()).stream())
-            .filter(it -> fits(it, path, input.image().name()) || fits(it, id, input.id()))
+            .filter(it -> fits(it, path, input.stem()) || fits(it, id, Images.stem(input.id())))
             .sorted(BEST_FIRST)
             .toList();
     if (fitting.size() > 1 && BEST_FIRST.compare(fitting.get(0), fitting.get(1)) == 0) {
@@ -82,7 +82,7 @@ public final class MaskFolder {
   }
 
   private static boolean fits(Candidate mask, List<String> scanWords, String scanName) {
-    String stem = Images.stem(scanName.substring(scanName.lastIndexOf('/') + 1));
+    String stem = scanName.substring(scanName.lastIndexOf('/') + 1);
     if (mask.rank == Rank.SAME_NAME && !ScanSearch.stem(mask.file).equalsIgnoreCase(stem)) {
       return false;
     }

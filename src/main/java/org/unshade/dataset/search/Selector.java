@@ -39,9 +39,9 @@ public final class Selector {
         inputs.stream()
             .filter(
                 input -> {
-                  String stem = ScanSearch.stem(input.image());
-                  return filter.keeps(
-                      BidsName.of(stem), input.image().name().substring(stem.length()));
+                  String ending =
+                      input.image().name().substring(ScanSearch.stem(input.image()).length());
+                  return filter.keeps(BidsName.of(input.stem()), ending);
                 })
             .toList();
     if (kept.isEmpty()) {
@@ -106,7 +106,7 @@ public final class Selector {
 
   /** The first word of the id, or else of the file's name, that starts so, as sub-01 does. */
   public static String entity(Input input, String prefix) {
-    return Stream.of((input.id() + "/" + ScanSearch.stem(input.image())).split("[/_]", -1))
+    return Stream.of((input.id() + "/" + input.stem()).split("[/_]", -1))
         .filter(word -> word.startsWith(prefix))
         .findFirst()
         .orElse("");

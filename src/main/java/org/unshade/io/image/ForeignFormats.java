@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.unshade.io.Location;
+import org.unshade.io.image.dicom.DicomReader;
 import org.unshade.io.image.shared.ImageErrors;
 import org.unshade.settings.InputException;
 
@@ -33,16 +34,6 @@ final class ForeignFormats {
   private static final String CONVERT = "convert it to NIfTI with ";
   private static final Pattern SECOND_FILE = Pattern.compile("\\.(brik(\\.gz|\\.bz2)?|rec)$");
 
-  /** Old files lack the preamble, and start with one of the first elements of group 2 or 8. */
-  private static final Signature DICOM =
-      new Signature(
-          "DICOM",
-          CONVERT + "dcm2niix",
-          ".{128}DICM|[\\x02\\x08]\\x00(\\x00\\x00(UL\\x04\\x00|\\x04\\x00{3})|[\\x05\\x08]\\x00(CS.\\x00|.\\x00{3})[A-Z\\\\])",
-          ".dcm",
-          ".dicom",
-          ".ima");
-
   private static final List<Signature> FORMATS =
       List.of(
           new Signature(
@@ -53,7 +44,7 @@ final class ForeignFormats {
               "a git-annex pointer",
               "fetch the NIfTI file or image itself with datalad get",
               "/annex/objects/"),
-          DICOM,
+          new Signature("DICOM", CONVERT + "dcm2niix", DicomReader.MARK, ".dcm", ".dicom", ".ima"),
           new Signature(
               "an MRtrix image", CONVERT + "mrconvert", "mrtrix image", ".mif", ".mif.gz", ".mih"),
           new Signature(
@@ -100,10 +91,6 @@ final class ForeignFormats {
 
   static boolean isSecondFile(String name) {
     return ending(name).filter(SECOND_FILE.asPredicate()).isPresent();
-  }
-
-  static boolean isDicom(byte[] start) {
-    return DICOM.starts(start);
   }
 
   /** Why a file that starts so is not read. */

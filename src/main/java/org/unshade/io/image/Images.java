@@ -81,7 +81,9 @@ public final class Images {
     return !ImageNames.ending(name).isEmpty();
   }
 
-  /** Whether a name ends like a format of scans that is refused by name, such as DICOM. */
+  /**
+   * Whether a name ends like a format of scans that is no image file of ours, such as PAR or DICOM.
+   */
   public static boolean isForeignName(String name) {
     return ForeignFormats.ending(name).isPresent();
   }
@@ -94,15 +96,6 @@ public final class Images {
   /** Whether a name is that of the data half of a foreign pair: AFNI's BRIK or Philips' REC. */
   public static boolean isSecondFile(String name) {
     return ForeignFormats.isSecondFile(name);
-  }
-
-  /** Whether a file starts like DICOM, whatever its name; false where it cannot be read. */
-  public static boolean isDicom(Source source, Location file) {
-    try (ImageContent content = ImageContent.open(source, file, -1)) {
-      return ForeignFormats.isDicom(content.peek(InputFormat.MARK_BYTES));
-    } catch (IOException | RuntimeException unreadable) {
-      return false;
-    }
   }
 
   /** A name without the ending of an image format, read or foreign. */

@@ -4,27 +4,28 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
 import org.apache.commons.io.output.CountingOutputStream;
 import org.unshade.io.Location;
 
 /**
  * A store for the work on one input, which checksums each file once, asks about each remote one
- * once, and downloads the smaller ones once. It does not notice others' changes, and serves one
- * thread.
+ * once, and downloads the smaller ones once. It does not notice others' changes, and several
+ * threads may use it for different files.
  */
 public final class CachingStore implements Store {
   /** A compressed head with its mask and labels. */
   private static final long MOST_BYTES = 24 << 20;
 
   private final Store store;
-  private final Map<Location, Optional<Entry>> entries = new HashMap<>();
-  private final Map<Location, Optional<byte[]>> contents = new HashMap<>();
-  private final Map<Location, String> checksums = new HashMap<>();
-  private long room = MOST_BYTES;
+  private final Map<Location, Optional<Entry>> entries = new ConcurrentHashMap<>();
+  private final Map<Location, Optional<byte[]>> contents = new ConcurrentHashMap<>();
+  private final Map<Location, String> checksums = new ConcurrentHashMap<>();
+  private final AtomicLong room = new AtomicLong(MOST_BYTES);
 
   public CachingStore(Store store) {
     this.store = store;
@@ -55,12 +56,12 @@ public final class CachingStore implements Store {
     if (file.isLocal() || entry.isEmpty()) {
       return store.open(file);
     }
-    if (entry.get().size() > room) {
+    long size = entry.get().size();
+    if (size > room.getAndUpdate(left -> size > left ? left : left - size)) {
       return store.open(entry.get());
     }
     try (InputStream in = store.open(entry.get())) {
       byte[] bytes = in.readAllBytes();
-      room -= bytes.length;
       contents.put(file, Optional.of(bytes));
       return new ByteArrayInputStream(bytes);
     }

@@ -1,6 +1,7 @@
 package org.unshade.pipeline.scan;
 
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.unshade.dataset.input.Input;
 import org.unshade.io.image.shared.Image;
@@ -15,6 +16,7 @@ import org.unshade.volume.Volume;
  * @param upright the turn from the stored order to that of {@code scan} and the two fields
  * @param air the stored value of no signal, which {@code scan} is counted from
  * @param fittable false where no bias field can be fitted
+ * @param convertedSidecars what dcm2niix wrote beside the image, by ending
  * @param startedNanos when reading began, by {@link System#nanoTime}
  */
 public record LoadedScan(
@@ -26,6 +28,7 @@ public record LoadedScan(
     boolean fittable,
     @Nullable Volume trueField,
     @Nullable Volume givenField,
+    Map<String, byte[]> convertedSidecars,
     List<String> warnings,
     long startedNanos) {
 

@@ -2,8 +2,10 @@ package org.unshade.pipeline.scan;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.unshade.dataset.input.Companion;
@@ -45,6 +47,8 @@ public final class ScanLoader {
   private final Source source;
   private final Input input;
   private final CorrectionPlan plan;
+  private final ImageFile own;
+  private final Map<Companion, ImageFile> companions = new EnumMap<>(Companion.class);
   private final ImageHeader header;
   private final Orientation upright;
   private final long companionBytes;
@@ -55,12 +59,14 @@ public final class ScanLoader {
     R apply(LoadedScan scan) throws IOException;
   }
 
-  /** Reads and checks the headers only. */
+  /** Converts any DICOM, and reads and checks the headers only. It serves one load or check. */
   public ScanLoader(Source source, Input input, CorrectionPlan plan) {
     this.source = source;
     this.input = input;
     this.plan = plan;
-    header = Images.readHeader(source, input.image());
+    own = ImageFile.of(source, input, input.image());
+    warnings.addAll(own.warnings());
+    header = own.header();
     upright = Orientation.upright(header.affine());
     Series.checkFrame(input.image(), header.frames(), plan.frame());
     if (input.relations().needsScale()) {
@@ -81,7 +87,16 @@ public final class ScanLoader {
   /** For a use that holds so many more bytes for each voxel than a correction does. */
   public <R> R load(int moreBytesPerVoxel, Use<R> use) throws IOException {
     long bytes = bytesNeeded() + (long) moreBytesPerVoxel * header.grid().count();
-    return MemoryBudget.HEAP.holding(bytes, input.image(), () -> use.apply(read()));
+    try {
+      return MemoryBudget.HEAP.holding(bytes, input.image(), () -> use.apply(read()));
+    } finally {
+      release();
+    }
+  }
+
+  private void release() {
+    own.release();
+    companions.values().forEach(ImageFile::release);
   }
 
   /** Of all that has been read so far. */
@@ -100,6 +115,7 @@ public final class ScanLoader {
       return warnings;
     } finally {
       MemoryBudget.HEAP.release(held);
+      release();
     }
   }
 
@@ -132,11 +148,12 @@ public final class ScanLoader {
     for (var companion : input.companions().entrySet()) {
       Companion kind = companion.getKey();
       Location file = companion.getValue();
-      ImageHeader own = Placement.about(kind, () -> Images.readHeader(source, file));
+      companions.put(kind, Placement.about(kind, () -> ImageFile.of(source, input, file)));
+      ImageHeader its = Placement.about(kind, companions.get(kind)::header);
       boolean floats = kind == Companion.LABELS || kind == Companion.TRUE_FIELD;
       kept +=
           (kind == Companion.FIELD ? GIVEN_FIELD_BYTES : floats ? 4L : 1L) * header.grid().count();
-      largest = Math.max(largest, 4L * own.frames() * own.grid().count());
+      largest = Math.max(largest, 4L * its.frames() * its.grid().count());
     }
     return kept + Math.max(0, largest - 4L * header.grid().count());
   }
@@ -149,7 +166,7 @@ public final class ScanLoader {
     Volume trueField = uprightCompanion(Companion.TRUE_FIELD);
     Volume givenField = uprightCompanion(Companion.FIELD);
     Volume addend = addend();
-    Image stored = stored(input);
+    Image stored = stored(input, own);
     FittedImage image = fitted(stored).plus(addend);
     Volume fitted = upright.turn(image.signal());
     int sliceAxis = upright.inverse().source()[header.sliceAxis()];
@@ -170,12 +187,13 @@ public final class ScanLoader {
         image.fittable(),
         trueField,
         givenField,
+        own.sidecars(),
         List.copyOf(warnings),
         started);
   }
 
-  private Image stored(Input volume) {
-    Image whole = Images.read(source, volume.image());
+  private static Image stored(Input volume, ImageFile file) {
+    Image whole = file.read();
     Integer channel = volume.relations().channel();
     return channel == null
         ? whole
@@ -213,7 +231,9 @@ public final class ScanLoader {
       return null;
     }
     try {
-      Image image = stored(other);
+      ImageFile file = ImageFile.of(source, other, other.image());
+      Image image = stored(other, file);
+      file.release();
       Series.checkFrame(other.image(), image.frames().size(), plan.frame());
       // Its own task gives its warnings.
       Volume signal = FittedImage.of(image.frames(), plan.frame(), new ArrayList<>()).signal();
@@ -280,17 +300,17 @@ public final class ScanLoader {
   }
 
   private @Nullable Volume companion(Companion kind) {
-    Location file = input.companions().get(kind);
+    ImageFile file = companions.get(kind);
     if (file == null) {
       return null;
     }
-    Image image = Placement.about(kind, () -> Images.read(source, file));
+    Image image = Placement.about(kind, file::read);
     boolean region = kind == Companion.MASK || kind == Companion.EXCLUDE;
     return Placement.onto(
         header,
         region ? Images.withLayersUnited(image) : image,
         kind == Companion.FIELD,
-        "the " + Placement.noun(kind) + " " + file,
+        "the " + Placement.noun(kind) + " " + file.file(),
         warnings);
   }
 }

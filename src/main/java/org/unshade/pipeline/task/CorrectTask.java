@@ -117,7 +117,7 @@ public record CorrectTask(
     for (String kind : imageKinds()) {
       images.put(kind, output.child(input.outputName(kind, encoding.extension(header, kind))));
     }
-    Sidecars sidecars = sidecars(store, input).checked();
+    Sidecars sidecars = sidecars(store, input, loaded.convertedSidecars()).checked();
     Map<String, Store.Content> others = new LinkedHashMap<>();
     others.put(
         Preview.fileName(input.id(), method),
@@ -161,8 +161,9 @@ public record CorrectTask(
   /** Writes the sidecars again if the input's have been edited, unless one cannot be read now. */
   @Override
   public Receipt refresh(Store store, Input input, Receipt receipt) throws IOException {
-    Sidecars sidecars = sidecars(store, input);
-    if (sidecars.isIncomplete()
+    Sidecars sidecars = sidecars(store, input, Map.of());
+    if (input.series() != null
+        || sidecars.isIncomplete()
         || sidecars.digest().equals(Objects.requireNonNullElse(receipt.sidecars(), ""))) {
       return ReceiptTask.super.refresh(store, input, receipt);
     }
@@ -174,8 +175,9 @@ public record CorrectTask(
         .amend(receipt.describing(input.info()), names, sidecars.digest());
   }
 
-  private Sidecars sidecars(Store store, Input input) throws IOException {
-    Sidecars sidecars = Sidecars.of(store, input, imageKinds());
+  private Sidecars sidecars(Store store, Input input, Map<String, byte[]> converted)
+      throws IOException {
+    Sidecars sidecars = Sidecars.of(store, input, converted, imageKinds());
     if (input.bids() != null || sidecars.files().isEmpty()) {
       return sidecars;
     }

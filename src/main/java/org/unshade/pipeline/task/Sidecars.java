@@ -16,6 +16,7 @@ import org.unshade.io.Digest;
 import org.unshade.io.Location;
 import org.unshade.io.Sources;
 import org.unshade.io.image.Images;
+import org.unshade.io.image.shared.ImageNames;
 import org.unshade.io.store.Store;
 import org.unshade.pipeline.scan.ErrorMessages;
 import org.unshade.settings.InputException;
@@ -27,24 +28,29 @@ import org.unshade.settings.InputException;
  * @param faults of those that were left out
  */
 public record Sidecars(Map<String, byte[]> files, List<InputException> faults) {
-  private static final List<String> ENDINGS = List.of(".json", ".bval", ".bvec");
 
   /** BIDS's own for outputs of these kinds, and elsewhere copies of those beside the input. */
-  static Sidecars of(Store store, Input input, List<String> kinds) {
+  static Sidecars of(Store store, Input input, Map<String, byte[]> converted, List<String> kinds) {
     List<InputException> faults = new ArrayList<>();
     BidsScan bids = input.bids();
     if (bids != null) {
       return new Sidecars(bids.outputSidecars(store, kinds, faults::add), faults);
     }
     return kinds.contains(ImageKinds.CORRECTED)
-        ? copies(store, input, input.outputName(ImageKinds.CORRECTED, ""))
+        ? copies(store, input, converted, input.outputName(ImageKinds.CORRECTED, ""))
         : new Sidecars(Map.of(), faults);
   }
 
-  /** Those beside the input, named after the stem of an output. They describe all of its file. */
-  public static Sidecars copies(Store store, Input input, String stem) {
+  /**
+   * Those beside the input or from its conversion, named after the stem of an output. They describe
+   * all of its file.
+   */
+  public static Sidecars copies(
+      Store store, Input input, Map<String, byte[]> converted, String stem) {
     Sidecars copies = new Sidecars(new LinkedHashMap<>(), new ArrayList<>());
-    for (String ending : input.relations().channel() == null ? ENDINGS : List.<String>of()) {
+    converted.forEach((ending, bytes) -> copies.files.put(stem + ending, bytes));
+    boolean wholeFile = input.relations().channel() == null && input.series() == null;
+    for (String ending : wholeFile ? ImageNames.SIDECARS : List.<String>of()) {
       Location file = input.image().parent().child(Images.stem(input.image().name()) + ending);
       try {
         store.readIfAny(file).ifPresent(bytes -> copies.files.put(stem + ending, bytes));
@@ -56,7 +62,7 @@ public record Sidecars(Map<String, byte[]> files, List<InputException> faults) {
   }
 
   static boolean isNamed(String name) {
-    return ENDINGS.stream().anyMatch(name::endsWith);
+    return ImageNames.SIDECARS.stream().anyMatch(name::endsWith);
   }
 
   /** Without those that would replace a different file of the user's own. */

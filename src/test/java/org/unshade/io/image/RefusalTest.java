@@ -51,10 +51,7 @@ class RefusalTest {
   @Test
   void knowsDicomWithoutAnExtension() {
     assertRefused("IM0001", (" ".repeat(128) + "DICM").getBytes(US_ASCII), "dcm2niix");
-    assertThat(Images.isDicom(source, MemorySource.ROOT.child("IM0001"))).isTrue();
-    assertThat(Images.isDicom(source, source.put("old", "\10\0\5\0\12\0\0\0ISO_IR 100"))).isTrue();
-    assertThat(Images.isDicom(source, source.put("README", "DICM"))).isFalse();
-    assertThat(Images.isDicom(source, MemorySource.ROOT.child("missing"))).isFalse();
+    assertRefused("old", "\10\0\5\0\12\0\0\0ISO_IR 100".getBytes(US_ASCII), "dcm2niix");
   }
 
   @Test

@@ -13,6 +13,9 @@ import org.unshade.settings.InputException;
 public final class ImageNames {
   public static final List<String> PICTURES = List.of(".png", ".tif", ".tiff");
 
+  /** The small files that dcm2niix writes beside an image. */
+  public static final List<String> SIDECARS = List.of(".json", ".bval", ".bvec");
+
   private static final List<String> TEXT_HEADERS = List.of(".nrrd", ".nhdr", ".mha", ".mhd");
   private static final List<String> BINARY_HEADERS =
       List.of(
