@@ -9,8 +9,7 @@ import org.unshade.pipeline.CohortRun;
 import org.unshade.pipeline.JobContext;
 import org.unshade.pipeline.JobResult;
 import org.unshade.pipeline.OneFileRun;
-import org.unshade.pipeline.TaskCounter;
-import org.unshade.pipeline.task.CorrectTask;
+import org.unshade.pipeline.task.ReceiptTask;
 import org.unshade.results.Receipt;
 
 /** Corrects a cohort into an output folder. Paths go out to the executors, and rows come back. */
@@ -18,38 +17,13 @@ public final class CorrectJob {
   private CorrectJob() {}
 
   public static JobResult run(JobContext job, SparkRuntime spark) throws IOException {
-    if (OneFileRun.suits(job)) {
-      return OneFileRun.run(job);
-    }
-    if (job.isDryRun()) {
-      return new CohortRun(job).dryRun();
-    }
-    spark.startInBackground();
-    try (CohortRun run = new CohortRun(job)) {
-      // A Spark that cannot start leaves the output as it was.
-      JavaSparkContext context = spark.context();
-      run.begin();
-      run.trainIfNeeded(new TrainJob(spark));
-      List<Input> inputs = run.pending();
-      TaskCounter counter = new TaskCounter(job.progress(), "correcting", inputs.size());
-      return run.finish(correct(context, inputs, run.correctTask(), counter), counter);
-    }
-  }
-
-  private static List<Receipt> correct(
-      JavaSparkContext context, List<Input> inputs, CorrectTask task, TaskCounter counter) {
-    try (TaskEvents events = new TaskEvents(context, counter)) {
-      return events
-          .despitePreemption(inputs, left -> collect(context, left, task, events.runner()))
-          .stream()
-          .flatMap(List::stream)
-          .map(Serialized::value)
-          .toList();
-    }
+    return OneFileRun.suits(job)
+        ? OneFileRun.run(job)
+        : CohortJob.run(job, spark, "correcting", CohortRun::correctTask, CorrectJob::collect);
   }
 
   private static List<Serialized<Receipt>> collect(
-      JavaSparkContext context, List<Input> inputs, CorrectTask task, TaskRunner runner) {
+      JavaSparkContext context, List<Input> inputs, ReceiptTask task, TaskRunner runner) {
     if (task.splitsIntoBlocks()) {
       return BlockJob.run(context, inputs, task, runner, JavaRDD::collect).stream()
           .flatMap(List::stream)
