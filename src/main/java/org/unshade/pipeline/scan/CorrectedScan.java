@@ -54,12 +54,12 @@ public final class CorrectedScan {
       CorrectionPlan plan,
       MethodChoice choice,
       FieldEstimator estimator,
-      Relatives relatives) {
+      RelatedFits related) {
     this.loaded = loaded;
     this.plan = plan;
     method = choice.name();
     cautions = new ArrayList<>(loaded.warnings());
-    Correction given = relatives.correction(loaded, cautions);
+    Correction given = related.correction(loaded, cautions);
     if (given == null) {
       Log.info(CorrectedScan.class, () -> loaded.input().id() + ": fitting by " + choice.name());
       correction = estimator.estimate(choice, plan.scanFor(choice, loaded));
@@ -70,7 +70,7 @@ public final class CorrectedScan {
     } else {
       correction = given;
     }
-    scaling = relatives.scaling(loaded, plan, this::corrected, correction.foreground());
+    scaling = related.scaling(loaded, plan, this::corrected, correction.foreground());
     standardizer = scaling == null ? null : scaling.map();
     cautions.addAll(scaling == null ? List.of() : scaling.warnings());
   }
@@ -78,7 +78,7 @@ public final class CorrectedScan {
   /** For a scan that takes nothing from another. */
   public static CorrectedScan of(
       LoadedScan loaded, CorrectionPlan plan, MethodChoice choice, FieldEstimator estimator) {
-    return of(loaded, plan, choice, estimator, Relatives.NONE);
+    return of(loaded, plan, choice, estimator, RelatedFits.NONE);
   }
 
   public static CorrectedScan of(
@@ -86,8 +86,8 @@ public final class CorrectedScan {
       CorrectionPlan plan,
       MethodChoice choice,
       FieldEstimator estimator,
-      Relatives relatives) {
-    return new CorrectedScan(loaded, plan, choice, estimator, relatives);
+      RelatedFits related) {
+    return new CorrectedScan(loaded, plan, choice, estimator, related);
   }
 
   /** The model that matches other scans to this one. */
@@ -95,15 +95,15 @@ public final class CorrectedScan {
     return CohortModel.ofReference(plan.rule(), corrected(), correction.foreground());
   }
 
-  Lent lent(Lent.Role role) {
-    return new Lent(
+  RelatedFit relatedFit(RelatedFit.Role role) {
+    return new RelatedFit(
         loaded.input().id(),
         loaded.stored().header(),
         loaded.upright(),
         correction,
         scaling,
-        role == Lent.Role.FIRST_VISIT ? TissueLevels.of(corrected()) : null,
-        role == Lent.Role.STATION
+        role == RelatedFit.Role.FIRST_VISIT ? TissueLevels.of(corrected()) : null,
+        role == RelatedFit.Role.STATION
             ? StationSamples.of(loaded, corrected(), correction.foreground())
             : null);
   }

@@ -28,7 +28,7 @@ import org.unshade.pipeline.scan.CorrectionPlan;
 import org.unshade.pipeline.scan.FieldEstimator;
 import org.unshade.pipeline.scan.LoadedScan;
 import org.unshade.pipeline.scan.OutputEncoding;
-import org.unshade.pipeline.scan.Relatives;
+import org.unshade.pipeline.scan.RelatedFits;
 import org.unshade.pipeline.scan.ScanLoader;
 import org.unshade.quality.Observation;
 import org.unshade.quality.ScanMetrics;
@@ -80,15 +80,15 @@ public record CorrectTask(
       throws IOException {
     ScanLoader loader = new ScanLoader(store, input, plan);
     String fingerprint = fingerprint(store, input);
-    Relatives relatives =
-        Relatives.of(store, input, plan, other -> estimator(store, other, FieldEstimator.LOCAL));
+    RelatedFits related =
+        RelatedFits.of(store, input, plan, other -> estimator(store, other, FieldEstimator.LOCAL));
     FieldEstimator fitting = estimator(store, input, estimator);
     return loader.load(
         loaded ->
             finish(
                 store,
                 loaded,
-                CorrectedScan.of(loaded, plan, plan.method(), fitting, relatives),
+                CorrectedScan.of(loaded, plan, plan.method(), fitting, related),
                 fitting,
                 fingerprint));
   }

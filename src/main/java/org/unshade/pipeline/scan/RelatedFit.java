@@ -14,13 +14,14 @@ import org.unshade.volume.Positions;
 import org.unshade.volume.Volume;
 
 /**
- * What one scan lends to those related to it. It holds none of the full volumes.
+ * The bias field and the scale of a scan, for those related to it. It holds none of the full
+ * volumes.
  *
  * @param correction on the upright grid
  * @param levels null unless a later visit needs them
  * @param samples null unless an overlapping station needs them
  */
-record Lent(
+record RelatedFit(
     String id,
     ImageHeader header,
     Orientation upright,
@@ -28,7 +29,7 @@ record Lent(
     @Nullable Scaling scaling,
     @Nullable TissueLevels levels,
     @Nullable StationSamples samples) {
-  /** What the lender is to the scan that asks. */
+  /** What the fitted scan is to the one that needs it. */
   enum Role {
     FIRST_VOLUME("the first volume of its acquisition"),
     FIRST_VISIT("its first visit"),

@@ -23,17 +23,18 @@ import org.unshade.volume.Volume;
  * What a scan takes from the inputs that it is related to. Each task works that out anew, so that
  * none waits for another, and before it loads its own scan, so that it holds one at a time.
  */
-public final class Relatives {
-  static final Relatives NONE = new Relatives(null, null, null);
+public final class RelatedFits {
+  static final RelatedFits NONE = new RelatedFits(null, null, null);
 
   /** A larger step between stations shows as a seam once they are stitched. */
   private static final double MOST_STEP = 0.1;
 
-  private final @Nullable Lent leader;
-  private final @Nullable Lent baseline;
-  private final @Nullable Lent station;
+  private final @Nullable RelatedFit leader;
+  private final @Nullable RelatedFit baseline;
+  private final @Nullable RelatedFit station;
 
-  private Relatives(@Nullable Lent leader, @Nullable Lent baseline, @Nullable Lent station) {
+  private RelatedFits(
+      @Nullable RelatedFit leader, @Nullable RelatedFit baseline, @Nullable RelatedFit station) {
     this.leader = leader;
     this.baseline = baseline;
     this.station = station;
@@ -44,32 +45,33 @@ public final class Relatives {
     FieldEstimator of(Input input) throws IOException;
   }
 
-  public static Relatives of(Source source, Input input, CorrectionPlan plan, Estimators estimators)
-      throws IOException {
+  public static RelatedFits of(
+      Source source, Input input, CorrectionPlan plan, Estimators estimators) throws IOException {
     Relations relations = input.relations();
-    return new Relatives(
-        lent(source, relations.leader(), plan, estimators, Lent.Role.FIRST_VOLUME),
-        lent(source, relations.baseline(), plan, estimators, Lent.Role.FIRST_VISIT),
-        lent(source, relations.station(), plan, estimators, Lent.Role.STATION));
+    return new RelatedFits(
+        relatedFit(source, relations.leader(), plan, estimators, RelatedFit.Role.FIRST_VOLUME),
+        relatedFit(source, relations.baseline(), plan, estimators, RelatedFit.Role.FIRST_VISIT),
+        relatedFit(source, relations.station(), plan, estimators, RelatedFit.Role.STATION));
   }
 
-  private static @Nullable Lent lent(
+  private static @Nullable RelatedFit relatedFit(
       Source source,
       @Nullable Input input,
       CorrectionPlan plan,
       Estimators estimators,
-      Lent.Role role)
+      RelatedFit.Role role)
       throws IOException {
     if (input == null) {
       return null;
     }
     try {
-      Relatives relatives = of(source, input, plan, estimators);
+      RelatedFits related = of(source, input, plan, estimators);
       FieldEstimator estimator = estimators.of(input);
       return new ScanLoader(source, input, plan)
           .load(
               loaded ->
-                  CorrectedScan.of(loaded, plan, plan.method(), estimator, relatives).lent(role));
+                  CorrectedScan.of(loaded, plan, plan.method(), estimator, related)
+                      .relatedFit(role));
     } catch (InputException fault) {
       throw new InputException(role.words + ", " + input.id(), fault);
     }
@@ -124,7 +126,7 @@ public final class Relatives {
 
   /** A gain onto the other station and then that one's map; null where they share no tissue. */
   private static @Nullable Scaling besideStation(
-      Lent station, LoadedScan loaded, Volume corrected, Mask foreground) {
+      RelatedFit station, LoadedScan loaded, Volume corrected, Mask foreground) {
     StationSamples.Seam seam =
         Objects.requireNonNull(station.samples())
             .seamWith(loaded, corrected, foreground)
@@ -146,7 +148,7 @@ public final class Relatives {
   }
 
   /** A gain and then the first visit's own map, so that a change of contrast over time is kept. */
-  private static Scaling afterBaseline(Lent baseline, Volume corrected) {
+  private static Scaling afterBaseline(RelatedFit baseline, Volume corrected) {
     TissueLevels first = Objects.requireNonNull(baseline.levels());
     TissueLevels own = first.in(corrected);
     Scaling scaling =
