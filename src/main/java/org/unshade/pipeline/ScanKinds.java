@@ -17,18 +17,19 @@ final class ScanKinds {
   private static final int MOST_KINDS = 8;
 
   private record Cluster(double[] sum, List<String> ids) {
-    double distance(double[] traits) {
-      return ScanTraits.distance(Arrays.stream(sum).map(it -> it / ids.size()).toArray(), traits);
+    double distance(ScanTraits traits) {
+      return ScanTraits.of(Arrays.stream(sum).map(it -> it / ids.size()).toArray())
+          .distance(traits);
     }
   }
 
   private ScanKinds() {}
 
   /** One for each contrast that holds several kinds. The scans' traits are by id. */
-  static List<String> warnings(List<Input> inputs, Map<String, double[]> traitsById) {
+  static List<String> warnings(List<Input> inputs, Map<String, ScanTraits> traitsById) {
     Map<String, List<Cluster>> byContrast = new TreeMap<>();
     for (Input input : inputs) {
-      double[] traits = traitsById.get(input.id());
+      ScanTraits traits = traitsById.get(input.id());
       if (traits != null) {
         add(
             byContrast.computeIfAbsent(input.contrast(), name -> new ArrayList<>()),
@@ -55,16 +56,16 @@ final class ScanKinds {
     return warnings;
   }
 
-  private static void add(List<Cluster> kinds, String id, double[] traits) {
+  private static void add(List<Cluster> kinds, String id, ScanTraits traits) {
     Cluster kind =
         kinds.stream()
             .min(Comparator.comparingDouble(it -> it.distance(traits)))
             .filter(nearest -> nearest.distance(traits) <= 1 || kinds.size() == MOST_KINDS)
             .orElse(null);
     if (kind == null) {
-      kinds.add(new Cluster(traits.clone(), new ArrayList<>(List.of(id))));
+      kinds.add(new Cluster(traits.toArray(), new ArrayList<>(List.of(id))));
     } else {
-      Arrays.setAll(kind.sum, bin -> kind.sum[bin] + traits[bin]);
+      Arrays.setAll(kind.sum, bin -> kind.sum[bin] + traits.toArray()[bin]);
       kind.ids.add(id);
     }
   }

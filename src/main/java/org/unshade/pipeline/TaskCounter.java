@@ -5,12 +5,13 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.unshade.pipeline.task.TaskEvent;
+import org.unshade.standardize.levels.ScanTraits;
 
 /** Counts the events of one pass over the inputs, and passes them on. */
 public final class TaskCounter implements Consumer<TaskEvent> {
   private final Progress progress;
   private final Map<String, String> errors = new LinkedHashMap<>();
-  private final Map<String, double[]> traitsById = new HashMap<>();
+  private final Map<String, ScanTraits> traitsById = new HashMap<>();
   private int reused;
 
   public TaskCounter(Progress progress, String stage, int inputs) {
@@ -23,7 +24,7 @@ public final class TaskCounter implements Consumer<TaskEvent> {
     if (event.failed()) {
       errors.put(event.id(), event.error());
     }
-    double[] traits = event.traits();
+    ScanTraits traits = event.traits();
     if (traits != null) {
       traitsById.put(event.id(), traits);
     }
@@ -36,7 +37,7 @@ public final class TaskCounter implements Consumer<TaskEvent> {
     return Map.copyOf(errors);
   }
 
-  synchronized Map<String, double[]> traitsById() {
+  synchronized Map<String, ScanTraits> traitsById() {
     return Map.copyOf(traitsById);
   }
 

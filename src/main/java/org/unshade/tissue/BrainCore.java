@@ -2,10 +2,10 @@ package org.unshade.tissue;
 
 import java.util.Arrays;
 import org.unshade.stats.Quantiles;
+import org.unshade.volume.AxisProfiles;
 import org.unshade.volume.ConnectedComponents;
 import org.unshade.volume.GaussianFilter;
 import org.unshade.volume.Grid;
-import org.unshade.volume.Mask;
 import org.unshade.volume.Vectors;
 import org.unshade.volume.Volume;
 
@@ -192,20 +192,7 @@ public final class BrainCore {
 
   /** A set's middle diameter in millimetres, which neither a long neck nor a thin slab moves. */
   private double size(float[] set) {
-    double[][] profiles = {new double[grid.nx()], new double[grid.ny()], new double[grid.nz()]};
-    for (int z = 0, i = 0; z < grid.nz(); z++) {
-      for (int y = 0; y < grid.ny(); y++) {
-        float inRow = 0;
-        for (int x = 0; x < grid.nx(); x++, i++) {
-          profiles[0][x] += set[i];
-          inRow += set[i];
-        }
-        profiles[1][y] += inRow;
-        profiles[2][z] += inRow;
-      }
-    }
-    double[] diameters = new double[3];
-    Arrays.setAll(diameters, axis -> grid.spacing(axis) * Mask.diameter(profiles[axis]));
+    double[] diameters = AxisProfiles.of(grid, set).diameters();
     Arrays.sort(diameters);
     return diameters[1];
   }

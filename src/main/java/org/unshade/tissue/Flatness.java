@@ -11,7 +11,9 @@ import org.unshade.volume.Volume;
  * published methods' fields each rest on one of them.
  */
 public final class Flatness {
-  /** The share of the samples that keep more than half their weight. */
+  /**
+   * The share of the samples that count as flat. About a quarter of a brain is far from any edge.
+   */
   private static final double FLAT_SHARE = 0.25;
 
   /** A roughness that is flat enough even where there is no noise to set the scale. */
@@ -26,12 +28,27 @@ public final class Flatness {
    */
   public static float[] favourFlat(Volume samples, float[] weights) {
     float[] flat = meanRelativeStep(samples);
-    double scale = Math.max(NEGLIGIBLE, Quantiles.of(flat, weights, FLAT_SHARE)[0]);
-    for (int i = 0; i < flat.length; i++) {
-      double square = flat[i] / scale * (flat[i] / scale);
-      flat[i] = weights[i] > 0 ? (float) (weights[i] / (1 + square * square)) : 0;
+    return favourFlat(flat, weights, Math.max(NEGLIGIBLE, flatLimit(flat, weights)));
+  }
+
+  /**
+   * The same from any measure of roughness. A sample as rough as the limit keeps half its weight.
+   */
+  public static float[] favourFlat(float[] roughness, float[] weights, double limit) {
+    float[] favoured = new float[weights.length];
+    for (int i = 0; i < favoured.length; i++) {
+      if (weights[i] > 0) {
+        double relative = roughness[i] / limit;
+        double square = relative * relative;
+        favoured[i] = (float) (weights[i] / (1 + square * square));
+      }
     }
-    return flat;
+    return favoured;
+  }
+
+  /** The roughness below which the flat samples lie. */
+  public static double flatLimit(float[] roughness, float[] weights) {
+    return Quantiles.of(roughness, weights, FLAT_SHARE)[0];
   }
 
   /** The mean step to the six neighbours over the sample's value; infinite where that is 0. */

@@ -67,7 +67,7 @@ public final class Challenges {
         || Vectors.meanSquare(contrast, within.indicator()) < Math.pow(LEAST_CONTRAST, 2)) {
       return Optional.empty();
     }
-    Mask spared = Regions.above(grid, distance, TrueContrast.MARGIN_MM * scale);
+    Mask spared = Mask.above(grid, distance, TrueContrast.MARGIN_MM * scale);
     Volume blanked = new Volume(grid, Vectors.weighted(image.voxels(), spared.indicator()));
     Mask scored = Regions.union(tissue, outline).usableIn(image);
     return Optional.of(
@@ -77,7 +77,7 @@ public final class Challenges {
 
   /** Empty unless at least two organs differ in brightness. */
   public Optional<Challenge> organs(Volume labels) {
-    Mask organs = Regions.above(grid, labels.voxels(), 0.5).usableIn(image);
+    Mask organs = Mask.above(grid, labels.voxels(), 0.5).usableIn(image);
     float[] contrast = TrueContrast.ofOrgans(image, labels, organs);
     if (organs.isEmpty() || Moments.over(organs, contrast).deviation() < LEAST_CONTRAST) {
       return Optional.empty();

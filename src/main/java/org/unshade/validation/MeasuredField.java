@@ -25,8 +25,8 @@ final class MeasuredField {
     Grid grid = raw.grid();
     float[] even = Regions.signal(normalized);
     double mean = Vectors.sum(even) / even.length;
-    Moments tissue = Moments.over(Regions.above(grid, even, mean), even);
-    Mask clear = Regions.above(grid, even, FAINT * tissue.mean());
+    Moments tissue = Moments.over(Mask.above(grid, even, mean), even);
+    Mask clear = Mask.above(grid, even, FAINT * tissue.mean());
     float[] ratio = localSum(Regions.signal(raw), clear);
     float[] divisor = localSum(even, clear);
     for (int i = 0; i < ratio.length; i++) {

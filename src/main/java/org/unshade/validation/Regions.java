@@ -51,7 +51,7 @@ final class Regions {
     for (int i = 0; i < smooth.length; i++) {
       smooth[i] /= totals[i];
     }
-    return above(grid, smooth, ABOVE_AIR * Quantiles.of(smooth, ones, 0.98)[0]);
+    return Mask.above(grid, smooth, ABOVE_AIR * Quantiles.of(smooth, ones, 0.98)[0]);
   }
 
   /** The object without its outer layer, or all of it if it is stripped or has no more. */
@@ -61,7 +61,7 @@ final class Regions {
     }
     Grid grid = image.grid();
     Mask deep =
-        above(grid, DistanceTransform.to(grid, air(object)), SKIN_MM * object.lengthScale());
+        Mask.above(grid, DistanceTransform.to(grid, air(object)), SKIN_MM * object.lengthScale());
     return deep.count() < object.count() / 10 ? object : deep;
   }
 
@@ -69,19 +69,11 @@ final class Regions {
   static Mask bright(Mask region, Volume image) {
     float[] signal = signal(image);
     double median = Quantiles.of(signal, region.indicator(), 0.5)[0];
-    return region.times(above(image.grid(), signal, DARK * median));
+    return region.times(Mask.above(image.grid(), signal, DARK * median));
   }
 
   static Mask union(Mask one, Mask other) {
     return one.outside().without(other).outside();
-  }
-
-  static Mask above(Grid grid, float[] values, double threshold) {
-    byte[] levels = new byte[values.length];
-    for (int i = 0; i < levels.length; i++) {
-      levels[i] = values[i] > threshold ? Mask.FULL : 0;
-    }
-    return new Mask(grid, levels);
   }
 
   /** The usable voxels, and 0 elsewhere. */

@@ -31,6 +31,12 @@ public record Mask(Grid grid, byte[] levels) implements Serializable {
     return atLeast(image, Math.max(Float.MIN_VALUE, Vectors.highest(image.voxels(), 1) / 2));
   }
 
+  /** Full weight wherever a value is above a threshold. */
+  public static Mask above(Grid grid, float[] values, double threshold) {
+    float nearest = (float) threshold;
+    return atLeast(new Volume(grid, values), nearest > threshold ? nearest : Math.nextUp(nearest));
+  }
+
   private static Mask atLeast(Volume image, float cut) {
     float[] voxels = image.voxels();
     byte[] levels = new byte[voxels.length];
@@ -125,6 +131,11 @@ public record Mask(Grid grid, byte[] levels) implements Serializable {
     return count;
   }
 
+  /** Of the voxels inside, in cubic millimetres. */
+  public double volume() {
+    return count() * grid.dx() * grid.dy() * grid.dz();
+  }
+
   /** The product of both masks' weights, inside wherever both are. */
   public Mask times(Mask other) {
     byte[] product = new byte[levels.length];
@@ -171,23 +182,11 @@ public record Mask(Grid grid, byte[] levels) implements Serializable {
    * lengths are multiplied by this, so that they suit a mouse or a micrograph too.
    */
   public double relativeSize() {
-    double[][] profiles = {new double[grid.nx()], new double[grid.ny()], new double[grid.nz()]};
-    int[] changes = new int[grid.nx() + 1];
-    runs(
-        (x, end, y, z) -> {
-          changes[x]++;
-          changes[end]--;
-          profiles[1][y] += end - x;
-          profiles[2][z] += end - x;
-        });
-    for (int x = 0, inColumn = 0; x < grid.nx(); x++) {
-      inColumn += changes[x];
-      profiles[0][x] = inColumn;
-    }
+    AxisProfiles profiles = AxisProfiles.of(this);
     double longest = 0;
     for (int axis = 0; axis < 3; axis++) {
       if (grid.size(axis) > 1) {
-        longest = Math.max(longest, diameter(profiles[axis]) * grid.spacing(axis));
+        longest = Math.max(longest, profiles.diameter(axis));
       }
     }
     return longest > 0 ? longest / BRAIN_LENGTH : 1;
@@ -220,23 +219,5 @@ public record Mask(Grid grid, byte[] levels) implements Serializable {
       ones[i] = inside(i) ? 1 : 0;
     }
     return ones;
-  }
-
-  /** An object's length in voxels, from how much of it lies in each plane across an axis. */
-  public static double diameter(double[] profile) {
-    // A solid ellipsoid's diameter is sqrt(20) standard deviations.
-    return Math.sqrt(1 + 20 * variance(profile));
-  }
-
-  private static double variance(double[] profile) {
-    double total = 0;
-    double first = 0;
-    double second = 0;
-    for (int i = 0; i < profile.length; i++) {
-      total += profile[i];
-      first += profile[i] * i;
-      second += profile[i] * i * i;
-    }
-    return total == 0 ? 0 : Math.max(0, second / total - first / total * (first / total));
   }
 }

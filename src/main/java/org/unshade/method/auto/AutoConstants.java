@@ -35,11 +35,6 @@ final class AutoConstants {
   static final double EDGE_CONTRAST = 0.2;
 
   /**
-   * The share of the samples that count as flat. About a quarter of a brain is far from any edge.
-   */
-  static final double FLAT_SHARE = 0.25;
-
-  /**
    * A cell this much dimmer than the mean counts half, since ghosts and noise add to its signal.
    */
   static final double DIM_SHARE = 0.7;

@@ -1,9 +1,8 @@
 package org.unshade.method.auto;
 
 import static org.unshade.method.auto.AutoConstants.EDGE_CONTRAST;
-import static org.unshade.method.auto.AutoConstants.FLAT_SHARE;
 
-import org.unshade.stats.Quantiles;
+import org.unshade.tissue.Flatness;
 import org.unshade.volume.GaussianFilter;
 import org.unshade.volume.Vectors;
 
@@ -51,13 +50,8 @@ record LocalTexture(
               ? roughness[i] / cover[i] + (float) EDGE_CONTRAST * (1 - cover[i] * perFullCover)
               : 0;
     }
-    double halfFlat = Quantiles.of(roughness, weights, FLAT_SHARE)[0] + LEAST_ROUGHNESS;
-    float perHalfFlat = (float) (1 / halfFlat);
-    float[] flatness = sizes;
-    for (int i = 0; i < logs.length; i++) {
-      float square = roughness[i] * perHalfFlat * roughness[i] * perHalfFlat;
-      flatness[i] = weights[i] / (1 + square * square);
-    }
+    double limit = Flatness.flatLimit(roughness, weights) + LEAST_ROUGHNESS;
+    float[] flatness = Flatness.favourFlat(roughness, weights, limit);
     return new LocalTexture(contrast, roughness, flatness, cover, sigma);
   }
 }

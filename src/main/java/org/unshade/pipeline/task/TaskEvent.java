@@ -3,6 +3,7 @@ package org.unshade.pipeline.task;
 import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.unshade.standardize.levels.ScanTraits;
 
 /**
  * What the user hears when one input is over.
@@ -12,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param traits from training: what tells the scan's kind, if two tissues were found
  */
 public record TaskEvent(
-    String id, String error, List<String> warnings, boolean reused, double @Nullable [] traits)
+    String id, String error, List<String> warnings, boolean reused, @Nullable ScanTraits traits)
     implements Serializable {
 
   public TaskEvent(String id, String error, List<String> warnings, boolean reused) {

@@ -21,6 +21,7 @@ import org.unshade.settings.InputException;
 import org.unshade.standardize.CohortStatistics;
 import org.unshade.standardize.ContrastStatistics;
 import org.unshade.standardize.levels.LevelSums;
+import org.unshade.standardize.levels.ScanTraits;
 
 /**
  * Corrects one scan in memory and reduces it to its statistics.
@@ -70,7 +71,7 @@ public record TrainTask(CorrectionPlan plan, @Nullable Cache cache)
 
   private static TaskResult<CohortStatistics> withTraits(TaskResult<CohortStatistics> result) {
     TaskEvent event = result.event();
-    double[] traits =
+    ScanTraits traits =
         result.value().contrasts().values().stream()
             .map(ContrastStatistics::prevailingLevels)
             .filter(levels -> levels.volumes() > 0)

@@ -82,16 +82,7 @@ final class GradualTrend {
    */
   private record Steps(float[] left, float[][] ofTerms) {
     static Steps along(int axis, Volume image, float[] inside, float[][] terms) {
-      float[] paired = new float[inside.length];
-      Neighbours.along(
-          image.grid(),
-          axis,
-          (start, end, stride) -> {
-            for (int i = start; i < end - stride; i++) {
-              paired[i] = inside[i] * inside[i + stride];
-            }
-          });
-      int[] from = Vectors.positive(paired);
+      int[] from = Neighbours.pairs(image.grid(), inside, axis, 1);
       int[] to = Arrays.stream(from).map(i -> i + image.grid().stride(axis)).toArray();
       float[] logs = new float[from.length];
       for (int n = 0; n < logs.length; n++) {

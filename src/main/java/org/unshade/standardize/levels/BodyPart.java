@@ -1,5 +1,7 @@
 package org.unshade.standardize.levels;
 
+import java.util.Arrays;
+import org.unshade.volume.AxisProfiles;
 import org.unshade.volume.Box;
 import org.unshade.volume.Grid;
 import org.unshade.volume.Mask;
@@ -35,10 +37,10 @@ public enum BodyPart {
 
   /** A brain is a solid body of even tissue, no larger than a skull, in an object like a head. */
   static BodyPart of(BrainSamples samples) {
-    double[] diameters = BrainSamples.diameters(samples.core());
+    double[] diameters = AxisProfiles.of(samples.core()).diameters();
     double ellipsoid = Math.PI / 6 * diameters[0] * diameters[1] * diameters[2];
     return Math.max(diameters[0], diameters[1]) <= LONGEST_BRAIN
-            && BrainSamples.volume(samples.core()) >= LEAST_FILL * ellipsoid
+            && samples.core().volume() >= LEAST_FILL * ellipsoid
             && widthAroundCore(samples) <= WIDEST_HEAD
         ? BRAIN
         : OTHER;
@@ -67,11 +69,9 @@ public enum BodyPart {
     Mask body = samples.body();
     Grid grid = body.grid();
     Box box = Box.around(samples.core());
-    double[] profile = new double[grid.nx()];
     int end = grid.index(0, 0, box.first()[2] + box.sizes()[2]);
-    for (int i = grid.index(0, 0, box.first()[2]); i < end; i++) {
-      profile[i % grid.nx()] += body.weight(i);
-    }
-    return Mask.diameter(profile) * grid.dx();
+    Arrays.fill(body.levels(), 0, grid.index(0, 0, box.first()[2]), (byte) 0);
+    Arrays.fill(body.levels(), end, grid.count(), (byte) 0);
+    return AxisProfiles.of(body).diameter(0);
   }
 }

@@ -66,7 +66,7 @@ final class BrainOutline {
           around.weights()[i] * Math.max(Vectors.unit(weights[i] / RIM), FALLBACK * core[i]);
     }
     Samples brain = new Samples(grid, around.positions(), around.values(), weights);
-    return new BrainSamples(whole, found.core(), brain, logs, found.median());
+    return new BrainSamples(whole, found.core(), brain, logs, found.median(), found.reach());
   }
 
   /** In place: from 0 to 1, by a density's share of its highest. */

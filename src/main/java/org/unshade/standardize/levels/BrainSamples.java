@@ -6,6 +6,7 @@ import org.unshade.standardize.mapping.Standardizer;
 import org.unshade.standardize.percentiles.LandmarkSamples;
 import org.unshade.stats.Histogram;
 import org.unshade.stats.Quantiles;
+import org.unshade.volume.AxisProfiles;
 import org.unshade.volume.GaussianFilter;
 import org.unshade.volume.Grid;
 import org.unshade.volume.Mask;
@@ -22,8 +23,10 @@ import org.unshade.volume.Volume;
  * @param brain the box around the body
  * @param logs the log intensities in that box; 0 outside the body
  * @param median of the body's log intensities
+ * @param reach the deviation, in millimetres, of the neighbourhood in which both tissues must lie
  */
-public record BrainSamples(Volume whole, Mask core, Samples brain, float[] logs, double median) {
+public record BrainSamples(
+    Volume whole, Mask core, Samples brain, float[] logs, double median, double reach) {
   /** A smaller gap between two log intensities is noise, or what is left of the bias field. */
   public static final double LEAST_GAP = 0.03;
 
@@ -63,7 +66,13 @@ public record BrainSamples(Volume whole, Mask core, Samples brain, float[] logs,
     dropNeck(core);
     Samples brain = Samples.around(whole, core, 0);
     float[] logs = logsOf(brain);
-    return new BrainSamples(whole, core, brain, logs, Quantiles.of(logs, brain.weights(), 0.5)[0]);
+    return new BrainSamples(
+        whole,
+        core,
+        brain,
+        logs,
+        Quantiles.of(logs, brain.weights(), 0.5)[0],
+        REACH * core.relativeSize());
   }
 
   /** The millimetres between the samples of a scan on this grid. */
@@ -79,11 +88,6 @@ public record BrainSamples(Volume whole, Mask core, Samples brain, float[] logs,
       logs[i] = samples.weights()[i] > 0 ? (float) Math.log(samples.values()[i]) : 0;
     }
     return logs;
-  }
-
-  /** The deviation, in millimetres, of the neighbourhood in which both tissues must lie. */
-  public double reach() {
-    return REACH * core.relativeSize();
   }
 
   /** Of the log intensities, under these weights. */
@@ -121,7 +125,7 @@ public record BrainSamples(Volume whole, Mask core, Samples brain, float[] logs,
         Math.exp(levels[1]),
         confidence,
         TissueLevels.shape(places, brain.weights()),
-        ScanTraits.of(brain, places, mixing(levels, levels[1] - levels[0], reach()), reach()),
+        ScanTraits.of(brain, places, mixing(levels, levels[1] - levels[0], reach), reach),
         List.of());
   }
 
@@ -130,48 +134,14 @@ public record BrainSamples(Volume whole, Mask core, Samples brain, float[] logs,
    */
   private static void dropNeck(Mask core) {
     Grid grid = core.grid();
-    double[] diameters = diameters(core);
-    double top = new Histogram(0, 1, profiles(core)[2]).quantile(0.999);
-    double lowest = top - HEIGHT * Math.max(diameters[0], diameters[1]) / grid.dz();
+    AxisProfiles profiles = AxisProfiles.of(core);
+    double top = new Histogram(0, 1, profiles.planes()[2]).quantile(0.999);
+    double lowest = top - HEIGHT * Math.max(profiles.diameter(0), profiles.diameter(1)) / grid.dz();
     Arrays.fill(core.levels(), 0, grid.index(0, 0, (int) Math.max(0, lowest - 1)), (byte) 0);
   }
 
   /** The samples of the whole scan that are no air. */
   Mask body() {
-    Mask body = Mask.full(whole.grid());
-    float air = (float) (AIR * Math.exp(median));
-    for (int i = 0; i < body.levels().length; i++) {
-      body.levels()[i] = whole.voxels()[i] > air ? Mask.FULL : 0;
-    }
-    return body;
-  }
-
-  /** In millimetres, along each axis. */
-  static double[] diameters(Mask mask) {
-    double[][] profiles = profiles(mask);
-    double[] diameters = new double[3];
-    Arrays.setAll(diameters, axis -> Mask.diameter(profiles[axis]) * mask.grid().spacing(axis));
-    return diameters;
-  }
-
-  /** In cubic millimetres. */
-  static double volume(Mask mask) {
-    return mask.count() * mask.grid().dx() * mask.grid().dy() * mask.grid().dz();
-  }
-
-  /** For each axis, the mask's weight in each plane across it. */
-  private static double[][] profiles(Mask mask) {
-    Grid grid = mask.grid();
-    double[][] profiles = {new double[grid.nx()], new double[grid.ny()], new double[grid.nz()]};
-    for (int z = 0, i = 0; z < grid.nz(); z++) {
-      for (int y = 0; y < grid.ny(); y++) {
-        for (int x = 0; x < grid.nx(); x++, i++) {
-          profiles[0][x] += mask.weight(i);
-          profiles[1][y] += mask.weight(i);
-          profiles[2][z] += mask.weight(i);
-        }
-      }
-    }
-    return profiles;
+    return Mask.above(whole.grid(), whole.voxels(), (float) (AIR * Math.exp(median)));
   }
 }

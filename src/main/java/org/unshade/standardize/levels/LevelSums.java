@@ -16,7 +16,8 @@ public record LevelSums(long volumes, long gaps, long[] shape, long[] traits)
 
   public static LevelSums of(TissueLevels levels) {
     return levels.found()
-        ? new LevelSums(1, whole(levels.gap()), wholes(levels.shape()), wholes(levels.traits()))
+        ? new LevelSums(
+            1, whole(levels.gap()), wholes(levels.shape()), wholes(levels.traits().toArray()))
         : NONE;
   }
 
@@ -51,8 +52,8 @@ public record LevelSums(long volumes, long gaps, long[] shape, long[] traits)
     return Arrays.stream(shape).mapToDouble(this::mean).toArray();
   }
 
-  public double[] meanTraits() {
-    return Arrays.stream(traits).mapToDouble(this::mean).toArray();
+  public ScanTraits meanTraits() {
+    return ScanTraits.of(Arrays.stream(traits).mapToDouble(this::mean).toArray());
   }
 
   private double mean(long sum) {

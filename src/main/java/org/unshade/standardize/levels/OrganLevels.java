@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.unshade.stats.Quantiles;
+import org.unshade.volume.AxisProfiles;
 import org.unshade.volume.GaussianFilter;
 import org.unshade.volume.Grid;
 import org.unshade.volume.Mask;
@@ -64,7 +65,7 @@ final class OrganLevels {
   static TissueLevels of(BrainSamples found) {
     Volume whole = found.whole();
     Mask body = found.body();
-    double width = Arrays.stream(BrainSamples.diameters(body)).max().orElseThrow();
+    double width = Arrays.stream(AxisProfiles.of(body).diameters()).max().orElseThrow();
     Samples samples =
         Samples.of(whole, Mask.full(whole.grid()), 2 * BrainSamples.spacing(whole.grid()));
     return new OrganLevels(samples, THICKNESS * width).levels(found.median(), body);
@@ -93,7 +94,7 @@ final class OrganLevels {
     float[] bright = thickAbove(main + OTHER_ORGAN);
     double volume = Vectors.sum(bright) * grid.dx() * grid.dy() * grid.dz();
     double[] levels = {main, volume > 0 ? Quantiles.of(logs, bright, 0.5)[0] : main + OTHER_ORGAN};
-    double bodyVolume = BrainSamples.volume(body);
+    double bodyVolume = body.volume();
     return new TissueLevels(
         BodyPart.OTHER,
         Math.exp(levels[0]),

@@ -1,5 +1,6 @@
 package org.unshade.standardize.levels;
 
+import java.io.Serializable;
 import java.util.stream.IntStream;
 import org.unshade.stats.Moments;
 import org.unshade.volume.GaussianFilter;
@@ -10,8 +11,16 @@ import org.unshade.volume.Samples;
  * Four numbers that tell contrasts and body parts apart, whatever the unit and the bend of a scan's
  * intensities. Each is in a unit by which heads of one contrast, ill ones too, rarely differ from
  * their mean.
+ *
+ * @param polarity positive where the deep tissue is the brighter, as in T1
+ * @param fluid positive where fluid is bright, as in T2
+ * @param unevenness how unevenly the two tissues are mixed, as in a neck
+ * @param logVolume of the object
  */
-public final class ScanTraits {
+public record ScanTraits(double polarity, double fluid, double unevenness, double logVolume)
+    implements Serializable {
+  static final ScanTraits NONE = new ScanTraits(0, 0, 0, 0);
+
   static final int COUNT = 4;
 
   private static final double POLARITY_UNIT = 0.35;
@@ -24,24 +33,33 @@ public final class ScanTraits {
   /** The unevenness that stands for no brain, far above that of any brain. */
   private static final double UNMIXED = 10;
 
-  private ScanTraits() {}
+  /** From the order of {@link #toArray}, in which models store them. */
+  public static ScanTraits of(double[] values) {
+    return new ScanTraits(values[0], values[1], values[2], values[3]);
+  }
+
+  public double[] toArray() {
+    return new double[] {polarity, fluid, unevenness, logVolume};
+  }
 
   /** Outside the brain only the body's volume, in cubic millimetres, is measured. */
-  static double[] outsideBrain(double volume) {
-    return new double[] {0, 0, UNMIXED, Math.log(volume) / VOLUME_UNIT};
+  static ScanTraits outsideBrain(double volume) {
+    return new ScanTraits(0, 0, UNMIXED, Math.log(volume) / VOLUME_UNIT);
   }
 
   /** Whether the deep tissue's brightness differs by more than it does within one kind of scan. */
-  static boolean differInPolarity(double[] traits, double[] others) {
-    return Math.abs(traits[0] - others[0]) > 1;
+  boolean differInPolarity(ScanTraits other) {
+    return Math.abs(polarity - other.polarity) > 1;
   }
 
-  static boolean deepTissueIsBrighter(double[] traits) {
-    return traits[0] > 0;
+  boolean deepTissueIsBrighter() {
+    return polarity > 0;
   }
 
   /** Above 1 for scans of clearly different kinds. */
-  public static double distance(double[] traits, double[] others) {
+  public double distance(ScanTraits other) {
+    double[] traits = toArray();
+    double[] others = other.toArray();
     return IntStream.range(0, COUNT)
         .mapToDouble(k -> Math.abs(traits[k] - others[k]))
         .max()
@@ -49,13 +67,12 @@ public final class ScanTraits {
   }
 
   /**
-   * Whether the deep tissue is the brighter, as in T1; whether fluid is bright, as in T2; how
-   * unevenly the two tissues are mixed, as in a neck; and the object's volume.
+   * Of a brain.
    *
    * @param places each sample's log intensity, with 0 at the darker level and 1 at the brighter
    * @param mixing how much of both tissues lies around each sample
    */
-  static double[] of(Samples brain, float[] places, float[] mixing, double reach) {
+  static ScanTraits of(Samples brain, float[] places, float[] mixing, double reach) {
     Moments mixed = new Moments();
     double fluid = 0;
     for (int i = 0; i < places.length; i++) {
@@ -67,12 +84,11 @@ public final class ScanTraits {
     Grid grid = brain.grid();
     // Coarse voxels mix all tissues, and say little.
     double trust = Math.min(1, mixed.count() / ENOUGH_SAMPLES);
-    return new double[] {
-      trust * polarity(brain, places, reach) / POLARITY_UNIT,
-      trust * fluid / mixed.count() / FLUID_UNIT,
-      trust * mixed.cv() / 100 / UNEVENNESS_UNIT,
-      Math.log(mixed.count() * grid.dx() * grid.dy() * grid.dz()) / VOLUME_UNIT
-    };
+    return new ScanTraits(
+        trust * polarity(brain, places, reach) / POLARITY_UNIT,
+        trust * fluid / mixed.count() / FLUID_UNIT,
+        trust * mixed.cv() / 100 / UNEVENNESS_UNIT,
+        Math.log(mixed.count() * grid.dx() * grid.dy() * grid.dz()) / VOLUME_UNIT);
   }
 
   /** The correlation of a sample's brightness with its depth in the tissue. */

@@ -11,7 +11,6 @@ import org.unshade.volume.Volume;
  *
  * @param confidence from 0, where the two levels are not two tissues', to 1
  * @param shape the share of the samples in each bin, from {@link #LOWEST_BIN} gaps upward
- * @param traits the {@link ScanTraits}
  */
 public record TissueLevels(
     BodyPart part,
@@ -19,7 +18,7 @@ public record TissueLevels(
     double brighter,
     double confidence,
     double[] shape,
-    double[] traits,
+    ScanTraits traits,
     List<String> warnings) {
   static final int SHAPE_BINS = 24;
 
@@ -38,13 +37,7 @@ public record TissueLevels(
   /** For a brain in which no two tissues were found. */
   public static TissueLevels unresolved(double darker, double brighter) {
     return new TissueLevels(
-        BodyPart.BRAIN,
-        darker,
-        brighter,
-        0,
-        new double[SHAPE_BINS],
-        new double[ScanTraits.COUNT],
-        List.of());
+        BodyPart.BRAIN, darker, brighter, 0, new double[SHAPE_BINS], ScanTraits.NONE, List.of());
   }
 
   /** The same two tissues' levels in another scan. */
@@ -62,8 +55,8 @@ public record TissueLevels(
    *
    * @param kind the traits of the scans that this one is compared with, so that all choose alike
    */
-  double deeper(double[] kind) {
-    return ScanTraits.deepTissueIsBrighter(kind) ? brighter : darker;
+  double deeper(ScanTraits kind) {
+    return kind.deepTissueIsBrighter() ? brighter : darker;
   }
 
   /**
@@ -72,14 +65,14 @@ public record TissueLevels(
    * year.
    */
   public double gainTo(TissueLevels other) {
-    double[] kind = ScanTraits.differInPolarity(traits, other.traits) ? traits : other.traits;
+    ScanTraits kind = traits.differInPolarity(other.traits) ? traits : other.traits;
     return other.deeper(other.traits) / deeper(kind);
   }
 
   /** Whether both show the same two tissues in the same order, at about the same ratio. */
   public boolean hasContrastOf(TissueLevels other) {
     return found() == other.found()
-        && !ScanTraits.differInPolarity(traits, other.traits)
+        && !traits.differInPolarity(other.traits)
         && Math.abs(gap() - other.gap()) <= MOST_CHANGE * other.gap();
   }
 

@@ -21,8 +21,8 @@ public interface TissueScale extends Serializable {
 
   /** The gain that puts a scan's deeper tissue in its place. */
   default double gain(TissueLevels own) {
-    double[] kind = training().meanTraits();
-    return (ScanTraits.deepTissueIsBrighter(kind) ? brighter() : darker()) / own.deeper(kind);
+    ScanTraits kind = training().meanTraits();
+    return (kind.deepTissueIsBrighter() ? brighter() : darker()) / own.deeper(kind);
   }
 
   /** For a scan in which two tissues were found. */
@@ -30,7 +30,7 @@ public interface TissueScale extends Serializable {
     return new ModelFit(
         100 * TissueLevels.distance(own.shape(), training().meanShape()),
         Math.log(brighter() / darker()) / own.gap(),
-        ScanTraits.distance(own.traits(), training().meanTraits()));
+        own.traits().distance(training().meanTraits()));
   }
 
   /** For where the scan or the model has no two tissues. */
