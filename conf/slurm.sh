@@ -8,4 +8,5 @@
 #SBATCH --mem=4G
 #SBATCH --time=2:00:00
 #SBATCH --requeue
+#SBATCH --open-mode=append
 exec "$1" correct "${@:2}" --shard "$SLURM_ARRAY_TASK_ID/${SHARDS:-$SLURM_ARRAY_TASK_COUNT}"
