@@ -1,3 +1,5 @@
+import csv
+import json
 import logging
 import math
 import shutil
@@ -32,6 +34,28 @@ def test_rows_are_typed_and_keep_the_users_text(scan, expected, tmp_path, caplog
         assert all(math.isfinite(landmark) for landmark in row["landmarks"])
     assert_same(nibabel.load(tmp_path / "out" / "007_field.nii.gz"), expected[1])
     assert "correcting 6/6" in caplog.messages
+
+
+def test_rows_are_those_of_this_runs_table_even_if_the_user_edited_the_file(scan, tmp_path):
+    table = tmp_path / "out" / "metrics.tsv"
+
+    (row,) = unshade.correct_cohort(scan, tmp_path / "out")
+
+    (cells,) = csv.DictReader(table.read_text().splitlines(), delimiter="\t")
+    assert list(row) == list(cells)
+    for name, value in row.items():
+        if value is None or isinstance(value, str):
+            assert cells[name] == (value or "n/a").replace("\n", " | ")
+        else:
+            assert json.loads(cells[name]) == value
+
+    table.write_text(table.read_text().replace("done", "checked"))
+    other = shutil.copy(scan, tmp_path / "other.nii.gz")
+    with pytest.warns(unshade.UnshadeWarning, match="metrics.tsv"):
+        rows = unshade.correct_cohort([scan, other], tmp_path / "out")
+
+    assert [it["status"] for it in rows] == ["done", "done"]
+    assert "checked" in table.read_text()
 
 
 def test_an_image_in_memory_is_refused(scan, tmp_path):

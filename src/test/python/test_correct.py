@@ -160,7 +160,7 @@ def test_flags_are_also_warnings(scan):
         (dict(image=None), "NoneType"),
         (dict(image=MASK, spacing=1), "spacing cannot act"),
         (dict(image="absent.nii"), "absent.nii"),
-        (dict(image=DEMO / "images"), "9 inputs"),
+        (dict(image=DEMO / "images"), "9 inputs where one scan is expected; use .*_cohort"),
     ],
 )
 def test_bad_usage_is_a_value_error(arguments, message):

@@ -70,3 +70,18 @@ def test_a_user_with_no_home_runs_a_read_only_installation(scan):
         )
 
         assert printed == f"{folder}/unshade/__init__.py done\n"
+
+
+@pytest.mark.skipif(not (PROJECT / ".git").exists(), reason="the project is not a git repository")
+def test_it_installs_from_a_git_url(scan, tmp_path):
+    pip = [sys.executable, "-m", "pip", "install", "--no-index", "--no-deps", "--no-cache-dir"]
+    url = f"git+{PROJECT.as_uri()}#subdirectory=src/main/python"
+    script = "print(unshade.__file__, unshade.correct(sys.argv[1]).metrics['status'])"
+
+    subprocess.run([*pip, "--no-build-isolation", "--target", tmp_path, url], check=True)
+
+    printed = subprocess.check_output(
+        python(script, scan), env={**os.environ, "PYTHONPATH": str(tmp_path)}, text=True
+    )
+    assert printed == f"{tmp_path}/unshade/__init__.py done\n"
+    assert (tmp_path / "bin" / "unshade").is_file()

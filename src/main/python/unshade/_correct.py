@@ -149,4 +149,7 @@ def _without(folder: Path, message: str) -> str:
     """Without the temporary folders, which mean nothing to the user."""
     for role in ("image", *_IMAGE_SETTINGS):
         message = message.replace(f"{folder / role}{os.sep}", "")
-    return message
+    return message.replace(
+        f"for the one output file {folder / 'out.nii'}; end the command with an output folder",
+        "where one scan is expected; use unshade.correct_cohort",
+    )

@@ -1,6 +1,7 @@
 """Unshade as a node of a nipype workflow."""
 
 import os
+from functools import partial
 from typing import Any
 
 from nipype.interfaces.base import (
@@ -24,13 +25,16 @@ _SETTINGS_BY_INPUT = {
     "method": "method",
 }
 
+# A node runs in a folder of its own, so a relative path is made absolute when it is set.
+_InputFile = partial(File, exists=True, resolve=True)
+
 
 class CorrectInputSpec(BaseInterfaceInputSpec):  # type: ignore[misc]
-    in_file = File(exists=True, mandatory=True, desc="the scan")
-    mask_file = File(exists=True, desc="where to fit the field; by default the foreground")
-    weights_file = File(exists=True, desc="how much each voxel counts in the fit")
-    exclude_file = File(exists=True, desc="voxels to keep out of the fit, such as lesions")
-    model_file = File(exists=True, desc="a cohort model, for the setting standardize")
+    in_file = _InputFile(mandatory=True, desc="the scan")
+    mask_file = _InputFile(desc="where to fit the field; by default the foreground")
+    weights_file = _InputFile(desc="how much each voxel counts in the fit")
+    exclude_file = _InputFile(desc="voxels to keep out of the fit, such as lesions")
+    model_file = _InputFile(desc="a cohort model, for the setting standardize")
     method = traits.Str(desc="how to estimate the bias field; by default auto")
     settings = traits.Dict(traits.Str, desc="other settings, as unshade.correct takes them")
 
