@@ -16,7 +16,7 @@ final class Help {
   private static final int FLAG_COLUMN = 28;
 
   private static final String INPUTS =
-      "INPUT is an image, a folder, a glob, a BIDS dataset or a manifest (a table of scans).";
+      "INPUT is an image, a folder of images or DICOM files, a glob, a BIDS dataset or a manifest (a table of scans).";
 
   private static final List<Setting<?>> RARER =
       List.of(
