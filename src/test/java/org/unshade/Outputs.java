@@ -40,7 +40,7 @@ public final class Outputs {
   public static Map<String, String> images(Path folder) throws IOException {
     Map<String, String> digests = new TreeMap<>();
     for (String name : files(folder)) {
-      if (name.matches("(?s).*\\.(nii|nii\\.gz|png|tif)")) {
+      if (name.matches("(?s).*\\.(nii|nii\\.gz|png|tif|nrrd|mha)")) {
         digests.put(name, Digest.of(Files.readAllBytes(folder.resolve(name))));
       }
     }

@@ -41,4 +41,16 @@ class MetricsTsvTest extends CommandTestBase {
     expect(0, "report", out);
     assertThat(table).hasContent(written);
   }
+
+  @Test
+  void replacesTheFileThatARecordOfVersion1Names() throws IOException {
+    expect(0, "correct", in, out, "--method", "none");
+    Files.writeString(out.resolve("metrics.tsv"), "old");
+    Files.writeString(
+        out.resolve(".unshade/metrics-tsv.json"),
+        "{\"format_version\":1,\"digest\":\"cba06b5736faf67e54b07b561eae9439\"}");
+
+    expect(0, "report", out);
+    assertThat(out.resolve("metrics.tsv")).content().startsWith("id");
+  }
 }

@@ -2,16 +2,12 @@ package org.unshade.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -19,49 +15,19 @@ import org.unshade.Outputs;
 import org.unshade.Scans;
 
 /**
- * Release 1.1.0's commands, on the files that it wrote. The sample is never made anew. In it,
- * resumed.txt lists the commands that made the finished folders, and exit-codes.txt gives other
- * commands with the code that each ended in.
+ * Release 1.1.0. Between them, its resumed commands hold every flag of every method, and every
+ * default. exit-codes.txt gives other commands with the code that each ended in.
  */
-class Release110Test extends CommandTestBase {
+class Release110Test extends ReleaseTestBase {
   private static final Path SAMPLE = Path.of("src/test/resources/org/unshade/cli/release-1.1.0");
 
-  /** The folder has moved, and flags are worded by the release that writes the table. */
-  private static final Set<String> REWRITTEN_COLUMNS = Set.of("path", "flags");
-
-  @BeforeEach
-  void copySample() throws IOException {
-    copy(SAMPLE);
-  }
-
-  static List<String> resumed() throws IOException {
-    return Files.readAllLines(SAMPLE.resolve("resumed.txt"));
+  @Override
+  Path sample() {
+    return SAMPLE;
   }
 
   static List<String> exitCodes() throws IOException {
     return Files.readAllLines(SAMPLE.resolve("exit-codes.txt"));
-  }
-
-  /** Between them the commands hold every flag of every method, and every default. */
-  @ParameterizedTest
-  @MethodSource("resumed")
-  void aFinishedFolderResumesAndRedoesNothing(String command) throws IOException {
-    String[] words = command.split(" ", -1);
-    String output = words[0].equals("bids") ? words[1] : words[2];
-    JsonNode before = runRecord(SAMPLE.resolve(output));
-
-    expect(0, (Object[]) words);
-
-    JsonNode after = runRecord(folder.resolve(output));
-    assertThat(after.at("/counts/reused")).isEqualTo(before.at("/counts/inputs"));
-    assertThat(after.get("settings")).isEqualTo(before.get("settings"));
-    assertThat(after.get("counts").fieldNames())
-        .toIterable()
-        .containsAll(() -> before.get("counts").fieldNames());
-    assertThat(after.fieldNames()).toIterable().containsAll(before::fieldNames);
-    assertThat(Outputs.images(folder.resolve(output)))
-        .isEqualTo(Outputs.images(SAMPLE.resolve(output)));
-    assertSameTable(output, "metrics");
   }
 
   @ParameterizedTest
@@ -147,21 +113,5 @@ class Release110Test extends CommandTestBase {
       assertThat(folder.resolve("again/" + name))
           .hasSameBinaryContentAs(SAMPLE.resolve("cohort/" + name));
     }
-  }
-
-  private void assertSameTable(String output, String table) throws IOException {
-    assertThat(Outputs.table(folder.resolve(output), table))
-        .isNotEmpty()
-        .zipSatisfy(
-            Outputs.table(SAMPLE.resolve(output), table),
-            (now, then) -> {
-              assertThat(now.keySet()).containsAll(then.keySet());
-              then.keySet().removeAll(REWRITTEN_COLUMNS);
-              assertThat(now).containsAllEntriesOf(then);
-            });
-  }
-
-  private static JsonNode runRecord(Path output) throws IOException {
-    return new ObjectMapper().readTree(output.resolve("run.json").toFile());
   }
 }

@@ -5,17 +5,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.junit.jupiter.api.BeforeEach;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.unshade.Outputs;
+import org.unshade.Scans;
 
-/** A folder that release 1.2.0 wrote with its own auto. The sample is never made anew. */
-class Release120Test extends CommandTestBase {
+/** Release 1.2.0, with its own auto, its rule anchors, and its related scans and output formats. */
+class Release120Test extends ReleaseTestBase {
   private static final Path SAMPLE = Path.of("src/test/resources/org/unshade/cli/release-1.2.0");
 
-  @BeforeEach
-  void copySample() throws IOException {
-    copy(SAMPLE);
+  @Override
+  Path sample() {
+    return SAMPLE;
   }
 
   @Test
@@ -48,6 +49,42 @@ class Release120Test extends CommandTestBase {
     assertThat(Outputs.images(folder.resolve("finished")))
         .isEqualTo(Outputs.images(folder.resolve("fresh")))
         .isNotEqualTo(Outputs.images(SAMPLE.resolve("finished")));
+  }
+
+  @Test
+  void reportWritesEveryTableAgain() throws IOException {
+    for (String output : List.of("finished", "echoes", "compared")) {
+      expect(0, "report", output);
+      assertSameTable(output, "metrics");
+      assertThat(folder.resolve(output + "/metrics.tsv")).content().contains("sub-002_T1w");
+    }
+
+    assertSameTable("finished", "sites");
+    assertSameTable("compared", "ranking");
+  }
+
+  @Test
+  void itsVolumesExportToTheSameBytes() throws IOException {
+    expect(0, "export", "matched", "images");
+
+    assertThat(Outputs.images(folder.resolve("images")))
+        .hasSize(2)
+        .isEqualTo(Outputs.images(SAMPLE.resolve("matched")));
+  }
+
+  @Test
+  void itsModelGivesTheSameVoxels() {
+    expect(
+        0,
+        "correct",
+        "cohort/images/sub-002_T1w.nii.gz",
+        "now.nii.gz",
+        "--method=none",
+        "--model=trained.json",
+        "--standardize");
+
+    assertThat(Scans.read(folder.resolve("now.nii.gz")).voxels())
+        .isEqualTo(Scans.read(SAMPLE.resolve("standardized.nii.gz")).voxels());
   }
 
   private Printed correct() {
