@@ -11,7 +11,6 @@ import org.unshade.volume.GaussianFilter;
 import org.unshade.volume.Grid;
 import org.unshade.volume.Mask;
 import org.unshade.volume.Samples;
-import org.unshade.volume.Vectors;
 import org.unshade.volume.Volume;
 
 /**
@@ -103,10 +102,13 @@ public record BrainSamples(
     float[] weights = brain.weights().clone();
     float[] member = new float[logs.length];
     float steepness = (float) (3 / width);
+    float[] inside = brain.weights();
     for (double level : levels) {
+      float centre = (float) level;
       for (int i = 0; i < member.length; i++) {
+        // The JIT makes vector code of min and max, but not of the branches in Vectors.unit.
         member[i] =
-            brain.weights()[i] * Vectors.unit(1.5f - steepness * Math.abs(logs[i] - (float) level));
+            inside[i] * Math.max(0, Math.min(1, 1.5f - steepness * Math.abs(logs[i] - centre)));
       }
       float[] density = GaussianFilter.smooth(brain.grid(), member, reach);
       for (int i = 0; i < weights.length; i++) {
