@@ -32,6 +32,7 @@ import org.unshade.pipeline.scan.OutputEncoding;
 import org.unshade.pipeline.scan.TrialChoice;
 import org.unshade.pipeline.task.CompareTask;
 import org.unshade.pipeline.task.CorrectTask;
+import org.unshade.pipeline.task.LastFit;
 import org.unshade.pipeline.task.ReceiptTask;
 import org.unshade.pipeline.task.TaskEvent;
 import org.unshade.pipeline.task.TrainTask;
@@ -177,7 +178,8 @@ public final class CohortRun implements AutoCloseable {
         CorrectTask.kinds(request),
         request.settings().get(Options.FORMAT),
         OutputEncoding.of(request),
-        cachedFits);
+        cachedFits,
+        new LastFit());
   }
 
   /** Of compare or validate. */

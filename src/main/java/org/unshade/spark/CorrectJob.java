@@ -1,7 +1,10 @@
 package org.unshade.spark;
 
 import java.io.IOException;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.unshade.dataset.input.Input;
@@ -29,9 +32,23 @@ public final class CorrectJob {
           .flatMap(List::stream)
           .toList();
     }
+    List<List<Input>> acquisitions = byAcquisition(inputs);
     return context
-        .parallelize(Serialized.each(inputs), TaskRunner.partitions(inputs))
+        .parallelize(Serialized.each(acquisitions), TaskRunner.partitions(acquisitions))
+        .flatMap(volumes -> Serialized.each(volumes.value()).iterator())
         .mapPartitions(scans -> runner.runEach(task, scans))
         .collect();
+  }
+
+  /** The volumes that share a bias field stay in one partition, which then fits it once. */
+  private static List<List<Input>> byAcquisition(List<Input> inputs) {
+    return List.copyOf(
+        inputs.stream()
+            .collect(
+                Collectors.groupingBy(
+                    it -> Objects.requireNonNullElse(it.relations().leader(), it).id(),
+                    LinkedHashMap::new,
+                    Collectors.toList()))
+            .values());
   }
 }

@@ -53,7 +53,8 @@ public record CorrectTask(
     List<String> kinds,
     Format format,
     OutputEncoding encoding,
-    @Nullable TrainTask training)
+    @Nullable TrainTask training,
+    LastFit lastFit)
     implements ReceiptTask {
 
   /** The kinds of image that a request asks for, the corrected one first. */
@@ -93,11 +94,16 @@ public record CorrectTask(
                 fingerprint));
   }
 
-  /** Gives the field that training has fitted, if there is one. */
+  /** Gives the field that training or an earlier volume's task has fitted, if there is one. */
   private FieldEstimator estimator(Store store, Input input, FieldEstimator otherwise)
       throws IOException {
     Optional<Correction> kept = training == null ? Optional.empty() : training.kept(store, input);
-    return kept.isPresent() ? (choice, scan) -> kept.get() : otherwise;
+    if (kept.isPresent()) {
+      return (choice, scan) -> kept.get();
+    }
+    return input.relations().inAcquisition()
+        ? lastFit.remembering(input.id() + fingerprint(store, input), otherwise)
+        : otherwise;
   }
 
   private TaskResult<Receipt> finish(
