@@ -180,6 +180,11 @@ public final class Inputs {
   private List<Input> select(List<Input> found) {
     List<Input> inputs = Selector.participants(found, selection.participants());
     inputs = Selector.filtered(Selector.sessions(inputs, selection.sessions()), selection.filter());
+    if (selection.channels()) {
+      inputs.stream()
+          .filter(input -> input.series() != null)
+          .forEach(it -> warnings.add("--channels does not split DICOM series", it.id()));
+    }
     Channels channels = new Channels(source);
     inputs = channels.withMaps(selection.channels() ? channels.split(inputs) : inputs, warnings);
     inputs = Selector.contrasts(inputs, selection.contrasts(), warnings);

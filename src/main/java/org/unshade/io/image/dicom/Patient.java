@@ -32,7 +32,7 @@ public record Patient(String name, String id, String birthDate) implements Seria
 
   /** The text without its accents, and without any word of the name, the id or the birth date. */
   public String redact(String text, String replacement) {
-    List<String> patterns = new ArrayList<>(numbers());
+    List<String> patterns = numbers(1);
     nameWords(name).forEach(word -> patterns.add(pattern(List.of(word))));
     patterns.sort(Comparator.comparingInt(String::length).reversed());
     return patterns.isEmpty()
@@ -42,11 +42,12 @@ public record Patient(String name, String id, String birthDate) implements Seria
 
   /**
    * Whether a text holds the id, the birth date, or both the family and the given name. One word of
-   * a name is not enough, or St Mary's would lose its patients called Mary.
+   * a name is not enough, or St Mary's would lose its patients called Mary, and nor is an id such
+   * as 01.
    */
   public boolean isNamedIn(String text) {
     List<String> spellings = List.of(name.split("=", -1));
-    return numbers().stream().anyMatch(it -> compile(it).matcher(plain(text)).find())
+    return numbers(SHORTEST_PART).stream().anyMatch(it -> compile(it).matcher(plain(text)).find())
         || spellings.stream()
             .map(it -> nameWords(it).stream().limit(2).toList())
             .anyMatch(words -> !words.isEmpty() && words.stream().allMatch(it -> holds(text, it)));
@@ -58,9 +59,9 @@ public record Patient(String name, String id, String birthDate) implements Seria
     return "Patient";
   }
 
-  private List<String> numbers() {
+  private List<String> numbers(int shortestId) {
     List<String> patterns = new ArrayList<>();
-    if (!words(id).isEmpty()) {
+    if (String.join("", words(id)).length() >= shortestId) {
       patterns.add(pattern(words(id)));
     }
     Matcher date = DATE.matcher(birthDate);

@@ -2,6 +2,7 @@ package org.unshade.io.image.dicom;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -29,5 +30,13 @@ class PatientTest {
   })
   void oneWordOfANameDoesNotNameThePatient(String text, boolean expected) {
     assertThat(PATIENT.isNamedIn(text)).isEqualTo(expected);
+  }
+
+  @Test
+  void aShortIdIsRedactedButSplitsNoSite() {
+    Patient numbered = new Patient("", "01", "");
+
+    assertThat(numbered.redact("T1 01", "#")).isEqualTo("T1 #");
+    assertThat(numbered.isNamedIn("Site 01")).isFalse();
   }
 }
