@@ -6,7 +6,7 @@
 
   <groupId>org.unshade</groupId>
   <artifactId>unshade</artifactId>
-  <version>1.2.3</version>
+  <version>1.3.0</version>
   <name>Unshade</name>
   <description>Bias field correction and intensity standardization for MR cohorts, on Apache Spark</description>
 
