@@ -58,7 +58,7 @@ public record PureSamples(int[] indices, float[] values, float[] weights) {
         fallback,
         0.05,
         1,
-        "Least share of the samples, flattest first, that is kept; 1 keeps all partial volume.");
+        "Keeps at least this share of the samples, preferring those in uniform tissue. With 1, partial volume samples are kept too.");
   }
 
   public int count() {

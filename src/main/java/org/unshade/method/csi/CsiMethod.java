@@ -61,7 +61,7 @@ public final class CsiMethod implements BlockMethod {
           "4",
           0,
           8,
-          "Degree of the trend that is kept out of the smoothing; 0 smooths all.");
+          "Degree of a polynomial trend that is exempt from the smoothing. With 0, the whole field is smoothed.");
   private static final Setting<Integer> CLASSES =
       Setting.integer("classes", "4", 1, 16, "Count of tissues to find in a scan without labels.");
   private static final Setting<Integer> ITERATIONS =
@@ -72,7 +72,7 @@ public final class CsiMethod implements BlockMethod {
           "32",
           0.001,
           100000,
-          "Side in millimetres of the blocks that cores share out. It never changes the result.");
+          "Side in millimetres of the blocks that are processed in parallel. It never changes the result.");
 
   @Override
   public String name() {
@@ -81,7 +81,7 @@ public final class CsiMethod implements BlockMethod {
 
   @Override
   public String summary() {
-    return "Gains from the sparse codes of patches, for fields that are not smooth.";
+    return "Estimates the field from the sparse codes of image patches, so the field need not be smooth.";
   }
 
   @Override

@@ -56,7 +56,11 @@ public final class ElasticMethod implements Method {
       Method.iterations("40", 10_000, "Most iterations of classifying and relaxing on each level.");
   private static final Setting<Integer> LEVELS =
       Setting.integer(
-          "levels", "3", 1, 6, "Lattices of nodes solved in turn, each twice as fine as the last.");
+          "levels",
+          "3",
+          1,
+          6,
+          "The number of resolution levels. Each has a grid twice as fine as the one before.");
   private static final Setting<Double> FLAT_SHARE = PureSamples.shareSetting("0.8");
   private static final Setting<Double> NODE_SPACING =
       Setting.number(
@@ -71,7 +75,7 @@ public final class ElasticMethod implements Method {
           null,
           0,
           1000,
-          "Millimetres from the foreground's box to where the field is held at rest. Default: 60, scaled to the object's size.");
+          "Millimetres from the foreground's bounding box to the fixed boundary of the elastic body. Default: 60, scaled to the object's size.");
   private static final Setting<Boolean> SAVE_SEGMENTATION =
       Setting.toggle(
           "save-segmentation", false, "Also write the tissue classes, numbered from the darkest.");
@@ -83,7 +87,7 @@ public final class ElasticMethod implements Method {
 
   @Override
   public String summary() {
-    return "An elastic field, bent to lower the entropy of tissue classes.";
+    return "Models the field as an elastic body, and deforms it to lower the entropy within tissue classes.";
   }
 
   @Override

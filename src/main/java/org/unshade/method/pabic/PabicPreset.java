@@ -19,7 +19,7 @@ enum PabicPreset {
               "preset",
               SettingType.choice(List.of(values()), Setting::word),
               null,
-              "With paper, the evolution strategy does the whole fit: no start and no polish.")
+              "With paper, the evolution strategy does the whole fit, as if you gave --start none and --polish=false.")
           .formerly("form");
 
   /** The user's settings, with the chosen preset's values wherever they give none. */

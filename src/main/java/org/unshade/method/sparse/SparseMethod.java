@@ -28,7 +28,7 @@ public final class SparseMethod extends SparseGradients {
 
   @Override
   public String summary() {
-    return "A free-form field that leaves the gradients sparse.";
+    return "Fits a nonparametric field that makes the corrected scan's gradients sparse.";
   }
 
   @Override

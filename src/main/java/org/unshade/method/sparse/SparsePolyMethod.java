@@ -19,7 +19,7 @@ public final class SparsePolyMethod extends SparseGradients {
 
   @Override
   public String summary() {
-    return "A polynomial field that leaves the gradients sparse.";
+    return "Fits a polynomial field that makes the corrected scan's gradients sparse.";
   }
 
   @Override
