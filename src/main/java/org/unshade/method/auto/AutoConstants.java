@@ -104,7 +104,7 @@ final class AutoConstants {
   /** The cosines reach beyond the object, since they are level at their box's faces. */
   static final double MARGIN_MM = 50;
 
-  /** The variance is level below this frequency, in radians per millimetre: one wave per head. */
+  /** The variance is level below this frequency, in radians per millimetre: one period per head. */
   static final double KNEE_FREQUENCY = 1 / 50.0;
 
   /** The logarithm of the variance at twice that frequency, at first: that of a head array. */
@@ -135,5 +135,5 @@ final class AutoConstants {
   // Limits on the work. More would cost time and gain little.
   static final int MOST_SAMPLES = 2_200_000;
   static final int MOST_CHOSEN_SAMPLES = 250_000;
-  static final int MOST_WAVES = 400;
+  static final int MOST_BASIS_FUNCTIONS = 400;
 }

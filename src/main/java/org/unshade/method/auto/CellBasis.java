@@ -4,28 +4,28 @@ import java.util.Arrays;
 import org.unshade.field.TensorBasis;
 import org.unshade.volume.Positions;
 
-/** The waves at the cells' centres: their values, their slopes, and their products. */
+/** The basis functions at the cells' centres: their values, their slopes, and their Gram matrix. */
 final class CellBasis {
   /** The values and the slopes along each axis. Arrays of these are indexed by the axis plus 1. */
   static final int KINDS = 4;
 
-  private final CosineBasis waves;
+  private final CosineBasis cosines;
   private final TensorBasis[] bases = new TensorBasis[KINDS];
-  private final WaveProducts products;
+  private final GramMatrix gramMatrix;
 
-  CellBasis(CosineBasis waves, Positions centres) {
-    this.waves = waves;
-    Arrays.setAll(bases, kind -> waves.basis(centres, CosineBasis.VALUES + kind));
-    products = new WaveProducts(waves, centres);
+  CellBasis(CosineBasis cosines, Positions centres) {
+    this.cosines = cosines;
+    Arrays.setAll(bases, kind -> cosines.basis(centres, CosineBasis.VALUES + kind));
+    gramMatrix = new GramMatrix(cosines, centres);
   }
 
-  CosineBasis waves() {
-    return waves;
+  CosineBasis cosines() {
+    return cosines;
   }
 
   /** A field's {@link CosineBasis#VALUES}, or its slopes along an axis, in a new array. */
   float[] evaluate(double[] coefficients, int axis) {
-    return bases[axis + 1].evaluate(waves.tensor(coefficients));
+    return bases[axis + 1].evaluate(cosines.tensor(coefficients));
   }
 
   /** All kinds of a field. */
@@ -35,13 +35,13 @@ final class CellBasis {
     return kinds;
   }
 
-  /** Adds to each wave's sum its products with the cells' values. */
+  /** Adds to each basis function's sum its products with the cells' values. */
   void project(float[] values, int axis, double[] sums) {
-    waves.project(bases[axis + 1], values, sums);
+    cosines.project(bases[axis + 1], values, sums);
   }
 
-  /** See {@link WaveProducts#fill}. */
-  void fillProducts(float[][] weights, double[][] matrix) {
-    products.fill(weights, matrix);
+  /** See {@link GramMatrix#fill}. */
+  void fillGramMatrix(float[][] weights, double[][] matrix) {
+    gramMatrix.fill(weights, matrix);
   }
 }

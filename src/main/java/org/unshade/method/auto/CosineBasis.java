@@ -11,7 +11,7 @@ import org.unshade.volume.Positions;
 
 /**
  * The slowest products of three cosines over a padded box, slowest first. A smooth random field has
- * independent coefficients in this basis, so that its prior is one variance for each wave.
+ * independent coefficients in this basis, so that its prior is one variance for each basis function.
  */
 final class CosineBasis {
   /** Stands for an axis where values are meant, not slopes. */
@@ -23,7 +23,7 @@ final class CosineBasis {
   private final double[] fundamentals = new double[3];
   private final int[] sizes = new int[3];
 
-  /** For each axis, each wave's count of half periods across the box. */
+  /** For each axis, each basis function's count of half periods across the box. */
   private final int[][] orders = new int[3][];
 
   private final int[] places;
@@ -32,7 +32,7 @@ final class CosineBasis {
   /**
    * @param margin the millimetres added on each side, since cosines are level at the box's faces
    * @param highest the highest frequency wanted, in radians per millimetre
-   * @param most the most waves that may be kept
+   * @param most the most basis functions that may be kept
    */
   CosineBasis(Positions object, double margin, double highest, int most) {
     for (int axis = 0; axis < 3; axis++) {
@@ -44,7 +44,7 @@ final class CosineBasis {
     }
     List<int[]> kept = slowest(highest, most);
     frequencies = kept.stream().mapToDouble(this::frequencyOf).toArray();
-    Arrays.setAll(orders, axis -> kept.stream().mapToInt(wave -> wave[axis]).toArray());
+    Arrays.setAll(orders, axis -> kept.stream().mapToInt(order -> order[axis]).toArray());
     Arrays.setAll(sizes, axis -> 1 + Arrays.stream(orders[axis]).max().orElseThrow());
     places = kept.stream().mapToInt(n -> n[0] + sizes[0] * (n[1] + sizes[1] * n[2])).toArray();
   }
@@ -53,16 +53,16 @@ final class CosineBasis {
     return places.length;
   }
 
-  /** In radians per millimetre. The first wave is the constant. */
-  double frequency(int wave) {
-    return frequencies[wave];
+  /** In radians per millimetre. The first basis function is the constant. */
+  double frequency(int function) {
+    return frequencies[function];
   }
 
-  /** The share of frequency space that a wave stands for: half for each axis it is level along. */
-  double share(int wave) {
+  /** The share of frequency space that a basis function stands for: half for each axis it is level along. */
+  double share(int function) {
     double share = 1;
     for (int axis = 0; axis < 3; axis++) {
-      share *= orders[axis][wave] == 0 ? 0.5 : 1;
+      share *= orders[axis][function] == 0 ? 0.5 : 1;
     }
     return share;
   }
@@ -72,7 +72,7 @@ final class CosineBasis {
     return positions -> basis(positions, VALUES).evaluate(tensor);
   }
 
-  /** The waves, or their slopes along an axis, on a lattice. Beyond the box they stay level. */
+  /** The basis functions, or their slopes along an axis, on a lattice. Beyond the box they stay level. */
   TensorBasis basis(Positions at, int slopeAxis) {
     return new TensorBasis(
         along(at, 0, sizes[0], slopeAxis == 0),
@@ -83,26 +83,26 @@ final class CosineBasis {
   /** Coefficients laid out as a {@link #basis} takes them. */
   double[] tensor(double[] coefficients) {
     double[] tensor = new double[sizes[0] * sizes[1] * sizes[2]];
-    for (int wave = 0; wave < places.length; wave++) {
-      tensor[places[wave]] = coefficients[wave];
+    for (int function = 0; function < places.length; function++) {
+      tensor[places[function]] = coefficients[function];
     }
     return tensor;
   }
 
-  /** Adds to each wave's sum its products with the values on a lattice. */
+  /** Adds to each basis function's sum its products with the values on a lattice. */
   void project(TensorBasis basis, float[] values, double[] sums) {
     double[] tensor = basis.project(values);
-    for (int wave = 0; wave < places.length; wave++) {
-      sums[wave] += tensor[places[wave]];
+    for (int function = 0; function < places.length; function++) {
+      sums[function] += tensor[places[function]];
     }
   }
 
-  /** The frequency of the slowest wave along an axis, in radians per millimetre. */
+  /** The frequency of the slowest basis function along an axis, in radians per millimetre. */
   double fundamental(int axis) {
     return fundamentals[axis];
   }
 
-  /** All products of cosines up to twice the waves' orders, on a lattice. */
+  /** All products of cosines up to twice the basis functions' orders, on a lattice. */
   TensorBasis doubled(Positions at) {
     return new TensorBasis(
         along(at, 0, 2 * sizes[0] - 1, false),
@@ -110,18 +110,18 @@ final class CosineBasis {
         along(at, 2, 2 * sizes[2] - 1, false));
   }
 
-  /** The waves by their order along z, then y, then x. None is kept without all lower orders. */
+  /** The basis functions by their order along z, then y, then x. None is kept without all lower orders. */
   int[][][] lines() {
     int[][][] lines = new int[sizes[2]][0][];
-    for (int wave = 0; wave < count(); wave++) {
-      int y = orders[1][wave];
-      int z = orders[2][wave];
-      if (orders[0][wave] == 0) {
+    for (int function = 0; function < count(); function++) {
+      int y = orders[1][function];
+      int z = orders[2][function];
+      if (orders[0][function] == 0) {
         lines[z] = Arrays.copyOf(lines[z], y + 1);
         lines[z][y] = new int[0];
       }
-      lines[z][y] = Arrays.copyOf(lines[z][y], orders[0][wave] + 1);
-      lines[z][y][orders[0][wave]] = wave;
+      lines[z][y] = Arrays.copyOf(lines[z][y], orders[0][function] + 1);
+      lines[z][y][orders[0][function]] = function;
     }
     return lines;
   }
@@ -140,23 +140,23 @@ final class CosineBasis {
     return new Basis(size, size, new int[points.length], values);
   }
 
-  /** The orders of the waves to keep. Equally fast ones stay or go together: no axis is first. */
+  /** The orders of the basis functions to keep. Equally fast ones stay or go together: no axis is first. */
   private List<int[]> slowest(double highest, int most) {
     List<int[]> all =
         IntStream.range(0, sizes[0] * sizes[1] * sizes[2])
             .mapToObj(
                 i -> new int[] {i % sizes[0], i / sizes[0] % sizes[1], i / sizes[0] / sizes[1]})
-            .filter(wave -> frequencyOf(wave) <= highest)
+            .filter(order -> frequencyOf(order) <= highest)
             .sorted(Comparator.comparingDouble(this::frequencyOf))
             .toList();
     double limit = all.size() > most ? frequencyOf(all.get(most)) * (1 - 1e-6) : highest;
-    return all.stream().filter(wave -> frequencyOf(wave) <= limit).toList();
+    return all.stream().filter(order -> frequencyOf(order) <= limit).toList();
   }
 
-  private double frequencyOf(int[] wave) {
+  private double frequencyOf(int[] order) {
     double sum = 0;
     for (int axis = 0; axis < 3; axis++) {
-      double frequency = wave[axis] * fundamentals[axis];
+      double frequency = order[axis] * fundamentals[axis];
       sum += frequency * frequency;
     }
     return Math.sqrt(sum);

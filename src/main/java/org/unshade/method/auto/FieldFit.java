@@ -2,7 +2,7 @@ package org.unshade.method.auto;
 
 import static org.unshade.method.auto.AutoConstants.CELL_MM;
 import static org.unshade.method.auto.AutoConstants.MARGIN_MM;
-import static org.unshade.method.auto.AutoConstants.MOST_WAVES;
+import static org.unshade.method.auto.AutoConstants.MOST_BASIS_FUNCTIONS;
 import static org.unshade.method.auto.AutoConstants.RIM_MM;
 
 import java.util.List;
@@ -20,10 +20,10 @@ final class FieldFit {
   /** Draws from the posterior, which stand in for the inverse of the matrix. */
   private static final int DRAWS = 8;
 
-  /** The field must be nearly straight within a cell, so a wave spans at least so many. */
-  private static final int CELLS_PER_WAVE = 6;
+  /** The field must be nearly straight within a cell, so a wavelength spans at least so many. */
+  private static final int CELLS_PER_WAVELENGTH = 6;
 
-  private final CosineBasis waves;
+  private final CosineBasis cosines;
   private final CellBasis basis;
   private final TensorBasis atSamples;
   private final FieldPrior prior;
@@ -39,14 +39,14 @@ final class FieldFit {
 
   /** Starts from a flat field. The object is how much of it each cell holds, from 0 to 1. */
   FieldFit(LogSamples samples, SampleCells cells, float[] object, double size) {
-    double highest = 2 * Math.PI / (CELLS_PER_WAVE * CELL_MM * size);
-    waves = new CosineBasis(samples.positions(), MARGIN_MM * size, highest, MOST_WAVES);
-    basis = new CellBasis(waves, cells.centres());
-    atSamples = waves.basis(samples.positions(), CosineBasis.VALUES);
+    double highest = 2 * Math.PI / (CELLS_PER_WAVELENGTH * CELL_MM * size);
+    cosines = new CosineBasis(samples.positions(), MARGIN_MM * size, highest, MOST_BASIS_FUNCTIONS);
+    basis = new CellBasis(cosines, cells.centres());
+    atSamples = cosines.basis(samples.positions(), CosineBasis.VALUES);
     prior = new FieldPrior(basis, widened(object, cells), size);
-    matrix = new double[waves.count()][waves.count()];
+    matrix = new double[cosines.count()][cosines.count()];
     sampleValues = new float[samples.grid().count()];
-    coefficients = new double[waves.count()];
+    coefficients = new double[cosines.count()];
     previous = coefficients;
     field = basis.evaluate(coefficients);
   }
@@ -65,7 +65,7 @@ final class FieldFit {
   }
 
   Surface surface() {
-    return waves.surface(coefficients);
+    return cosines.surface(coefficients);
   }
 
   /** The field's {@link CosineBasis#VALUES}, or its slopes along an axis. Not to be written to. */
@@ -75,7 +75,7 @@ final class FieldFit {
 
   /** The field at all samples, in an array that the next call overwrites. */
   float[] atSamples() {
-    atSamples.evaluate(waves.tensor(coefficients), sampleValues);
+    atSamples.evaluate(cosines.tensor(coefficients), sampleValues);
     return sampleValues;
   }
 

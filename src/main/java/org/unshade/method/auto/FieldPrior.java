@@ -22,7 +22,7 @@ import org.unshade.volume.Vectors;
  * </ul>
  */
 final class FieldPrior {
-  /** The variance of the constant wave, which is as good as free. */
+  /** The variance of the constant basis function, which is as good as free. */
   private static final double FREE = 100;
 
   private static final float[] NONE = {};
@@ -31,7 +31,7 @@ final class FieldPrior {
   private final float[] body;
   private final float squaredSize;
 
-  /** The Laplacian of each wave over its value, were the object a human brain. */
+  /** The Laplacian of each basis function over its value, were the object a human brain. */
   private final double[] laplacians;
 
   private final double[] logFrequencies;
@@ -54,15 +54,15 @@ final class FieldPrior {
     this.basis = basis;
     this.body = body;
     squaredSize = (float) (size * size);
-    CosineBasis waves = basis.waves();
-    int count = waves.count();
+    CosineBasis cosines = basis.cosines();
+    int count = cosines.count();
     laplacians = new double[count];
     logFrequencies = new double[count];
-    Arrays.setAll(laplacians, wave -> -Math.pow(waves.frequency(wave) * size, 2));
-    Arrays.setAll(logFrequencies, wave -> Spectrum.logFrequency(waves.frequency(wave) * size));
+    Arrays.setAll(laplacians, function -> -Math.pow(cosines.frequency(function) * size, 2));
+    Arrays.setAll(logFrequencies, function -> Spectrum.logFrequency(cosines.frequency(function) * size));
     roughness = new double[count][count];
     scratch = new double[count][count];
-    basis.fillProducts(new float[][] {NONE, body, body, body}, roughness);
+    basis.fillGramMatrix(new float[][] {NONE, body, body, body}, roughness);
     for (int a = 0; a < count; a++) {
       for (int b = a; b < count; b++) {
         roughness[a][b] *= laplacians[a] * laplacians[b] * size * size;
@@ -100,7 +100,7 @@ final class FieldPrior {
   }
 
   /**
-   * Sets the spectrum anew, from a fitted field and from draws of its posterior error. A wave that
+   * Sets the spectrum anew, from a fitted field and from draws of its posterior error. A basis function that
    * the fixed penalties hold near 0 counts as known to be small. So the spectrum stays low until
    * the first roughness has faded, which keeps the field out of lesions under a strong coil.
    */
@@ -108,24 +108,24 @@ final class FieldPrior {
     double[] determined = new double[precisions.length];
     Arrays.fill(determined, 1);
     draws.forEach(draw -> Vectors.add(determined, -1.0 / draws.size(), energies(draw)));
-    Arrays.setAll(determined, wave -> Math.max(1e-12, determined[wave]));
+    Arrays.setAll(determined, function -> Math.max(1e-12, determined[function]));
     spectrum = spectrum.learn(logFrequencies, energies(coefficients), determined);
     setPrecisions();
   }
 
-  /** Each wave's part in twice those penalties that scale with the learnt level. */
+  /** Each basis function's part in twice those penalties that scale with the learnt level. */
   private double[] energies(double[] coefficients) {
     double[] energies = slopes(coefficients, learntRoughnessWeight());
-    Arrays.setAll(energies, wave -> energies[wave] * coefficients[wave]);
+    Arrays.setAll(energies, function -> energies[function] * coefficients[function]);
     return energies;
   }
 
   /** The gradient of the spectrum's penalty plus a multiple of the roughness. */
   private double[] slopes(double[] coefficients, double roughnessWeight) {
     double[] slopes = new double[coefficients.length];
-    for (int wave = 1; wave < slopes.length; wave++) {
-      Vectors.add(slopes, roughnessWeight * coefficients[wave], roughness[wave]);
-      slopes[wave] += precisions[wave] * coefficients[wave];
+    for (int function = 1; function < slopes.length; function++) {
+      Vectors.add(slopes, roughnessWeight * coefficients[function], roughness[function]);
+      slopes[function] += precisions[function] * coefficients[function];
     }
     return slopes;
   }
@@ -155,8 +155,8 @@ final class FieldPrior {
     }
     double[] sums = new double[coefficients.length];
     basis.project(excess, CosineBasis.VALUES, sums);
-    for (int wave = 1; wave < sums.length; wave++) {
-      descent[wave] += laplacians[wave] * sums[wave];
+    for (int function = 1; function < sums.length; function++) {
+      descent[function] += laplacians[function] * sums[function];
     }
     return penalty;
   }
@@ -171,7 +171,7 @@ final class FieldPrior {
       double sign = weights[cell] / Math.sqrt(weights[cell] * weights[cell] + softness * softness);
       weights[cell] = (float) (precision * body[cell] * (1 - sign) / 2);
     }
-    basis.fillProducts(new float[][] {weights, NONE, NONE, NONE}, scratch);
+    basis.fillGramMatrix(new float[][] {weights, NONE, NONE, NONE}, scratch);
     double weight = roughnessWeight();
     for (int a = 0; a < matrix.length; a++) {
       double[] row = matrix[a];
@@ -188,7 +188,7 @@ final class FieldPrior {
   /** ∇²f / f at the cells. */
   private float[] convexity(double[] coefficients, float[][] field) {
     double[] laplacian = new double[coefficients.length];
-    Arrays.setAll(laplacian, wave -> laplacians[wave] * coefficients[wave]);
+    Arrays.setAll(laplacian, function -> laplacians[function] * coefficients[function]);
     float[] convexity = basis.evaluate(laplacian, CosineBasis.VALUES);
     for (int kind = 1; kind < CellBasis.KINDS; kind++) {
       float[] slopes = field[kind];
@@ -210,9 +210,9 @@ final class FieldPrior {
   private void setPrecisions() {
     Arrays.setAll(
         precisions,
-        wave ->
-            Math.pow(stiffness, Spectrum.stiffnessPower(logFrequencies[wave]))
-                / (basis.waves().share(wave) * spectrum.variance(logFrequencies[wave])));
+        function ->
+            Math.pow(stiffness, Spectrum.stiffnessPower(logFrequencies[function]))
+                / (basis.cosines().share(function) * spectrum.variance(logFrequencies[function])));
     precisions[0] = 1 / FREE;
   }
 }

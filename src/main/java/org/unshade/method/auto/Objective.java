@@ -4,7 +4,7 @@ import java.util.List;
 import org.unshade.linalg.DenseCholesky;
 import org.unshade.volume.Vectors;
 
-/** What one stage minimizes over the waves' coefficients: the weighted data terms and the prior. */
+/** What one stage minimizes over the basis functions' coefficients: the weighted data terms and the prior. */
 record Objective(CellBasis basis, List<WeightedTerm> terms, FieldPrior prior) {
 
   /**
@@ -36,7 +36,7 @@ record Objective(CellBasis basis, List<WeightedTerm> terms, FieldPrior prior) {
   DenseCholesky curvature(double[] coefficients, float[][] field, double[][] matrix) {
     float[][] precisions = new float[CellBasis.KINDS][field[0].length];
     terms.forEach(it -> Vectors.add(precisions[it.term().axis() + 1], 1, it.precisions()));
-    basis.fillProducts(precisions, matrix);
+    basis.fillGramMatrix(precisions, matrix);
     prior.addCurvature(coefficients, field, matrix);
     return new DenseCholesky(matrix);
   }

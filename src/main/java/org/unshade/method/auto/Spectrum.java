@@ -5,7 +5,7 @@ import static org.unshade.method.auto.AutoConstants.KNEE_FREQUENCY;
 import static org.unshade.method.auto.AutoConstants.USUAL_DECAY;
 
 /**
- * The spectrum of the log field: a wave's variance falls as a power of its frequency. Both numbers
+ * The spectrum of the log field: a basis function's variance falls as a power of its frequency. Both numbers
  * are learnt from the scan, so a gentle field is strongly regularized and a 7 T field weakly.
  *
  * @param level the logarithm of the variance at twice the knee's frequency
@@ -26,7 +26,7 @@ record Spectrum(double level, double decay) {
   }
 
   /**
-   * A wave's place on the axis along which the logarithm of the variance falls linearly.
+   * A basis function's place on the axis along which the logarithm of the variance falls linearly.
    *
    * @param frequency in radians per millimetre, were the object a human brain
    */
@@ -35,7 +35,7 @@ record Spectrum(double level, double decay) {
   }
 
   /**
-   * From 0 to 1, the power of the user's stiffness that a wave gets. The slowest are spared, so
+   * From 0 to 1, the power of the user's stiffness that a basis function gets. The slowest are spared, so
    * that it costs detail and never the whole correction.
    */
   static double stiffnessPower(double logFrequency) {
@@ -56,11 +56,11 @@ record Spectrum(double level, double decay) {
   }
 
   /**
-   * MacKay's evidence rule: the prior under which the fitted waves are as large as the data's share
-   * in them leads one to expect. Wave 0, the constant, is left out.
+   * MacKay's evidence rule: the prior under which the fitted basis functions are as large as the data's share
+   * in them leads one to expect. Function 0, the constant, is left out.
    *
-   * @param energies each wave's squared coefficient over its present prior variance
-   * @param determined for each wave, from 0 to 1, how far the data rather than the prior set it
+   * @param energies each basis function's squared coefficient over its present prior variance
+   * @param determined for each basis function, from 0 to 1, how far the data rather than the prior set it
    */
   Spectrum learn(double[] logFrequencies, double[] energies, double[] determined) {
     double rise = 0;
@@ -71,12 +71,12 @@ record Spectrum(double level, double decay) {
       double riseRise = 1e-9;
       double riseTilt = 0;
       double tiltTilt = DECAY_HOLD;
-      for (int wave = 1; wave < logFrequencies.length; wave++) {
-        double logFrequency = logFrequencies[wave];
-        double energy = energies[wave] * Math.exp(tilt * logFrequency - rise);
-        double curvature = Math.max(energy, determined[wave]);
-        byRise += energy - determined[wave];
-        byTilt -= (energy - determined[wave]) * logFrequency;
+      for (int function = 1; function < logFrequencies.length; function++) {
+        double logFrequency = logFrequencies[function];
+        double energy = energies[function] * Math.exp(tilt * logFrequency - rise);
+        double curvature = Math.max(energy, determined[function]);
+        byRise += energy - determined[function];
+        byTilt -= (energy - determined[function]) * logFrequency;
         riseRise += curvature;
         riseTilt -= curvature * logFrequency;
         tiltTilt += curvature * logFrequency * logFrequency;

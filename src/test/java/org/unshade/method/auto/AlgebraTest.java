@@ -16,7 +16,7 @@ import org.unshade.volume.Positions;
 
 class AlgebraTest {
   private static final Positions POINTS = Positions.of(new Grid(9, 7, 6, 10, 12, 15));
-  private static final CosineBasis WAVES = new CosineBasis(POINTS, 20, 0.1, 40);
+  private static final CosineBasis COSINES = new CosineBasis(POINTS, 20, 0.1, 40);
 
   @Test
   void choleskyAgreesWithThePlainInverse() {
@@ -40,21 +40,21 @@ class AlgebraTest {
   }
 
   @Test
-  void productsOfWavesAreTheirSumsOverThePoints() {
+  void productsOfBasisFunctionsAreTheirSumsOverThePoints() {
     Random random = new Random(2);
     float[] weights = new float[POINTS.count()];
     for (int i = 0; i < weights.length; i++) {
       weights[i] = random.nextFloat();
     }
     for (int axis = CosineBasis.VALUES; axis < 3; axis++) {
-      double[][] matrix = new double[WAVES.count()][WAVES.count()];
+      double[][] matrix = new double[COSINES.count()][COSINES.count()];
       float[][] byKind = new float[4][0];
       byKind[axis + 1] = weights;
-      new WaveProducts(WAVES, POINTS).fill(byKind, matrix);
+      new GramMatrix(COSINES, POINTS).fill(byKind, matrix);
       for (int a = 0; a < matrix.length; a++) {
         for (int b = a; b < matrix.length; b++) {
-          float[] one = wave(a, POINTS, axis);
-          float[] other = wave(b, POINTS, axis);
+          float[] one = basisFunction(a, POINTS, axis);
+          float[] other = basisFunction(b, POINTS, axis);
           double sum =
               IntStream.range(0, one.length).mapToDouble(i -> weights[i] * one[i] * other[i]).sum();
           assertThat(matrix[a][b]).isCloseTo(sum, within(axis == CosineBasis.VALUES ? 1e-4 : 1e-6));
@@ -64,17 +64,17 @@ class AlgebraTest {
   }
 
   @Test
-  void slopesAreTheWavesDerivatives() {
+  void slopesAreTheBasisFunctionsDerivatives() {
     Positions line =
         new Positions(new double[] {31}, new double[] {19.9, 20, 20.1}, new double[] {8});
-    for (int wave = 0; wave < WAVES.count(); wave++) {
-      float[] values = wave(wave, line, CosineBasis.VALUES);
-      assertThat(wave(wave, line, 1)[1]).isCloseTo((values[2] - values[0]) / 0.2f, within(1e-5f));
+    for (int function = 0; function < COSINES.count(); function++) {
+      float[] values = basisFunction(function, line, CosineBasis.VALUES);
+      assertThat(basisFunction(function, line, 1)[1]).isCloseTo((values[2] - values[0]) / 0.2f, within(1e-5f));
     }
   }
 
   @Test
-  void theSpectrumOfWellMeasuredWavesIsLearnt() {
+  void theSpectrumOfWellMeasuredCoefficientsIsLearnt() {
     Spectrum truth = new Spectrum(-7, 5);
     double[] logFrequencies =
         IntStream.range(0, 4000).mapToDouble(i -> Spectrum.logFrequency(i * 3e-5)).toArray();
@@ -88,9 +88,9 @@ class AlgebraTest {
     assertThat(learnt.decay()).isCloseTo(truth.decay(), within(0.05));
   }
 
-  private static float[] wave(int wave, Positions at, int slopeAxis) {
-    double[] coefficients = new double[WAVES.count()];
-    coefficients[wave] = 1;
-    return WAVES.basis(at, slopeAxis).evaluate(WAVES.tensor(coefficients));
+  private static float[] basisFunction(int function, Positions at, int slopeAxis) {
+    double[] coefficients = new double[COSINES.count()];
+    coefficients[function] = 1;
+    return COSINES.basis(at, slopeAxis).evaluate(COSINES.tensor(coefficients));
   }
 }

@@ -49,7 +49,7 @@ class ObjectiveTest {
     StratumHistograms histograms =
         StratumHistograms.of(strata, new float[samples.grid().count()], flat, all);
     Random random = new Random(1);
-    double[] field = random.doubles(basis.waves().count(), -0.1, 0.1).toArray();
+    double[] field = random.doubles(basis.cosines().count(), -0.1, 0.1).toArray();
     double[] direction = random.doubles(field.length, -1, 1).toArray();
     field[0] = 0;
     direction[0] = 0;
@@ -80,14 +80,14 @@ class ObjectiveTest {
   void aPeakCostsMoreThanATroughOfTheSameShape() {
     Positions points = Positions.of(new Grid(16, 16, 16, 10, 10, 10));
     CellBasis basis = new CellBasis(new CosineBasis(points, 0, 0.1, 60), points);
-    // The body is the box's middle half along x, where this wave has one sign.
+    // The body is the box's middle half along x, where this basis function has one sign.
     float[] body = new float[points.count()];
     int width = points.x().length;
     for (int cell = 0; cell < body.length; cell++) {
       body[cell] = Math.abs(cell % width - (width - 1) / 2.0) < width / 4.0 - 1 ? 1 : 0;
     }
-    double[] trough = new double[basis.waves().count()];
-    trough[basis.waves().lines()[0][0][2]] = 0.5;
+    double[] trough = new double[basis.cosines().count()];
+    trough[basis.cosines().lines()[0][0][2]] = 0.5;
     double[] peak = Arrays.stream(trough).map(it -> -it).toArray();
     Objective withBody = new Objective(basis, List.of(), new FieldPrior(basis, body, 1));
     Objective without =

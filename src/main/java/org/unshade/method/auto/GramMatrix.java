@@ -5,21 +5,21 @@ import org.unshade.field.TensorBasis;
 import org.unshade.volume.Positions;
 
 /**
- * The matrix of a weighted least-squares fit of waves to values and to slopes. A product of two
+ * The matrix of a weighted least-squares fit of basis functions to values and to slopes. A product of two
  * cosines, or of two sines, is a sum of the cosines of their orders' difference and sum, so one
  * transform of the weights holds every entry. That is unfolded along z, then y, then x.
  */
-final class WaveProducts {
-  private final CosineBasis waves;
+final class GramMatrix {
+  private final CosineBasis cosines;
   private final TensorBasis doubled;
 
-  /** The waves by their order along z, then y, and then x. */
+  /** The basis functions by their order along z, then y, and then x. */
   private final int[][][] lines;
 
-  WaveProducts(CosineBasis waves, Positions at) {
-    this.waves = waves;
-    doubled = waves.doubled(at);
-    lines = waves.lines();
+  GramMatrix(CosineBasis cosines, Positions at) {
+    this.cosines = cosines;
+    doubled = cosines.doubled(at);
+    lines = cosines.lines();
   }
 
   /**
@@ -91,6 +91,6 @@ final class WaveProducts {
   }
 
   private double slopeFactor(int axis) {
-    return waves.fundamental(axis) * waves.fundamental(axis);
+    return cosines.fundamental(axis) * cosines.fundamental(axis);
   }
 }
