@@ -43,6 +43,13 @@ final class BansalExperiment implements Experiment {
   }
 
   @Override
+  public List<String> departures() {
+    return List.of(
+        "The paper does not give the size of the force. Ours is set by `--force-gain`.",
+        "The elastic body reaches beyond the image, and is solved from coarse to fine.");
+  }
+
+  @Override
   public void run(Effort effort, ResultPage page) {
     double voxel = effort.voxelSize(1);
     List<Long> seeds = effort.levels(List.of(1L, 2L, 3L, 4L, 5L));

@@ -1,5 +1,7 @@
 package org.unshade.experiment;
 
+import java.util.List;
+
 /** One paper's protocol. The same effort always gives the same page. */
 interface Experiment {
 
@@ -9,8 +11,11 @@ interface Experiment {
   /** One line for the help and the page's title. */
   String summary();
 
-  /** The paper's method, whose page in the docs lists our departures from the paper. */
+  /** The name of the paper's method. */
   String method();
+
+  /** The changes to the paper's method that matter most for these results. */
+  List<String> departures();
 
   /** Adds the results, example images, and where our data differs from the paper's. */
   void run(Effort effort, ResultPage page);

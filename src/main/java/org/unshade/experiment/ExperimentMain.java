@@ -15,7 +15,7 @@ import org.unshade.pipeline.scan.ErrorMessages;
 import org.unshade.settings.InputException;
 import org.unshade.settings.Product;
 
-/** The command jobs/experiment. The system property unshade.docs names the docs' folder. */
+/** The command jobs/experiment. */
 public final class ExperimentMain {
   private static final List<Experiment> EXPERIMENTS =
       List.of(
@@ -32,12 +32,11 @@ public final class ExperimentMain {
   private ExperimentMain() {}
 
   public static void main(String[] words) {
-    Path docs = Path.of(System.getProperty("unshade.docs", "docs"));
-    System.exit(run(List.of(words), docs, Effort.FULL, System.out, System.err));
+    System.exit(run(List.of(words), Effort.FULL, System.out, System.err));
   }
 
   /** Returns the exit code: 2 for bad usage, and 1 for a run that failed. */
-  static int run(List<String> words, Path docs, Effort effort, PrintStream out, PrintStream err) {
+  static int run(List<String> words, Effort effort, PrintStream out, PrintStream err) {
     if (words.contains("--help") || words.contains("-h")) {
       out.println(
           USAGE
@@ -56,7 +55,7 @@ public final class ExperimentMain {
     }
     try {
       out.println("Running: " + experiment.summary());
-      byte[] html = page(experiment, docs, effort).html().getBytes(UTF_8);
+      byte[] html = page(experiment, effort).html().getBytes(UTF_8);
       new LocalStore().write(Location.local(file), stream -> stream.write(html));
       out.println("Wrote " + file);
       return 0;
@@ -96,17 +95,14 @@ public final class ExperimentMain {
     throw new InputException("cannot write to " + typed, "give another folder");
   }
 
-  private static ResultPage page(Experiment experiment, Path docs, Effort effort)
-      throws IOException {
-    String source = "methods/" + experiment.method() + ".md";
-    List<String> departures = Departures.read(docs.resolve(source));
+  private static ResultPage page(Experiment experiment, Effort effort) {
     ResultPage page = new ResultPage(experiment.summary());
     page.paragraph(Methods.named(experiment.method()).citation().orElseThrow());
     page.paragraph("Repeated on simulated scans by Unshade " + Product.version() + ".");
     experiment.run(effort, page);
     page.heading("Where our method departs from the paper's");
-    page.paragraph("From docs/" + source + ":");
-    page.bullets(departures);
+    page.bullets(experiment.departures());
+    page.paragraph("The full list is in docs/methods/" + experiment.method() + ".md.");
     return page;
   }
 }

@@ -51,6 +51,13 @@ final class RoyExperiment implements Experiment {
   }
 
   @Override
+  public List<String> departures() {
+    return List.of(
+        "The paper segments the scan with an atlas. We use the given labels, or else a Gaussian mixture that is refitted as the field improves.",
+        "By default a polynomial trend is fitted first, and only the rest is smoothed.");
+  }
+
+  @Override
   public void run(Effort effort, ResultPage page) {
     double voxel = effort.voxelSize(1);
     smoothing(effort, voxel, page);

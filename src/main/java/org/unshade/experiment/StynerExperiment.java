@@ -49,6 +49,13 @@ final class StynerExperiment implements Experiment {
   }
 
   @Override
+  public List<String> departures() {
+    return List.of(
+        "The defaults estimate the classes from the histogram. In the paper the user gives them.",
+        "The defaults start from the field of `sparse-poly` and end with a local optimizer. `--preset paper` does neither.");
+  }
+
+  @Override
   public void run(Effort effort, ResultPage page) {
     page.paragraph(
         "The error is the RMS difference between the estimated and the true log field, in percent of the contrast between the two classes. "

@@ -36,6 +36,13 @@ final class ZhengExperiment implements Experiment {
   }
 
   @Override
+  public List<String> departures() {
+    return List.of(
+        "Gradients span several samples and are measured in a unit that follows the noise. With raw log gradients, the field would absorb the anatomy.",
+        "The fit runs for up to 30 iterations, where the paper has three or four.");
+  }
+
+  @Override
   public void run(Effort effort, ResultPage page) {
     double voxel = effort.voxelSize(1);
     List<Contrast> contrasts = effort.levels(List.of(Contrast.T1W, Contrast.T2W, Contrast.PD));

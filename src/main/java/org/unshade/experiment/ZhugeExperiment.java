@@ -54,6 +54,13 @@ final class ZhugeExperiment implements Experiment {
   }
 
   @Override
+  public List<String> departures() {
+    return List.of(
+        "The tissue intervals are the peaks of the cohort's standardized histogram. In the paper a user sets them.",
+        "The scan itself is divided by the field, and not its standardized copy.");
+  }
+
+  @Override
   public void run(Effort effort, ResultPage page) {
     double voxel = effort.voxelSize(1);
     List<Trial> trials = new ArrayList<>();

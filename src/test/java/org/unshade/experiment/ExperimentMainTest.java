@@ -15,8 +15,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class ExperimentMainTest {
-  private static final Path DOCS = Path.of("docs");
-
   private final ByteArrayOutputStream printed = new ByteArrayOutputStream();
   private final Path folder;
 
@@ -24,20 +22,23 @@ class ExperimentMainTest {
     this.folder = folder;
   }
 
-  private int run(Path docs, double coarsening, String... words) {
+  private int run(double coarsening, String... words) {
     PrintStream stream = new PrintStream(printed, true, UTF_8);
-    return ExperimentMain.run(List.of(words), docs, new Effort(coarsening, 1), stream, stream);
+    return ExperimentMain.run(List.of(words), new Effort(coarsening, 1), stream, stream);
   }
 
   private String page(String name, String method, double coarsening) throws IOException {
-    assertThat(run(DOCS, coarsening, name, folder.toString())).as("%s", printed).isZero();
+    assertThat(run(coarsening, name, folder.toString())).as("%s", printed).isZero();
     String html = Files.readString(folder.resolve(name + ".html"));
-    String firstDeparture = Departures.read(DOCS.resolve("methods/" + method + ".md")).get(0);
     assertThat(folder.toFile().list()).hasSize(1);
     assertThat(html)
         .contains("data:image/png", "differs from the paper")
         .doesNotContain("NaN,", ",NaN", "href=", "<script");
-    assertThat(html.replaceAll("</?code>", "`")).contains(ResultPage.escape(firstDeparture));
+    String manual = "docs/methods/" + method + ".md";
+    assertThat(html)
+        .containsPattern("departs from the paper's</h2>\\s<ul><li>\\w")
+        .contains(manual);
+    assertThat(Path.of(manual)).content(UTF_8).contains("## Departures from the paper");
     return html;
   }
 
@@ -103,35 +104,20 @@ class ExperimentMainTest {
         new String[][] {
           {}, {"roy"}, {"sled", out}, {"roy", out, out}, {"roy", "--fast"}, {"roy", file}
         }) {
-      assertThat(run(DOCS, 1, words)).isEqualTo(2);
+      assertThat(run(1, words)).isEqualTo(2);
     }
 
-    assertThat(run(DOCS, 1, "roy", out, "--help")).isZero();
+    assertThat(run(1, "roy", out, "--help")).isZero();
     assertThat(folder.toFile().list()).containsExactly("file");
   }
 
   @Test
-  void withoutTheDeparturesNoPageIsWritten() throws IOException {
-    Files.writeString(
-        Files.createDirectory(folder.resolve("methods")).resolve("csi.md"), "# csi\n");
-
-    assertThat(run(folder, 1, "roy", folder.toString())).isEqualTo(1);
-    assertThat(printed.toString(UTF_8)).contains("csi.md has nothing under");
-    assertThat(folder.resolve("roy.html")).doesNotExist();
-  }
-
-  @Test
-  void departuresAreJoinedAndStayText() throws IOException {
-    Path file =
-        Files.writeString(
-            folder.resolve("method.md"),
-            "- no\n## Departures from the paper\n\n- One <b> &\n  `a < b`.\n- See [two](two.md).\n\n## Citation\n- no\n");
+  void bulletsAndTitlesStayText() {
     ResultPage page = new ResultPage("<i>");
-    page.bullets(Departures.read(file));
+    page.bullets(List.of("One <b> & `a < b`."));
 
     assertThat(page.html())
-        .contains(
-            "<ul><li>One &lt;b&gt; &amp; <code>a &lt; b</code>.</li>\n<li>See two.</li>\n</ul>")
+        .contains("<ul><li>One &lt;b&gt; &amp; <code>a &lt; b</code>.</li>\n</ul>")
         .doesNotContain("<i>");
   }
 

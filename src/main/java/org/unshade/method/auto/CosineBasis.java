@@ -11,7 +11,8 @@ import org.unshade.volume.Positions;
 
 /**
  * The slowest products of three cosines over a padded box, slowest first. A smooth random field has
- * independent coefficients in this basis, so that its prior is one variance for each basis function.
+ * independent coefficients in this basis, so that its prior is one variance for each basis
+ * function.
  */
 final class CosineBasis {
   /** Stands for an axis where values are meant, not slopes. */
@@ -58,7 +59,10 @@ final class CosineBasis {
     return frequencies[function];
   }
 
-  /** The share of frequency space that a basis function stands for: half for each axis it is level along. */
+  /**
+   * The share of frequency space that a basis function stands for: half for each axis it is level
+   * along.
+   */
   double share(int function) {
     double share = 1;
     for (int axis = 0; axis < 3; axis++) {
@@ -72,7 +76,10 @@ final class CosineBasis {
     return positions -> basis(positions, VALUES).evaluate(tensor);
   }
 
-  /** The basis functions, or their slopes along an axis, on a lattice. Beyond the box they stay level. */
+  /**
+   * The basis functions, or their slopes along an axis, on a lattice. Beyond the box they stay
+   * level.
+   */
   TensorBasis basis(Positions at, int slopeAxis) {
     return new TensorBasis(
         along(at, 0, sizes[0], slopeAxis == 0),
@@ -110,7 +117,10 @@ final class CosineBasis {
         along(at, 2, 2 * sizes[2] - 1, false));
   }
 
-  /** The basis functions by their order along z, then y, then x. None is kept without all lower orders. */
+  /**
+   * The basis functions by their order along z, then y, then x. None is kept without all lower
+   * orders.
+   */
   int[][][] lines() {
     int[][][] lines = new int[sizes[2]][0][];
     for (int function = 0; function < count(); function++) {
@@ -140,7 +150,10 @@ final class CosineBasis {
     return new Basis(size, size, new int[points.length], values);
   }
 
-  /** The orders of the basis functions to keep. Equally fast ones stay or go together: no axis is first. */
+  /**
+   * The orders of the basis functions to keep. Equally fast ones stay or go together: no axis is
+   * first.
+   */
   private List<int[]> slowest(double highest, int most) {
     List<int[]> all =
         IntStream.range(0, sizes[0] * sizes[1] * sizes[2])

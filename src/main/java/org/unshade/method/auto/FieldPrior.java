@@ -59,7 +59,8 @@ final class FieldPrior {
     laplacians = new double[count];
     logFrequencies = new double[count];
     Arrays.setAll(laplacians, function -> -Math.pow(cosines.frequency(function) * size, 2));
-    Arrays.setAll(logFrequencies, function -> Spectrum.logFrequency(cosines.frequency(function) * size));
+    Arrays.setAll(
+        logFrequencies, function -> Spectrum.logFrequency(cosines.frequency(function) * size));
     roughness = new double[count][count];
     scratch = new double[count][count];
     basis.fillGramMatrix(new float[][] {NONE, body, body, body}, roughness);
@@ -100,9 +101,10 @@ final class FieldPrior {
   }
 
   /**
-   * Sets the spectrum anew, from a fitted field and from draws of its posterior error. A basis function that
-   * the fixed penalties hold near 0 counts as known to be small. So the spectrum stays low until
-   * the first roughness has faded, which keeps the field out of lesions under a strong coil.
+   * Sets the spectrum anew, from a fitted field and from draws of its posterior error. A basis
+   * function that the fixed penalties hold near 0 counts as known to be small. So the spectrum
+   * stays low until the first roughness has faded, which keeps the field out of lesions under a
+   * strong coil.
    */
   void learn(double[] coefficients, List<double[]> draws) {
     double[] determined = new double[precisions.length];

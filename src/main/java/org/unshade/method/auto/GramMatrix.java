@@ -5,9 +5,9 @@ import org.unshade.field.TensorBasis;
 import org.unshade.volume.Positions;
 
 /**
- * The matrix of a weighted least-squares fit of basis functions to values and to slopes. A product of two
- * cosines, or of two sines, is a sum of the cosines of their orders' difference and sum, so one
- * transform of the weights holds every entry. That is unfolded along z, then y, then x.
+ * The matrix of a weighted least-squares fit of basis functions to values and to slopes. A product
+ * of two cosines, or of two sines, is a sum of the cosines of their orders' difference and sum, so
+ * one transform of the weights holds every entry. That is unfolded along z, then y, then x.
  */
 final class GramMatrix {
   private final CosineBasis cosines;

@@ -4,7 +4,10 @@ import java.util.List;
 import org.unshade.linalg.DenseCholesky;
 import org.unshade.volume.Vectors;
 
-/** What one stage minimizes over the basis functions' coefficients: the weighted data terms and the prior. */
+/**
+ * What one stage minimizes over the basis functions' coefficients: the weighted data terms and the
+ * prior.
+ */
 record Objective(CellBasis basis, List<WeightedTerm> terms, FieldPrior prior) {
 
   /**

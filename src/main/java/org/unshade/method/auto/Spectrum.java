@@ -5,8 +5,9 @@ import static org.unshade.method.auto.AutoConstants.KNEE_FREQUENCY;
 import static org.unshade.method.auto.AutoConstants.USUAL_DECAY;
 
 /**
- * The spectrum of the log field: a basis function's variance falls as a power of its frequency. Both numbers
- * are learnt from the scan, so a gentle field is strongly regularized and a 7 T field weakly.
+ * The spectrum of the log field: a basis function's variance falls as a power of its frequency.
+ * Both numbers are learnt from the scan, so a gentle field is strongly regularized and a 7 T field
+ * weakly.
  *
  * @param level the logarithm of the variance at twice the knee's frequency
  * @param decay the power of the squared frequency by which the variance falls
@@ -35,8 +36,8 @@ record Spectrum(double level, double decay) {
   }
 
   /**
-   * From 0 to 1, the power of the user's stiffness that a basis function gets. The slowest are spared, so
-   * that it costs detail and never the whole correction.
+   * From 0 to 1, the power of the user's stiffness that a basis function gets. The slowest are
+   * spared, so that it costs detail and never the whole correction.
    */
   static double stiffnessPower(double logFrequency) {
     double relative = 5 * Math.exp(logFrequency) - 1;
@@ -56,11 +57,12 @@ record Spectrum(double level, double decay) {
   }
 
   /**
-   * MacKay's evidence rule: the prior under which the fitted basis functions are as large as the data's share
-   * in them leads one to expect. Function 0, the constant, is left out.
+   * MacKay's evidence rule: the prior under which the fitted basis functions are as large as the
+   * data's share in them leads one to expect. Function 0, the constant, is left out.
    *
    * @param energies each basis function's squared coefficient over its present prior variance
-   * @param determined for each basis function, from 0 to 1, how far the data rather than the prior set it
+   * @param determined for each basis function, from 0 to 1, how far the data rather than the prior
+   *     set it
    */
   Spectrum learn(double[] logFrequencies, double[] energies, double[] determined) {
     double rise = 0;

@@ -69,7 +69,8 @@ class AlgebraTest {
         new Positions(new double[] {31}, new double[] {19.9, 20, 20.1}, new double[] {8});
     for (int function = 0; function < COSINES.count(); function++) {
       float[] values = basisFunction(function, line, CosineBasis.VALUES);
-      assertThat(basisFunction(function, line, 1)[1]).isCloseTo((values[2] - values[0]) / 0.2f, within(1e-5f));
+      assertThat(basisFunction(function, line, 1)[1])
+          .isCloseTo((values[2] - values[0]) / 0.2f, within(1e-5f));
     }
   }
 
