@@ -5,8 +5,6 @@ import static org.unshade.method.pabic.PabicSettings.ADDITIVE;
 import static org.unshade.method.pabic.PabicSettings.CLASSES;
 import static org.unshade.method.pabic.PabicSettings.CLASS_MEANS;
 import static org.unshade.method.pabic.PabicSettings.DEGREE;
-import static org.unshade.method.pabic.PabicSettings.DIFFUSION_CONDUCTANCE;
-import static org.unshade.method.pabic.PabicSettings.DIFFUSION_ITERATIONS;
 import static org.unshade.method.pabic.PabicSettings.FLAT_SHARE;
 import static org.unshade.method.pabic.PabicSettings.SAVE_ENERGY;
 import static org.unshade.method.pabic.PabicSettings.SEARCH_SAMPLES;
@@ -59,8 +57,8 @@ public final class PabicMethod implements Method {
   public Optional<String> citation() {
     return Optional.of(
         "M. Styner, C. Brechbühler, G. Székely and G. Gerig. Parametric estimate of "
-            + "intensity inhomogeneities applied to MRI. IEEE Transactions on Medical Imaging, "
-            + "2000.");
+            + "intensity inhomogeneities applied to MRI. IEEE Transactions on Medical Imaging "
+            + "19(3), 153-165, 2000. doi:10.1109/42.845174");
   }
 
   @Override
@@ -105,14 +103,13 @@ public final class PabicMethod implements Method {
             ? SliceLevels.samples(scan.image(), foreground, spacing, scan.sliceAxis())
             : Samples.around(scan.image(), foreground, spacing);
     IntensityDomain domain = IntensityDomain.of(samples, settings.get(ADDITIVE));
-    LegendreFit fit = firstFit(scan, foreground, samples, domain, settings);
+    NoiseReduction filter = NoiseReduction.of(scan.image(), foreground, samples, spacing, settings);
+    LegendreFit fit = firstFit(scan, foreground, samples, filter, domain, settings);
     Optional<GaussianMixture> given = PabicSettings.givenClasses(settings);
     // An iteration of diffusion lowers the noise about as much as one more sample in the average
     // would.
     double averaged =
-        (1 + settings.get(DIFFUSION_ITERATIONS))
-            * voxelSize(samples.grid())
-            / voxelSize(scan.image().grid());
+        (1 + filter.iterations()) * voxelSize(samples.grid()) / voxelSize(scan.image().grid());
     GaussianMixture known =
         given
             .map(classes -> domain.classes(classes, averaged))
@@ -136,21 +133,21 @@ public final class PabicMethod implements Method {
   }
 
   private static LegendreFit firstFit(
-      Scan scan, Mask foreground, Samples samples, IntensityDomain domain, Settings settings) {
+      Scan scan,
+      Mask foreground,
+      Samples samples,
+      NoiseReduction filter,
+      IntensityDomain domain,
+      Settings settings) {
     Positions positions = samples.positions();
     float[] values = domain.values(samples);
     SliceLevels slices =
         settings.get(SLICEWISE) ? new SliceLevels(samples, values, scan.sliceAxis()) : null;
     // To first order a log gain is also an offset, in the domain's unit.
-    Surface guess = settings.get(InitialField.SETTING).logGain(scan, foreground);
+    Surface guess = settings.get(InitialField.SETTING).logGain(scan, foreground, filter::smoothed);
     float[] known = (slices == null ? guess : guess.plus(slices.surface())).at(positions);
     Vectors.add(values, -1, known);
-    AnisotropicDiffusion.smooth(
-        samples.grid(),
-        values,
-        samples.weights(),
-        settings.get(DIFFUSION_ITERATIONS),
-        settings.get(DIFFUSION_CONDUCTANCE));
+    filter.smooth(samples, values);
     PureSamples pure = PureSamples.of(samples, values, settings.get(FLAT_SHARE));
     for (int i = 0; i < pure.count(); i++) {
       pure.values()[i] += known[pure.indices()[i]];

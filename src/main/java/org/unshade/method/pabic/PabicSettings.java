@@ -55,7 +55,7 @@ final class PabicSettings {
               "0",
               0,
               200,
-              "Iterations of anisotropic diffusion before the fit.")
+              "Iterations of anisotropic diffusion before the fit. With 0, only a noisy 2-D image is filtered.")
           .formerly("diffusion-rounds");
   static final Setting<Double> DIFFUSION_CONDUCTANCE =
       Setting.number(

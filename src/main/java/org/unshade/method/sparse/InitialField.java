@@ -1,9 +1,11 @@
 package org.unshade.method.sparse;
 
+import java.util.function.UnaryOperator;
 import org.unshade.field.Surface;
 import org.unshade.method.Scan;
 import org.unshade.settings.Setting;
 import org.unshade.volume.Mask;
+import org.unshade.volume.Samples;
 
 /** The first guess at the field, for methods that need one to tell tissues apart. */
 public enum InitialField {
@@ -15,6 +17,11 @@ public enum InitialField {
 
   /** The guess, up to a constant. It depends on no setting and no model. */
   public Surface logGain(Scan scan, Mask foreground) {
-    return this == NONE ? Surface.ZERO : new SparsePolyMethod().logGain(scan, foreground);
+    return logGain(scan, foreground, UnaryOperator.identity());
+  }
+
+  /** The same after a filter on the scan's samples. */
+  public Surface logGain(Scan scan, Mask foreground, UnaryOperator<Samples> filter) {
+    return this == NONE ? Surface.ZERO : new SparsePolyMethod().logGain(scan, foreground, filter);
   }
 }

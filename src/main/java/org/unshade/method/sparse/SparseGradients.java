@@ -5,6 +5,7 @@ import static org.unshade.method.Sampling.SAMPLE_SPACING;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.unshade.field.FieldChange;
 import org.unshade.field.Surface;
 import org.unshade.method.Estimate;
@@ -94,19 +95,21 @@ abstract class SparseGradients implements Method {
     return estimate(
         scan,
         scan.foreground(),
+        UnaryOperator.identity(),
         settings.find(ALPHA).orElse(model == null ? PAPER_ALPHA : model.alpha()),
         settings);
   }
 
   /** The log gain with every setting at its default, whatever model the scan has. */
-  final Surface logGain(Scan scan, Mask foreground) {
-    return estimate(scan, foreground, PAPER_ALPHA, Settings.DEFAULTS).surface();
+  final Surface logGain(Scan scan, Mask foreground, UnaryOperator<Samples> filter) {
+    return estimate(scan, foreground, filter, PAPER_ALPHA, Settings.DEFAULTS).surface();
   }
 
-  private Estimate estimate(Scan scan, Mask foreground, double alpha, Settings settings) {
+  private Estimate estimate(
+      Scan scan, Mask foreground, UnaryOperator<Samples> filter, double alpha, Settings settings) {
     double size = foreground.relativeSize();
     double spacing = Sampling.spacing(settings, size);
-    Samples samples = Samples.around(scan.image(), foreground, spacing);
+    Samples samples = filter.apply(Samples.around(scan.image(), foreground, spacing));
     double span = settings.find(GRADIENT_SPAN).orElse(4 * spacing);
     Gradients gradients = new Gradients(samples, span, alpha, settings.get(GRADIENT_SCALE));
     GradientFit fit = flatFit(scan, samples, size, settings.get(EPSILON), settings);
