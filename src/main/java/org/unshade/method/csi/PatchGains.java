@@ -5,6 +5,7 @@ import org.unshade.field.Surface;
 import org.unshade.method.csi.TissueNorms.Usual;
 import org.unshade.stats.Quantiles;
 import org.unshade.volume.GaussianFilter;
+import org.unshade.volume.Grid;
 import org.unshade.volume.Positions;
 import org.unshade.volume.Vectors;
 
@@ -13,6 +14,11 @@ final class PatchGains {
 
   /** Where the weight nearby falls to this share of the usual, the field is half trend. */
   private static final double SPARSE_SUPPORT = 0.005;
+
+  /**
+   * Below this share of the usual weight nearby, a place is too unsure to be raised to the rest.
+   */
+  private static final double EQUALIZED_SUPPORT = 0.25;
 
   private final Patches patches;
   private final Positions positions;
@@ -45,17 +51,54 @@ final class PatchGains {
   Surface smoothed(TissueNorms tissues, float[] field, Polynomial trend, double sigma) {
     Usual usual = tissues.usual(Vectors.minus(logNorms, field));
     float[] gains = Vectors.minus(logNorms, usual.logNorms());
-    float[] weights = usual.weights();
-    Surface fitted = trend.surface(trend.fit(positions, gains, weights));
-    return fitted.plus(convolved(gains, fitted.at(positions), weights, sigma));
+    boolean labelled = tissues instanceof LabelledTissues;
+    float[] weights = labelled ? usual.weights() : equalized(usual.weights(), sigma);
+    float[] support = GaussianFilter.smooth(patches.grid(), weights, sigma);
+    // Without labels, the patches of a whole region can fit no class. A polynomial fitted to the
+    // gains would be extrapolated there, and the next segmentation would repeat its error.
+    Surface fitted =
+        trend.surface(
+            labelled
+                ? trend.fit(positions, gains, weights)
+                : trend.fit(
+                    positions,
+                    filledIn(gains, weights, support, sigma, trend.grid()),
+                    patches.weights()));
+    float[] detail = convolved(gains, fitted.at(positions), weights, support, sigma);
+    return fitted.plus(Surface.through(positions, detail));
+  }
+
+  /** A gain for every patch: the gains smoothed about a plane, which is safe to extrapolate. */
+  private float[] filledIn(
+      float[] gains, float[] weights, float[] support, double sigma, Grid scan) {
+    Polynomial linear = new Polynomial(scan, 1);
+    float[] plane = linear.surface(linear.fit(positions, gains, weights)).at(positions);
+    float[] smooth = convolved(gains, plane, weights, support, sigma);
+    Vectors.add(smooth, 1, plane);
+    return smooth;
+  }
+
+  /**
+   * The weights over their local mean. Otherwise deep white matter, whose patches are the purest,
+   * would outweigh the cortex and the cerebellum far beyond the Gaussian's width.
+   */
+  private float[] equalized(float[] weights, double sigma) {
+    float[] equalized = GaussianFilter.smooth(patches.grid(), weights, sigma);
+    float floor = (float) (EQUALIZED_SUPPORT * Quantiles.of(equalized, weights, 0.5)[0]);
+    for (int i = 0; i < weights.length; i++) {
+      equalized[i] = weights[i] / (equalized[i] + floor);
+    }
+    return equalized;
   }
 
   /**
    * The normalized convolution of the gains less their trend, which fades far from the weights. A
    * second pass over what the first left restores the peaks and rims that it flattened.
+   *
+   * @param support the smoothed weights
    */
-  private Surface convolved(float[] gains, float[] trend, float[] weights, double sigma) {
-    float[] support = GaussianFilter.smooth(patches.grid(), weights, sigma);
+  private float[] convolved(
+      float[] gains, float[] trend, float[] weights, float[] support, double sigma) {
     float floor = (float) (SPARSE_SUPPORT * Quantiles.of(support, weights, 0.5)[0]);
     float[] detail = new float[gains.length];
     float[] weighted = new float[gains.length];
@@ -68,6 +111,6 @@ final class PatchGains {
         detail[i] += smooth[i] / (support[i] + floor);
       }
     }
-    return Surface.through(positions, detail);
+    return detail;
   }
 }
