@@ -13,9 +13,9 @@ import org.unshade.volume.Grid;
  * paper's step S4).
  *
  * @param basis the polynomial's, at the samples
- * @param domain the weights of the samples over which two maps are matched and their blend refitted
+ * @param weights of the samples to which the blend of two maps is refitted
  */
-record RegionMerger(Polynomial polynomial, TensorBasis basis, Grid grid, float[] domain) {
+record RegionMerger(Polynomial polynomial, TensorBasis basis, Grid grid, float[] weights) {
   /** A region needs so many samples for each term, and such a share of the largest region. */
   private static final int SAMPLES_PER_TERM = 5;
 
@@ -46,19 +46,19 @@ record RegionMerger(Polynomial polynomial, TensorBasis basis, Grid grid, float[]
         blend[i] += share * (lambda * newcomer[i] - blend[i]);
         toMerged[i] = Math.min(toMerged[i], toNewcomer[i]);
       }
-      merged = fit(blend, domain);
+      merged = fit(blend, weights);
     }
     return merged;
   }
 
   /** The factor that brings the second map closest to the first over both regions. */
-  private double matching(float[] first, float[] second, float[] toFirst, float[] toSecond) {
+  private static double matching(float[] first, float[] second, float[] toFirst, float[] toSecond) {
     double product = 0;
     double square = 0;
     for (int i = 0; i < first.length; i++) {
       if (toFirst[i] == 0 || toSecond[i] == 0) {
-        product += (double) domain[i] * first[i] * second[i];
-        square += (double) domain[i] * second[i] * second[i];
+        product += (double) first[i] * second[i];
+        square += (double) second[i] * second[i];
       }
     }
     return product / square;

@@ -18,6 +18,7 @@ import org.unshade.settings.InputException;
 import org.unshade.settings.Setting;
 import org.unshade.settings.Settings;
 import org.unshade.standardize.ContrastModel;
+import org.unshade.tissue.Flatness;
 import org.unshade.volume.Mask;
 
 /** Standardization-based correction (Zhuge, Udupa, Liu and Saha 2009). */
@@ -46,6 +47,9 @@ public final class SbcMethod implements Method {
 
   private static final double LONGEST_STEP = 2;
 
+  /** In log gain: room for the field to go on rising or falling from the brain to the scalp. */
+  private static final float MARGIN = 0.2f;
+
   @Override
   public String name() {
     return "sbc";
@@ -61,7 +65,7 @@ public final class SbcMethod implements Method {
     return Optional.of(
         "Y. Zhuge, J. K. Udupa, J. Liu and P. K. Saha. Image background inhomogeneity "
             + "correction in MRI via intensity standardization. Computerized Medical Imaging "
-            + "and Graphics, 2009.");
+            + "and Graphics, 2009. doi:10.1016/j.compmedimag.2008.09.004");
   }
 
   @Override
@@ -92,7 +96,8 @@ public final class SbcMethod implements Method {
     }
     Mask foreground = scan.foreground();
     double spacing = Sampling.spacing(settings, foreground.relativeSize());
-    ScanSamples subject = ScanSamples.of(scan, model, foreground, spacing);
+    ScanSamples uncorrected = ScanSamples.of(scan, model, foreground, spacing);
+    ScanSamples subject = uncorrected;
     Polynomial polynomial = new Polynomial(scan.image().grid(), settings.get(DEGREE));
     TensorBasis basis = polynomial.basis(subject.positions());
     Surface total = Surface.ZERO;
@@ -102,9 +107,11 @@ public final class SbcMethod implements Method {
     double change = Double.POSITIVE_INFINITY;
     for (int iteration = 0; ; iteration++) {
       float[] domain = subject.domain();
+      // A blend of two tissues can pass for a third, so samples at edges hardly count in any fit.
+      float[] weights = Flatness.favourFlat(subject.image(), domain);
       float[] standard = subject.standardized();
       List<TissueRegion> regions =
-          TissueRegion.find(subject, standard, domain, settings.get(SMALLEST_PIECE));
+          TissueRegion.find(subject, standard, weights, settings.get(SMALLEST_PIECE));
       double[] sizes = regions.stream().mapToDouble(TissueRegion::size).toArray();
       boolean settled = settled(previous, sizes, tolerance);
       if (settled || iteration == settings.get(ITERATIONS)) {
@@ -112,7 +119,7 @@ public final class SbcMethod implements Method {
         boolean converged = settled || FieldChange.converged(change, tolerance);
         return Estimate.of(total, subject.fitted(scan, foreground), iteration, converged);
       }
-      RegionMerger merger = new RegionMerger(polynomial, basis, subject.image().grid(), domain);
+      RegionMerger merger = new RegionMerger(polynomial, basis, subject.image().grid(), weights);
       List<TissueRegion> fittable = merger.fittable(regions);
       if (fittable.isEmpty()) {
         requireProgress(iteration);
@@ -122,11 +129,30 @@ public final class SbcMethod implements Method {
       Surface step = onScale.times(1 / magnification(fittable, subject.image().voxels(), standard));
       float[] plain = step.at(subject.positions());
       change = FieldChange.of(plain, domain);
-      step = step.times(relaxation.factor(plain, domain));
-      subject = subject.without(step.at(subject.positions()));
-      total = total.plus(step);
+      total = total.plus(step.times(relaxation.factor(plain, domain)));
+      subject = uncorrected.without(bounded(total.at(subject.positions()), domain));
       previous = sizes;
     }
+  }
+
+  /**
+   * Limits a log gain, in place, to about its range over the domain. A polynomial that is
+   * extrapolated to the neck could make that so bright or dark that the next iteration no longer
+   * finds the brain.
+   */
+  private static float[] bounded(float[] logGains, float[] domain) {
+    float low = Float.POSITIVE_INFINITY;
+    float high = Float.NEGATIVE_INFINITY;
+    for (int i = 0; i < logGains.length; i++) {
+      if (domain[i] > 0) {
+        low = Math.min(low, logGains[i]);
+        high = Math.max(high, logGains[i]);
+      }
+    }
+    for (int i = 0; i < logGains.length; i++) {
+      logGains[i] = Math.max(low - MARGIN, Math.min(high + MARGIN, logGains[i]));
+    }
+    return logGains;
   }
 
   /** The standard scale stretches the field along with the contrast: by how much, on average. */

@@ -3,9 +3,7 @@ package org.unshade.method.sbc;
 import java.util.ArrayList;
 import java.util.List;
 import org.unshade.standardize.ContrastModel.Interval;
-import org.unshade.tissue.Flatness;
 import org.unshade.volume.ConnectedComponents;
-import org.unshade.volume.Volume;
 
 /**
  * The samples of one tissue.
@@ -19,23 +17,22 @@ record TissueRegion(float[] weights, double size, int count) {
   private static final double UNIFORM = 1e-10;
 
   /**
-   * One region for each of the model's intervals, in their order; some may be empty. Samples at
-   * edges hardly count, since a blend of two tissues can pass for a third.
+   * One region for each of the model's intervals, in their order; some may be empty.
    *
    * @param standard the samples on the standard scale
+   * @param allowed how much each sample counts
    * @param smallestPiece the share of a region's largest connected piece that another must reach
    */
   static List<TissueRegion> find(
-      ScanSamples subject, float[] standard, float[] domain, double smallestPiece) {
-    Volume corrected = subject.image();
-    float[] allowed = Flatness.favourFlat(corrected, domain);
+      ScanSamples subject, float[] standard, float[] allowed, double smallestPiece) {
     List<TissueRegion> regions = new ArrayList<>();
     for (Interval tissue : subject.model().tissues()) {
       boolean[] member = new boolean[standard.length];
       for (int i = 0; i < member.length; i++) {
         member[i] = allowed[i] > 0 && tissue.holds(standard[i]);
       }
-      regions.add(of(ConnectedComponents.of(corrected.grid(), member), allowed, smallestPiece));
+      regions.add(
+          of(ConnectedComponents.of(subject.image().grid(), member), allowed, smallestPiece));
     }
     return regions;
   }

@@ -64,7 +64,9 @@ class SbcTest {
 
   @Test
   void stopsWhenTheRegionsSettle() {
-    Scan scan = new Scan(SHADED.image(), SHADED.brain(), null, null, MODEL, 2);
+    // One iteration finds all that a quadratic can of a gentler field.
+    Phantom head = Phantom.of(2, Protocol.of(Contrast.T1W, 3, 2, 80));
+    Scan scan = new Scan(head.image(), head.brain(), null, null, MODEL, 2);
     Correction settled =
         Correction.of(new SbcMethod(), scan, Settings.DEFAULTS.with("iterations", "50"));
     Correction cut =
@@ -72,7 +74,7 @@ class SbcTest {
     assertThat(settled.convergence().converged()).isTrue();
     assertThat(settled.convergence().iterations()).isBetween(2, 20);
     assertThat(cut.convergence().converged()).isFalse();
-    assertThat(error(field(settled), SHADED)).isLessThan(error(field(cut), SHADED));
+    assertThat(error(field(settled), head)).isLessThan(0.8 * error(field(cut), head));
   }
 
   @Test
@@ -154,6 +156,31 @@ class SbcTest {
     assertThat(region.magnification(new float[] {90, 110, 7}, new float[] {70, 130, 7}))
         .isCloseTo(3, within(1e-5));
     assertThat(region.magnification(new float[] {90, 90, 7}, new float[] {70, 70, 7})).isOne();
+  }
+
+  /** The grey region's slope is anatomy, as deep nuclei are brighter than cortex. */
+  @Test
+  void samplesWithLittleWeightHardlyMoveTheMergedField() {
+    Grid grid = new Grid(40, 20, 1, 2, 2, 1);
+    float[] values = new float[800];
+    float[] flatness = new float[800];
+    float[][] weights = new float[2][800];
+    for (int i = 0; i < 800; i++) {
+      boolean white = i / 40 % 2 == 0;
+      values[i] = white ? 150 : 90 + i % 40 / 2f;
+      flatness[i] = white ? 1 : 0.05f;
+      weights[white ? 0 : 1][i] = flatness[i];
+    }
+    Polynomial polynomial = new Polynomial(grid, 2);
+    TensorBasis basis = polynomial.basis(Positions.of(grid));
+    List<TissueRegion> regions =
+        List.of(new TissueRegion(weights[0], 400, 400), new TissueRegion(weights[1], 20, 400));
+
+    float[] gain =
+        basis.evaluate(new RegionMerger(polynomial, basis, grid, flatness).merge(regions, values));
+
+    // Equal weights would give half of the grey region's 20%.
+    assertThat(gain[39] / gain[0]).isBetween(1f, 1.02f);
   }
 
   @Test
