@@ -55,17 +55,19 @@ class ExperimentMainTest {
   }
 
   @Test
-  void inZhengsEveryMethodLowersTheError() throws IOException {
+  void inZhengsBothFormsRemoveMostOfTheFieldAndN3OverHalf() throws IOException {
     List<Double> errors = numbersAfter(page("zheng", "sparse", 4), "All", "All");
 
-    assertThat(errors.subList(1, 4)).allMatch(error -> error < errors.get(0));
+    assertThat(errors.subList(1, 3)).allMatch(error -> error < errors.get(0) / 9);
+    assertThat(errors.get(3)).isLessThan(0.45 * errors.get(0));
   }
 
   @Test
-  void inZhugesBothMethodsEvenOutWhiteMatter() throws IOException {
+  void inZhugesBothMethodsEvenOutWhiteMatterAndRemoveMostOfTheField() throws IOException {
     List<Double> means = numbersAfter(page("zhuge", "sbc", 4), "Mean");
 
-    assertThat(means.subList(4, 6)).allMatch(cv -> cv < means.get(3));
+    assertThat(means.subList(4, 6)).allMatch(cv -> cv < 0.65 * means.get(3));
+    assertThat(means.subList(7, 9)).allMatch(error -> error < 0.4 * means.get(6));
   }
 
   @Test
@@ -79,13 +81,15 @@ class ExperimentMainTest {
   }
 
   @Test
-  void inRoysCsiLowersTheErrorOfBothFields() throws IOException {
+  void inRoysCsiRemovesMuchOfBothFieldsAndBeatsN3AtSevenTesla() throws IOException {
     String html = page("roy", "csi", 4);
     List<Double> sevenTesla = numbersAfter(html, "T1w");
+    double uncorrected = numbersAfter(html, "Uncorrected").get(0);
 
-    assertThat(numbersAfter(html, "csi, defaults").get(0))
-        .isLessThan(numbersAfter(html, "Uncorrected").get(0));
-    assertThat(sevenTesla.get(2)).isLessThan(sevenTesla.get(0));
+    assertThat(numbersAfter(html, "csi, defaults").get(0)).isLessThan(0.6 * uncorrected);
+    assertThat(numbersAfter(html, "csi, one plain pass").get(0)).isLessThan(0.45 * uncorrected);
+    assertThat(sevenTesla.get(1)).isLessThan(sevenTesla.get(3) / 2);
+    assertThat(sevenTesla.get(2)).isLessThan(0.7 * sevenTesla.get(3));
   }
 
   @Test
@@ -93,7 +97,7 @@ class ExperimentMainTest {
     List<Double> errors = numbersAfter(page("styner", "pabic", 5), "step", "0");
 
     assertThat(errors.get(0)).isGreaterThan(10);
-    assertThat(errors.subList(2, 4)).allMatch(error -> error < 1);
+    assertThat(errors.subList(2, 4)).allMatch(error -> error < 0.001);
   }
 
   @Test

@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedClass;
@@ -29,7 +31,7 @@ import org.unshade.volume.Volume;
 @MethodSource("names")
 class EveryMethodTest {
   private static final Mask BALL = Mask.marked(Scans.ball(0.9));
-  private static final ContrastModel MODEL = trainedOnACorrectedHead();
+  private static final ContrastModel MODEL = trainedOn(Scans.head(1), BALL);
 
   /** For the methods that leave over a twentieth of the ramp on so coarse a head. */
   private static final Map<String, Double> MOST_LEFT =
@@ -48,7 +50,8 @@ class EveryMethodTest {
   @Test
   void removesMostOfARampWhateverTheUnit() {
     float[] field = field(Scans.head(0), BALL, null);
-    assertThat(shareLeft(field)).isLessThan(MOST_LEFT.getOrDefault(method.name(), 0.05));
+    assertThat(shareLeft(field, Scans.ball(0.9)))
+        .isLessThan(MOST_LEFT.getOrDefault(method.name(), 0.05));
     for (float unit : new float[] {1e-6f, 1e6f}) {
       Volume scaled = Scans.head(0);
       for (int i = 0; i < field.length; i++) {
@@ -78,59 +81,100 @@ class EveryMethodTest {
   }
 
   @Test
-  void oddScansGiveABoundedFieldOrAClearRefusal() {
-    Grid line = new Grid(50, 1, 1, 1, 1, 1);
-    Volume slice =
-        new Volume(
-            new Grid(36, 40, 1, 5, 5, 5),
-            Arrays.copyOfRange(Scans.head(0).voxels(), 16 * 1440, 17 * 1440));
-    Mask speck = new Mask(Scans.GRID, new byte[Scans.GRID.count()]);
-    speck.levels()[Scans.GRID.index(18, 20, 16)] = Mask.FULL;
-    checkBoundedOrRefused(Scans.head(0), speck);
-    checkBoundedOrRefused(Scans.head(0), Mask.marked(Scans.ball(0.15)));
-    checkBoundedOrRefused(slice, null);
-    checkBoundedOrRefused(Scans.constant(line, 3), null);
-    checkBoundedOrRefused(Scans.constant(new Grid(1, 1, 1, 1, 1, 1), 3), null);
-    checkBoundedOrRefused(Scans.constant(new Grid(9, 8, 2, 0.001, 0.001, 900), 3), null);
-    assertThatThrownBy(() -> field(Scans.constant(line, 0), null, null))
-        .isInstanceOf(InputException.class);
-  }
+  void removesMostOfARampFromOneSlice() {
+    Volume slice = middleSlice(Scans.head(0));
+    Volume disc = middleSlice(Scans.ball(0.9));
 
-  private void checkBoundedOrRefused(Volume image, Mask mask) {
-    try {
-      float[] field = field(image, mask, null);
-      Arrays.sort(field);
-      assertThat(field[0]).isGreaterThan(0.02f);
-      assertThat(field[field.length - 1]).isLessThan(50);
-    } catch (InputException refusal) {
-      assertThat(refusal.getMessage()).contains("; ");
+    // A slice has other shares of the tissues than the head, and so needs a model of its own.
+    ContrastModel model = trainedOn(middleSlice(Scans.head(1)), Mask.marked(disc));
+
+    for (Mask mask : Arrays.asList(Mask.marked(disc), null)) {
+      assertThat(shareLeft(field(slice, mask, null, model), disc)).isLessThan(0.25);
     }
   }
 
+  @Test
+  void aConstantScanOfAnyShapeHasNoField() {
+    for (Grid grid :
+        List.of(
+            new Grid(50, 1, 1, 1, 1, 1),
+            new Grid(1, 1, 1, 1, 1, 1),
+            new Grid(9, 8, 2, 0.001, 0.001, 900))) {
+      checkGainsNearOne(Scans.constant(grid, 3), null, 1e-4, Set.of("sbc"));
+    }
+  }
+
+  @Test
+  void aMaskOfOneVoxelGivesNoField() {
+    Mask speck = new Mask(Scans.GRID, new byte[Scans.GRID.count()]);
+    speck.levels()[Scans.GRID.index(18, 20, 16)] = Mask.FULL;
+
+    checkGainsNearOne(Scans.head(0), speck, 1e-4, Set.of("sbc", "csi", "n4"));
+  }
+
+  @Test
+  void aSmallMaskIsNotExtrapolatedFar() {
+    // The ramp spans 6% within this mask, and 42% over the scan.
+    checkGainsNearOne(Scans.head(0), Mask.marked(Scans.ball(0.15)), 0.1, Set.of("sbc"));
+  }
+
+  @Test
+  void anEmptyScanIsRefused() {
+    assertThatThrownBy(() -> field(Scans.constant(Scans.GRID, 0), null, null))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("no foreground");
+  }
+
+  /** The methods named must refuse the scan with a cure, and all others must accept it. */
+  private void checkGainsNearOne(Volume image, Mask mask, double tolerance, Set<String> refusing) {
+    if (refusing.contains(method.name())) {
+      assertThatThrownBy(() -> field(image, mask, null))
+          .isInstanceOf(InputException.class)
+          .hasMessageContaining("; ");
+    } else {
+      assertThat(largestDeparture(field(image, mask, null))).isLessThan(tolerance);
+    }
+  }
+
+  private static double largestDeparture(float[] field) {
+    float[] ones = new float[field.length];
+    Arrays.fill(ones, 1);
+    return Scene.largestDifference(field, ones);
+  }
+
+  private static Volume middleSlice(Volume volume) {
+    Grid grid = new Grid(Scans.GRID.nx(), Scans.GRID.ny(), 1, 5, 5, 5);
+    int first = Scans.GRID.index(0, 0, Scans.GRID.nz() / 2);
+    return new Volume(grid, Arrays.copyOfRange(volume.voxels(), first, first + grid.count()));
+  }
+
   private float[] field(Volume image, Mask mask, Mask weights) {
-    Scan scan = new Scan(image, mask, weights, null, method.needsModel() ? MODEL : null, 2);
+    return field(image, mask, weights, MODEL);
+  }
+
+  private float[] field(Volume image, Mask mask, Mask weights, ContrastModel model) {
+    Scan scan = new Scan(image, mask, weights, null, method.needsModel() ? model : null, 2);
     return Correction.of(method, scan, Settings.DEFAULTS).field().at(Positions.of(image.grid()));
   }
 
   /** The deviation of what a field leaves of the head's ramp, over that of the ramp. */
-  private static double shareLeft(float[] field) {
+  private static double shareLeft(float[] field, Volume region) {
     float[] ramp = new float[field.length];
     float[] found = new float[field.length];
     for (int i = 0; i < field.length; i++) {
       ramp[i] = 0.012f * (i % Scans.GRID.nx());
       found[i] = (float) Math.log(field[i]);
     }
-    float[] inside = Scans.ball(0.9).voxels();
+    float[] inside = region.voxels();
     return FieldChange.between(ramp, found, inside) / FieldChange.of(ramp, inside);
   }
 
-  private static ContrastModel trainedOnACorrectedHead() {
-    Volume head = Scans.head(1);
+  private static ContrastModel trainedOn(Volume head, Mask mask) {
     Correction correction =
-        Correction.of(Methods.named("auto"), Scan.of(head, BALL), Settings.DEFAULTS);
+        Correction.of(Methods.named("auto"), Scan.of(head, mask), Settings.DEFAULTS);
     ScaleRule rule = ScaleRule.of(Settings.DEFAULTS);
     return CohortModel.of(
-            CohortStatistics.of(rule, "", "", correction.field().correct(head), BALL, true))
+            CohortStatistics.of(rule, "", "", correction.field().correct(head), mask, true))
         .contrast("");
   }
 }

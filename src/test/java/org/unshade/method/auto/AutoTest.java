@@ -60,6 +60,9 @@ class AutoTest {
     int tissue = shaded.mask().count();
     assertThat(scan.foreground().times(shaded.mask()).count()).isLessThan(tissue * 9 / 10);
     assertThat(estimate.foreground().times(shaded.mask()).count()).isGreaterThan(tissue * 19 / 20);
+    // Uncorrected, the error is 157.
+    assertThat(shaded.error(estimate)).isLessThan(0.8);
+    assertThat(estimate.convergence().converged()).isTrue();
   }
 
   @Test

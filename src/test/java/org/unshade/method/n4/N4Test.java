@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.unshade.field.Spline;
 import org.unshade.field.TensorBasis;
@@ -55,17 +56,18 @@ class N4Test {
   void eachLevelFollowsTheFieldMoreClosely() {
     double one = DISC.error(n4, "iterations=50");
     double two = DISC.error(n4, "iterations=50,50");
-    assertThat(one).isLessThan(DISC.uncorrectedError());
-    assertThat(two).isLessThan(one);
-    assertThat(DISC.error(n4, "iterations=50,50,50")).isLessThan(two / 2);
+    assertThat(one).isLessThan(0.9 * DISC.uncorrectedError());
+    assertThat(two).isLessThan(0.6 * one);
+    assertThat(DISC.error(n4, "iterations=50,50,50")).isLessThan(0.42 * two);
   }
 
+  /** Three levels in place of four would leave 17% of the field. */
   @ParameterizedTest
-  @ValueSource(strings = {"ants", "sitk", "fmriprep"})
-  void eachPresetRecoversAVolumesField(String preset) {
+  @CsvSource({"ants, 0.13", "sitk, 0.115", "fmriprep, 0.175"})
+  void eachPresetRecoversAVolumesField(String preset, double mostLeft) {
     Shaded ball = Shaded.of(Shaded.BALL, Shape.POCKETS, 0.01);
     assertThat(ball.error(n4, "preset=" + preset, "shrink=2"))
-        .isLessThan(ball.uncorrectedError() / 4);
+        .isLessThan(mostLeft * ball.uncorrectedError());
   }
 
   @Test
