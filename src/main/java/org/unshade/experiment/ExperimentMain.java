@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import org.slf4j.LoggerFactory;
 import org.unshade.io.Location;
 import org.unshade.io.store.LocalStore;
 import org.unshade.method.registry.Methods;
@@ -32,6 +33,8 @@ public final class ExperimentMain {
   private ExperimentMain() {}
 
   public static void main(String[] words) {
+    // Logging that is first used by two threads at once prints warnings.
+    LoggerFactory.getILoggerFactory();
     System.exit(run(List.of(words), Effort.FULL, System.out, System.err));
   }
 
