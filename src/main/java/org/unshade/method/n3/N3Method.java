@@ -74,7 +74,7 @@ public final class N3Method implements Method {
     return Optional.of(
         "J. G. Sled, A. P. Zijdenbos and A. C. Evans. A nonparametric method for "
             + "automatic correction of intensity nonuniformity in MRI data. IEEE Transactions "
-            + "on Medical Imaging 17(1), 87-97, 1998.");
+            + "on Medical Imaging 17(1), 87-97, 1998. doi:10.1109/42.668698");
   }
 
   @Override

@@ -66,7 +66,7 @@ public final class N4Method implements Method {
   public Optional<String> citation() {
     return Optional.of(
         "N. J. Tustison and others. N4ITK: improved N3 bias correction. IEEE Transactions"
-            + " on Medical Imaging, 2010.");
+            + " on Medical Imaging 29(6), 1310-1320, 2010. doi:10.1109/TMI.2010.2046908");
   }
 
   @Override
