@@ -52,9 +52,15 @@ usable_cores() {
   OMP_NUM_THREADS='' OMP_THREAD_LIMIT='' nproc 2>/dev/null || getconf _NPROCESSORS_ONLN 2>/dev/null
 }
 
-# Adds to $flags.
+# Lowers $memory to what the machine has. Only Linux says.
+limit_by_installed_memory() {
+  local installed
+  [ -r /proc/meminfo ] && read -r _ installed _ </proc/meminfo && limit_memory "$installed" 1024
+}
+
+# Adds to $flags, and sets $cores and $memory, which are empty where nothing limits them.
 add_allocation_flags() {
-  local cores='' memory='' installed
+  cores='' memory=''
   # SLURM, Grid Engine, PBS and LSF.
   limit_cores "${SLURM_CPUS_PER_TASK:-${SLURM_CPUS_ON_NODE:-${NSLOTS:-${NCPUS:-${LSB_DJOB_NUMPROC:-}}}}}" 1
   limit_memory "${SLURM_MEM_PER_NODE:-}" $((1 << 20))
@@ -65,6 +71,6 @@ add_allocation_flags() {
     flags+=("-XX:ActiveProcessorCount=$cores")
   fi
   [ -n "$memory" ] || return 0
-  [ -r /proc/meminfo ] && read -r _ installed _ </proc/meminfo && limit_memory "$installed" 1024
+  limit_by_installed_memory
   flags+=("-XX:MaxRAM=$memory")
 }

@@ -166,6 +166,17 @@ record_classes() {
   [ -e "$archive" ] || "$BASH" "$home/jobs/warm-up"
 }
 
+# Adds to $flags. The parallel collector touches less memory than G1, but divides the heap in two.
+# So it is used only if its young part is at most a sixth, and the user has not tuned the JVM.
+choose_collector() {
+  [[ ${UNSHADE_HEAP:+-X}${UNSHADE_JAVA_OPTS:-}${JAVA_TOOL_OPTIONS:-}${JDK_JAVA_OPTIONS:-}${_JAVA_OPTIONS:-} != *-X* ]] ||
+    return 0
+  limit_cores "$(usable_cores)" 1
+  limit_by_installed_memory
+  [ -n "$cores" ] && [ "${memory:-0}" -ge $((cores * 2000 << 20)) ] || return 0
+  flags+=(-XX:-UseG1GC -XX:+UseParallelGC "-Xmn$((cores * 200))m")
+}
+
 # Adds the heap's limit and the user's own flags to $flags.
 add_user_flags() {
   local more

@@ -27,6 +27,21 @@ class ScriptsTest {
   }
 
   @ParameterizedTest
+  @CsvSource({
+    "8000, UNSHADE_JAVA_OPTS, -Dname=value, -XX:-UseG1GC -XX:+UseParallelGC -Xmn800m",
+    "7999, UNSHADE_JAVA_OPTS, -Dname=value, ''",
+    "8000, UNSHADE_JAVA_OPTS, -XX:+UseG1GC, ''",
+    "8000, JAVA_TOOL_OPTIONS, -Xmx512m, ''",
+    "8000, UNSHADE_HEAP, 1g, ''"
+  })
+  void theParallelCollectorNeedsMemoryToSpareAndAnUntunedJvm(
+      int megabytes, String variable, String value, String added) throws Exception {
+    String script =
+        "nproc() { echo 4; }; limit_by_installed_memory() { memory=$((%d << 20)); }; unset UNSHADE_HEAP UNSHADE_JAVA_OPTS JAVA_TOOL_OPTIONS JDK_JAVA_OPTIONS _JAVA_OPTIONS; %s=%s; choose_collector; echo \"${flags[*]}\"";
+    assertThat(shell(Map.of(), script.formatted(megabytes, variable, value))).isEqualTo(added);
+  }
+
+  @ParameterizedTest
   @ValueSource(strings = {"0::/job/step", "3:cpu,cpuacct:/job/step"})
   void aCgroupsQuotaLimitsTheCores(String line) throws Exception {
     Files.writeString(folder.resolve("own"), line + "\n");
