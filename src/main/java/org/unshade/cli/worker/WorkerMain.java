@@ -35,6 +35,8 @@ public final class WorkerMain {
   private static void answerOrExit(String line, WorkerReplies replies) {
     try {
       WorkerRequest.parse(line).answer(replies);
+      // Otherwise the heap grows with each call, which is slow, and an idle worker keeps it all.
+      System.gc();
     } catch (IOException | RuntimeException | Error fatal) {
       try {
         System.err.println(fatal);
