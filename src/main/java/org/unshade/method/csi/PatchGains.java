@@ -51,19 +51,20 @@ final class PatchGains {
   Surface smoothed(TissueNorms tissues, float[] field, Polynomial trend, double sigma) {
     Usual usual = tissues.usual(Vectors.minus(logNorms, field));
     float[] gains = Vectors.minus(logNorms, usual.logNorms());
-    boolean labelled = tissues instanceof LabelledTissues;
-    float[] weights = labelled ? usual.weights() : equalized(usual.weights(), sigma);
-    float[] support = GaussianFilter.smooth(patches.grid(), weights, sigma);
-    // Without labels, the patches of a whole region can fit no class. A polynomial fitted to the
-    // gains would be extrapolated there, and the next segmentation would repeat its error.
-    Surface fitted =
-        trend.surface(
-            labelled
-                ? trend.fit(positions, gains, weights)
-                : trend.fit(
-                    positions,
-                    filledIn(gains, weights, support, sigma, trend.grid()),
-                    patches.weights()));
+    float[] weights = usual.weights();
+    float[] support;
+    Surface fitted;
+    if (tissues instanceof LabelledTissues) {
+      support = support(weights, sigma, SPARSE_SUPPORT);
+      fitted = trend.surface(trend.fit(positions, gains, weights));
+    } else {
+      // Without labels, the patches of a whole region can fit no class. A polynomial fitted to the
+      // gains would be extrapolated there, and the next segmentation would repeat its error.
+      weights = equalized(weights, sigma);
+      support = support(weights, sigma, SPARSE_SUPPORT);
+      float[] filled = filledIn(gains, weights, support, sigma, trend.grid());
+      fitted = trend.surface(trend.fit(positions, filled, patches.weights()));
+    }
     float[] detail = convolved(gains, fitted.at(positions), weights, support, sigma);
     return fitted.plus(Surface.through(positions, detail));
   }
@@ -78,15 +79,24 @@ final class PatchGains {
     return smooth;
   }
 
+  /** The smoothed weights, plus a share of their median. */
+  private float[] support(float[] weights, double sigma, double share) {
+    float[] support = GaussianFilter.smooth(patches.grid(), weights, sigma);
+    float floor = (float) (share * Quantiles.of(support, weights, 0.5)[0]);
+    for (int i = 0; i < support.length; i++) {
+      support[i] += floor;
+    }
+    return support;
+  }
+
   /**
    * The weights over their local mean. Otherwise deep white matter, whose patches are the purest,
    * would outweigh the cortex and the cerebellum far beyond the Gaussian's width.
    */
   private float[] equalized(float[] weights, double sigma) {
-    float[] equalized = GaussianFilter.smooth(patches.grid(), weights, sigma);
-    float floor = (float) (EQUALIZED_SUPPORT * Quantiles.of(equalized, weights, 0.5)[0]);
+    float[] equalized = support(weights, sigma, EQUALIZED_SUPPORT);
     for (int i = 0; i < weights.length; i++) {
-      equalized[i] = weights[i] / (equalized[i] + floor);
+      equalized[i] = weights[i] / equalized[i];
     }
     return equalized;
   }
@@ -95,11 +105,10 @@ final class PatchGains {
    * The normalized convolution of the gains less their trend, which fades far from the weights. A
    * second pass over what the first left restores the peaks and rims that it flattened.
    *
-   * @param support the smoothed weights
+   * @param support the {@link #support} of the weights
    */
   private float[] convolved(
       float[] gains, float[] trend, float[] weights, float[] support, double sigma) {
-    float floor = (float) (SPARSE_SUPPORT * Quantiles.of(support, weights, 0.5)[0]);
     float[] detail = new float[gains.length];
     float[] weighted = new float[gains.length];
     for (int pass = 0; pass < 2; pass++) {
@@ -108,7 +117,7 @@ final class PatchGains {
       }
       float[] smooth = GaussianFilter.smooth(patches.grid(), weighted, sigma);
       for (int i = 0; i < gains.length; i++) {
-        detail[i] += smooth[i] / (support[i] + floor);
+        detail[i] += smooth[i] / support[i];
       }
     }
     return detail;
